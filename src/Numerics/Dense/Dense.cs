@@ -1,0 +1,70 @@
+using System.Numerics;
+
+namespace Gf.Typed.Numerics;
+
+/// <summary>A writable, row-major view of real or complex numbers. It never leaves the library.</summary>
+internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Columns, int Stride) where T : unmanaged, INumberBase<T>
+{
+    public Dense(int rows, int columns) : this(new T[checked(rows * columns)], rows, columns) { }
+
+    public Dense(T[] data, int rows, int columns) : this(data, 0, rows, columns, columns) { }
+
+    public ref T this[int row, int column] => ref Data[Offset + row * Stride + column];
+
+    public static Dense<T> Identity(int size)
+    {
+        var identity = new Dense<T>(size, size);
+        for (int i = 0; i < size; i++) identity[i, i] = T.One;
+        return identity;
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public Span<T> Row(int row) => Data.AsSpan(Offset + row * Stride, Columns);
+
+    public Dense<T> Part(int row, int column, int rows, int columns) => new(Data, Offset + row * Stride + column, rows, columns, Stride);
+
+    public Dense<T> RowRange(int row, int rows) => Part(row, 0, rows, Columns);
+
+    public Dense<T> Copy()
+    {
+        var copy = new Dense<T>(Rows, Columns);
+        for (int i = 0; i < Rows; i++) Row(i).CopyTo(copy.Row(i));
+        return copy;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public Dense<T> Adjoint()
+    {
+        var adjoint = new Dense<T>(Columns, Rows);
+        for (int i = 0; i < Rows; i++)
+        {
+            Span<T> row = Row(i);
+            for (int j = 0; j < row.Length; j++) adjoint[j, i] = Scalar.Conjugate(row[j]);
+        }
+        return adjoint;
+    }
+
+    public void SwapRows(int first, int second)
+    {
+        Span<T> a = Row(first), b = Row(second);
+        for (int j = 0; j < a.Length; j++) (a[j], b[j]) = (b[j], a[j]);
+    }
+
+    /// <summary>The product with a column vector.</summary>
+    [MethodImpl(Simd.Hot)]
+    public T[] Times(ReadOnlySpan<T> vector)
+    {
+        var product = new T[Rows];
+        for (int i = 0; i < Rows; i++) product[i] = Vectors.Dot<T>(Row(i), vector);
+        return product;
+    }
+
+    /// <summary>The sum of the rows, each times its coefficient.</summary>
+    [MethodImpl(Simd.Hot)]
+    public T[] CombineRows(ReadOnlySpan<T> coefficients)
+    {
+        var sum = new T[Columns];
+        for (int i = 0; i < Rows; i++) Vectors.AddScaled<T>(coefficients[i], Row(i), sum);
+        return sum;
+    }
+}

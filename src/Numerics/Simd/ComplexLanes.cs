@@ -1,0 +1,74 @@
+namespace Gf.Typed.Numerics;
+
+/// <summary>One complex number a lane, with the real parts in one register and the imaginary parts in another.</summary>
+[method: MethodImpl(Simd.Inline)]
+internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im) where TLanes : unmanaged, ILanes<TLanes>
+{
+    public readonly TLanes Re = re;
+    public readonly TLanes Im = im;
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> All(Complex value) => new(TLanes.All(value.Real), TLanes.All(value.Imaginary));
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator +(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b) => new(a.Re + b.Re, a.Im + b.Im);
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator -(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b) => new(a.Re - b.Re, a.Im - b.Im);
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator -(ComplexLanes<TLanes> a) => new(-a.Re, -a.Im);
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator *(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b) =>
+        new(TLanes.MultiplyAdd(a.Re, b.Re, -(a.Im * b.Im)), TLanes.MultiplyAdd(a.Re, b.Im, a.Im * b.Re));
+
+    /// <summary>a b + c.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> MultiplyAdd(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b, ComplexLanes<TLanes> c) => new(
+        TLanes.MultiplyAdd(a.Re, b.Re, TLanes.MultiplyAdd(-a.Im, b.Im, c.Re)),
+        TLanes.MultiplyAdd(a.Re, b.Im, TLanes.MultiplyAdd(a.Im, b.Re, c.Im)));
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> Select(TLanes mask, ComplexLanes<TLanes> whenSet, ComplexLanes<TLanes> otherwise) =>
+        new(TLanes.Select(mask, whenSet.Re, otherwise.Re), TLanes.Select(mask, whenSet.Im, otherwise.Im));
+
+    /// <summary>
+    /// Fills <paramref name="target"/> with <paramref name="length"/> consecutive numbers of each of
+    /// <paramref name="used"/> consecutive records, one record a lane. Spare lanes repeat the last record.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Gather(Complex* records, int length, int used, ComplexLanes<TLanes>* target)
+    {
+        for (int lane = 0; lane < TLanes.Count; lane++)
+        {
+            Complex* record = records + Math.Min(lane, used - 1) * length;
+            double* slot = (double*)target + lane;
+            for (int i = 0; i < length; i++, slot += 2 * TLanes.Count)
+                (slot[0], slot[TLanes.Count]) = (record[i].Real, record[i].Imaginary);
+        }
+    }
+
+    /// <summary>The reverse of <see cref="Gather"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Scatter(ComplexLanes<TLanes>* source, int length, int used, Complex* records)
+    {
+        for (int lane = 0; lane < used; lane++)
+        {
+            double* slot = (double*)source + lane;
+            for (int i = 0; i < length; i++, slot += 2 * TLanes.Count)
+                *records++ = new Complex(slot[0], slot[TLanes.Count]);
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public TLanes NormSquared() => TLanes.MultiplyAdd(Re, Re, Im * Im);
+
+    /// <summary>Good for moduli between 1e-150 and 1e150.</summary>
+    [MethodImpl(Simd.Inline)]
+    public ComplexLanes<TLanes> Reciprocal()
+    {
+        TLanes scale = TLanes.All(1) / NormSquared();
+        return new(Re * scale, -(Im * scale));
+    }
+}

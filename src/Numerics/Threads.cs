@@ -1,0 +1,68 @@
+using System.Runtime.ExceptionServices;
+
+namespace Gf.Typed;
+
+/// <summary>
+/// How many threads the library may use; by default, all. Work is cut into pieces that do not depend on this number,
+/// so it changes the time and never a bit of the result.
+/// </summary>
+public static class Threads
+{
+    /// <summary>Below this many arithmetic operations, waking a thread costs more than it saves.</summary>
+    private const double WorthSharing = 5e5;
+
+    private static readonly AsyncLocal<int> Most = new();
+
+    /// <summary>Runs <paramref name="calculation"/> on at most <paramref name="count"/> threads.</summary>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="count"/> is below 1.</exception>
+    public static T AtMost<T>(int count, Func<T> calculation)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        int outer = Most.Value;
+        Most.Value = count;
+        try
+        {
+            return calculation();
+        }
+        finally
+        {
+            Most.Value = outer;
+        }
+    }
+
+    /// <summary>Runs independent pieces. If some throw, the exception of the first of them is passed on.</summary>
+    internal static void For(int pieces, double operationsEach, Action<int> piece)
+    {
+        if (pieces < 2 || pieces * operationsEach < WorthSharing || Most.Value == 1)
+        {
+            for (int i = 0; i < pieces; i++) piece(i);
+            return;
+        }
+
+        var failures = new ExceptionDispatchInfo?[pieces];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Most.Value == 0 ? -1 : Most.Value };
+        AtMost(1, () => Parallel.For(0, pieces, options, i =>
+        {
+            try
+            {
+                piece(i);
+            }
+            catch (Exception failure)
+            {
+                failures[i] = ExceptionDispatchInfo.Capture(failure);
+            }
+        }));
+        Array.Find(failures, failure => failure is not null)?.Throw();
+    }
+
+    /// <summary>Runs over [0, count) in ranges of a fixed length, passed as start and length.</summary>
+    internal static void ForRanges(int count, int length, double operationsPerItem, Action<int, int> range) =>
+        For((count + length - 1) / length, operationsPerItem * length, i => range(i * length, Math.Min(length, count - i * length)));
+
+    internal static T[] Map<T>(int pieces, double operationsEach, Func<int, T> piece)
+    {
+        var results = new T[pieces];
+        For(pieces, operationsEach, i => results[i] = piece(i));
+        return results;
+    }
+}
