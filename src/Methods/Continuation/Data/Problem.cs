@@ -1,0 +1,75 @@
+using LanguageExt;
+
+namespace Gf.Typed.Continuation;
+
+/// <summary>One diagonal element, prepared for any method: its chi^2, the best causal fit, and the energies that matter.</summary>
+internal sealed class Problem
+{
+    /// <summary>Relative to the largest value: data are trusted no further, which keeps the fits well conditioned.</summary>
+    private const double LeastNoise = 1e-8;
+
+    private Problem(Series series, ChiSquared chi2, CausalFit fit, double correlation, ImmutableArray<string> warnings)
+    {
+        (Series, Chi2, Fit, Warnings) = (series, chi2, fit, warnings);
+
+        // Error bars far above the scatter mean smooth errors. Correlated residuals hold fewer independent numbers than rows.
+        double rho = Math.Clamp(correlation - 2 / Math.Sqrt(chi2.Rows), 0, 0.8);
+        Variance = Math.Max(0.1, fit.Chi2 / chi2.Rows) * (1 + rho) / (1 - rho);
+        Support = fit.NarrowestSupport(chi2, allowance: 10 * Variance);
+    }
+
+    public Series Series { get; }
+
+    public ChiSquared Chi2 { get; }
+
+    public CausalFit Fit { get; }
+
+    /// <summary>The change of chi^2 that one standard deviation really makes: 1 for honest, independent error bars.</summary>
+    public double Variance { get; }
+
+    /// <summary>Energies that the spectrum must reach on each side. Its true edges lie further out.</summary>
+    public (double Min, double Max) Support { get; }
+
+    /// <summary>The width of the support, but no less than the data can resolve.</summary>
+    public double Width => Math.Max(Support.Max - Support.Min, double.Hypot(4 / Series.Kernel.Kernel.Beta, 0.2 * (Support.Max + Support.Min) / 2));
+
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>The error bar that, on every row, would carry the same total weight.</summary>
+    public double Noise => 1 / Math.Sqrt(Chi2.Errors.Average(error => 1 / (error * error)));
+
+    public double RelativeNoise => Noise / Vectors.LargestModulus<double>(Series.Values);
+
+    public static Fin<Problem> Of(Series series)
+    {
+        double[] values = series.Values;
+        double least = LeastNoise * Vectors.LargestModulus<double>(values);
+        (ChiSquared chi2, CausalFit fit) = series.Errors is { } given && given.Any(error => error > 0)
+            ? WithErrorBars(series, Math.Max(least, given.Where(error => error > 0).Min()))
+            : NoiseEstimate.Of(series.Kernel, values, least);
+
+        double[] residuals = chi2.Compare(fit.Nodes, fit.Weights).Residuals, scaled = [.. residuals.Zip(chi2.Errors, (r, error) => r / error)];
+        int lag = series.Kernel.Kernel.RowsPerPoint;
+        double misfit = chi2.Misfit(residuals), share = Vectors.Norm<double>(residuals) / Vectors.Norm<double>(values);
+        bool smooth = NoiseEstimate.Correlation(residuals, lag) > 0.5 && (series.Errors is null || misfit > 2);
+        if (!fit.Weights.Any(weight => weight > 0) || (smooth && share > 0.05))
+        {
+            return new Failure(Cause.UnsuitableData, Invariant($"no non-negative spectrum comes near the data (the best misses them by {100 * share:F0} %). ") +
+                "Check the sign (G(tau) and Im G(iw) at w > 0 are negative), the columns, beta and the statistics.");
+        }
+
+        List<string> warnings = [];
+        if (series.Errors is not null && misfit > 2)
+            warnings.Add(Invariant($"no causal function fits within the error bars: the best misses by {misfit:G3} times their size"));
+        else if (smooth && share > 3e-3)
+            warnings.Add(Invariant($"the data deviate smoothly from every causal function, by {100 * share:G2} %; this was treated as noise"));
+        return new Problem(series, chi2, fit, NoiseEstimate.Correlation(scaled, lag), [.. warnings]);
+    }
+
+    /// <summary>An error bar of zero marks a value that was fixed, not one of infinite weight.</summary>
+    private static (ChiSquared, CausalFit) WithErrorBars(Series series, double least)
+    {
+        var chi2 = new ChiSquared(series.Kernel, series.Values, [.. series.Errors!.Select(error => Math.Max(error, least))]);
+        return (chi2, CausalFit.Of(chi2, series.Kernel.WideNodes, goodEnough: 0.1 * chi2.Rows));
+    }
+}
