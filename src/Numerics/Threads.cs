@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Gf.Typed;
 
 /// <summary>
-/// How many threads the library may use; by default, all. Work is cut into pieces that do not depend on this number,
-/// so it changes the time and never a bit of the result.
+/// How many threads the library may use; by default, all. No sum is ever split between threads, so their number
+/// changes the time and never a bit of the result.
 /// </summary>
 public static class Threads
 {
@@ -12,6 +12,8 @@ public static class Threads
     private const double WorthSharing = 5e5;
 
     private static readonly AsyncLocal<int> Most = new();
+
+    internal static bool IsSerial => Most.Value == 1;
 
     /// <summary>Runs <paramref name="calculation"/> on at most <paramref name="count"/> threads.</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="count"/> is below 1.</exception>
@@ -33,7 +35,7 @@ public static class Threads
     /// <summary>Runs independent pieces. If some throw, the exception of the first of them is passed on.</summary>
     internal static void For(int pieces, double operationsEach, Action<int> piece)
     {
-        if (pieces < 2 || pieces * operationsEach < WorthSharing || Most.Value == 1)
+        if (pieces < 2 || pieces * operationsEach < WorthSharing || IsSerial)
         {
             for (int i = 0; i < pieces; i++) piece(i);
             return;

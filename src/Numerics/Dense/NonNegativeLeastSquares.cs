@@ -10,7 +10,7 @@ internal sealed class NonNegativeLeastSquares
     // One atom a column, with the target as the last. Column active[k] is zero below row k.
     private readonly Dense<double> work;
     private readonly List<int> active = [];
-    private readonly double[] x, sizes;
+    private readonly double[] x, sizes, squares, overlaps;
 
     private NonNegativeLeastSquares(Dense<double> atoms, ReadOnlySpan<double> target)
     {
@@ -20,8 +20,9 @@ internal sealed class NonNegativeLeastSquares
             atoms.Row(i).CopyTo(work.Row(i));
             work[i, atoms.Columns] = target[i];
         }
-        x = new double[atoms.Columns];
-        sizes = Remainders().Squares;
+        (x, squares, overlaps) = (new double[atoms.Columns], new double[work.Columns], new double[work.Columns]);
+        MeasureRemainders();
+        sizes = [.. squares];
     }
 
     /// <summary>The weights of the columns of <paramref name="atoms"/>, and the squared residual.</summary>
@@ -33,26 +34,28 @@ internal sealed class NonNegativeLeastSquares
             problem.Activate(atom);
             problem.MoveToFeasibleMinimum();
         }
-        return (problem.x, problem.Remainders().Squares[^1]);
+        problem.MeasureRemainders();
+        return (problem.x, problem.squares[^1]);
     }
 
     /// <summary>For the part of each column outside the active span: its squared norm, and its overlap with the target.</summary>
-    private (double[] Squares, double[] Overlaps) Remainders()
+    [MethodImpl(Simd.Hot)]
+    private void MeasureRemainders()
     {
-        double[] squares = new double[work.Columns], overlaps = new double[work.Columns];
+        Array.Clear(squares);
+        Array.Clear(overlaps);
         for (int i = active.Count; i < work.Rows; i++)
         {
             Span<double> row = work.Row(i);
             System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(row, row, squares, squares);
             Vectors.AddScaled<double>(row[^1], row, overlaps);
         }
-        return (squares, overlaps);
     }
 
     [MethodImpl(Simd.Hot)]
     private int BestAtom()
     {
-        (double[] squares, double[] overlaps) = Remainders();
+        MeasureRemainders();
         double best = Math.Max(1e-9 * squares[^1], 1e-28 * sizes[^1]);
         int atom = -1;
         for (int j = 0; j < x.Length; j++)

@@ -12,8 +12,8 @@ internal static unsafe class Product
     private const int Depth = 256;
     private const int Width = 240;
 
-    // The rows of C that one thread takes at a time.
-    private const int Band = 512;
+    // The rows and columns of C that one thread takes at a time.
+    private const int Band = 384;
 
     public static Dense<T> Of<T>(Dense<T> a, Dense<T> b) where T : unmanaged, INumberBase<T>
     {
@@ -36,7 +36,8 @@ internal static unsafe class Product
             return;
         }
 
-        int bands = (c.Rows + Band - 1) / Band, strips = (c.Columns + 4 * Width - 1) / (4 * Width);
+        // Every piece packs its own panels, so one thread takes all in one. Each element sums in the same order either way.
+        int bands = Threads.IsSerial ? 1 : (c.Rows + Band - 1) / Band, strips = Threads.IsSerial ? 1 : (c.Columns + Band - 1) / Band;
         int height = Simd.Padded((c.Rows + bands - 1) / bands), width = (c.Columns + strips - 1) / strips;
         Threads.For(bands * strips, (double)height * width * a.Columns / 8, piece =>
         {
@@ -81,10 +82,9 @@ internal static unsafe class Product
                                     continue;
                                 }
 
-                                new Span<double>(edge, tileRows * tileColumns).Clear();
+                                for (int r = 0; r < rows; r++) new Span<double>(target + r * stride, columns).CopyTo(new(edge + r * tileColumns, columns));
                                 ProductTile<TLanes>.Accumulate(depth, factor, left.Start + i * depth, right.Start + j * depth, edge, tileColumns);
-                                for (int r = 0; r < rows; r++)
-                                    for (int s = 0; s < columns; s++) target[r * stride + s] += edge[r * tileColumns + s];
+                                for (int r = 0; r < rows; r++) new Span<double>(edge + r * tileColumns, columns).CopyTo(new(target + r * stride, columns));
                             }
                         }
                     }

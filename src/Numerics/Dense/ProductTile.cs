@@ -1,16 +1,29 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace Gf.Typed.Numerics;
 
 /// <summary>The innermost step of the matrix product: a tile of C that stays in registers while packed panels stream by.</summary>
 internal static unsafe class ProductTile<TLanes> where TLanes : unmanaged, ILanes<TLanes>
 {
-    public static int Rows => TLanes.HasManyRegisters ? 8 : 4;
+    public static int Rows
+    {
+        [MethodImpl(Simd.Inline)]
+        get => TLanes.HasManyRegisters ? 8 : 4;
+    }
 
-    public static int Columns => 3 * TLanes.Count;
+    public static int Columns
+    {
+        [MethodImpl(Simd.Inline)]
+        get => 3 * TLanes.Count;
+    }
 
     /// <summary>c += factor a b, with a packed as depth x Rows and b as depth x Columns.</summary>
     [MethodImpl(Simd.Hot)]
     public static void Accumulate(int depth, double factor, double* a, double* b, double* c, nint stride)
     {
+        for (int i = 0; Sse.IsSupported && i < Rows; i++)
+            for (int j = 0; j <= Columns; j += 8) Sse.Prefetch0(c + i * stride + j);
+
         TLanes c00 = default, c01 = default, c02 = default;
         TLanes c10 = default, c11 = default, c12 = default;
         TLanes c20 = default, c21 = default, c22 = default;

@@ -81,7 +81,7 @@ internal static unsafe class Vectors
 
     private readonly struct ScaledSum(double re, double im, double* x, double* y, int length) : IKernel
     {
-        [MethodImpl(Simd.Inline)]
+        [MethodImpl(Simd.Hot)]
         public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
         {
             TLanes real = TLanes.All(re), imaginary = TLanes.Pairs(-im, im);
@@ -104,7 +104,7 @@ internal static unsafe class Vectors
 
     private readonly struct RealDot(double* x, double* y, int length, double* result) : IKernel
     {
-        [MethodImpl(Simd.Inline)]
+        [MethodImpl(Simd.Hot)]
         public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
         {
             TLanes first = default, second = default;
@@ -127,7 +127,7 @@ internal static unsafe class Vectors
 
     private readonly struct ComplexDot(Complex* x, Complex* y, int length, Complex* result) : IKernel
     {
-        [MethodImpl(Simd.Inline)]
+        [MethodImpl(Simd.Hot)]
         public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
         {
             TLanes straight = default, crossed = default;
@@ -146,7 +146,7 @@ internal static unsafe class Vectors
 
     private readonly struct Rotation(double* x, double* y, int length, double c, double s) : IKernel
     {
-        [MethodImpl(Simd.Inline)]
+        [MethodImpl(Simd.Hot)]
         public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
         {
             TLanes cosine = TLanes.All(c), sine = TLanes.All(s);

@@ -11,8 +11,11 @@ internal interface IKernel
 /// <summary>The one place that chooses the vector width.</summary>
 internal static class Simd
 {
-    /// <summary>For the methods that hold hot loops: optimised from the first call, since a command runs only once.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For the methods that hold hot loops. They are optimised from the first call, since a command runs only once. They
+    /// are not inlined, because inside a caller the JIT runs out of budget and leaves each lane operation a call.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 

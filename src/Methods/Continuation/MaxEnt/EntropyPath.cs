@@ -13,6 +13,7 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     private const int MostIterations = 60;
 
     private readonly Dense<double> transposed = design.Adjoint();
+    private readonly Dense<double> scaled = new(design.Rows, design.Columns);
     private readonly double[] logModel = [.. model.Select(weight => Math.Log(weight))];
 
     /// <summary>Minima half a decade apart, from an alpha at which the data hardly move the default model, for as long as they converge.</summary>
@@ -25,13 +26,13 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
 
     /// <summary>The minimum at another alpha, by way of nearer ones if Newton's method needs them.</summary>
     public Point? Follow(Point from, double alpha, int halvings = 3) =>
-        Solve(alpha, from.Dual) ?? (halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between ? Follow(between, alpha, halvings - 1) : null);
+        Solve(alpha, Predicted(from, alpha)) ?? (halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between ? Follow(between, alpha, halvings - 1) : null);
 
     /// <summary>The minimum at alpha, or null if Newton's method does not reach it from there.</summary>
     [MethodImpl(Simd.Hot)]
     private Point? Solve(double alpha, double[] start)
     {
-        double[] u = [.. start], weights = new double[model.Length];
+        double[] u = start, weights = new double[model.Length];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             double[] exponents = design.CombineRows(u);
@@ -43,7 +44,7 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
             double chi2 = Vectors.NormSquared<double>(gradient);
             Vectors.AddScaled<double>(alpha, u, gradient);
             if (Hessian(alpha, weights) is not { } hessian) return null;
-            if (Vectors.NormSquared<double>(gradient) < 1e-7 * (1 + chi2)) return new(alpha, u, weights, chi2, hessian);
+            if (Vectors.NormSquared<double>(gradient) < 1e-6 * (1 + chi2)) return new(alpha, u, weights, chi2, hessian);
 
             double[] step = hessian.Solve(new(gradient, gradient.Length, 1)).Data;
             double length = StepLength(alpha, exponents, weights, step, Vectors.Dot<double>(gradient, step));
@@ -62,6 +63,14 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
 
     /// <summary>Row k: how the weights move with one standard deviation of the data in direction k.</summary>
     public Dense<double> Response(Point point) => point.Hessian.Solve(Scaled(point.Weights));
+
+    /// <summary>The tangent du / dalpha = -H^-1 u, followed linearly in alpha, which is a cautious step when alpha falls.</summary>
+    private static double[] Predicted(Point from, double alpha)
+    {
+        double[] u = [.. from.Dual];
+        Vectors.AddScaled<double>(from.Alpha - alpha, from.Hessian.Solve(new(from.Dual, u.Length, 1)).Data, u);
+        return u;
+    }
 
     /// <summary>The lower bound keeps denormal numbers, which are slow, out of the products.</summary>
     private static void Exponentiate(double[] exponents, double[] result)
@@ -99,7 +108,6 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
 
     private Dense<double> Scaled(double[] weights)
     {
-        var scaled = new Dense<double>(design.Rows, design.Columns);
         for (int k = 0; k < design.Rows; k++) TensorPrimitives.Multiply(design.Row(k), weights, scaled.Row(k));
         return scaled;
     }

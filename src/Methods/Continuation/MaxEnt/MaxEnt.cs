@@ -39,11 +39,15 @@ public sealed record MaxEnt : ContinuationMethod
             return new Failure(Cause.UnsuitableData, Invariant($"the {(weight == 0 ? "data have" : "default model has")} no weight between {min:G4} and {max:G4}."));
 
         // From here the spectrum is normalised by its first moment, and alpha is a pure number.
-        Dense<double> design = grid.Design.Copy();
-        Vectors.Scale(design.Data.AsSpan(), weight);
+        // On this support fewer directions matter: those in which a unit weight moves the data by 1e-3 error bars.
+        Dense<double> effects = grid.Design.Adjoint();
+        Vectors.Scale(effects.Data.AsSpan(), weight);
         Vectors.Scale(model.AsSpan(), 1 / model.Sum());
-        var path = new EntropyPath(design, chi2.Target, model);
-        if ((Rule == AlphaRule.Bryan ? AlphaSelection.ByBryan(path) : AlphaSelection.AtKink(path, grid.Chi2 - chi2.Floor, problem.Variance)) is not { } chosen)
+        RowBasis directions = RowBasis.Pivoted(effects, tolerance: Math.Min(1e-3, 1e-6 * Vectors.Norm<double>(effects.Data)));
+        double[] rest = [.. chi2.Target];
+        var path = new EntropyPath(directions.Coefficients.Adjoint(), directions.ProjectOut(rest), model);
+        double leastChi2 = grid.Chi2 - chi2.Floor - Vectors.NormSquared<double>(rest);
+        if ((Rule == AlphaRule.Bryan ? AlphaSelection.ByBryan(path) : AlphaSelection.AtKink(path, leastChi2, problem.Variance)) is not { } chosen)
             return new Failure(Cause.NoSolution, "MaxEnt did not converge at any alpha. Is the default model zero where the data need weight?");
 
         double[] weights = [.. chosen.Weights.Select(share => weight * share)];

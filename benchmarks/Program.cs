@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+using Gf.Typed;
+using Gf.Typed.Benchmarks;
+
+var workloads = new Dictionary<string, Func<JsonObject>>
+{
+    ["matrix-product"] = () => ProductWorkloads.Run(random => random.NextDouble() - 0.5),
+    ["matrix-product-complex"] = () => ProductWorkloads.Run(random => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)),
+    ["fourier"] = FourierWorkloads.Batch,
+    ["fourier-matrix"] = FourierWorkloads.MatrixValued,
+    ["pade-average"] = ContinuationWorkloads.PadeAverage,
+    ["maxent"] = ContinuationWorkloads.MaxEntCases,
+};
+
+if (args is not ["summary", .. var names] || !names.All(workloads.ContainsKey))
+{
+    Console.Error.WriteLine($"Usage: summary [WORKLOAD...]\nWorkloads: {string.Join(", ", workloads.Keys)}");
+    return 2;
+}
+
+try
+{
+    var summary = new JsonObject();
+    foreach (string name in names.Length > 0 ? names : [.. workloads.Keys]) summary[name] = Threads.AtMost(1, workloads[name]);
+    Console.WriteLine(summary);
+    return 0;
+}
+catch (InvalidDataException wrong)
+{
+    Console.Error.WriteLine(wrong.Message);
+    return 1;
+}

@@ -1,0 +1,38 @@
+"""Run each peer and then our summary of the same workloads, and print the ratios as a Markdown table.
+
+gftool, sparse_ir, ana_cont and triqs must be importable, and the benchmarks built in Release.
+"""
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+PEERS = {
+    "time_openblas.py": ["matrix-product", "matrix-product-complex"],
+    "time_gftool.py": ["fourier", "pade-average"],
+    "time_triqs.py": ["fourier-matrix"],
+    "time_ana_cont.py": ["maxent"],
+}
+
+
+def run(*command: str) -> dict:
+    return json.loads(subprocess.run(command, check=True, capture_output=True, text=True).stdout)
+
+
+def row(name: str, peer: dict, ours: dict) -> None:
+    print(f"| {name} | {1e3 * peer['seconds']:.4g} | {1e3 * ours['seconds']:.4g} | {peer['seconds'] / ours['seconds']:.3g} |")
+
+
+if __name__ == "__main__":
+    print("| Workload | Peer, ms | Gf.Typed, ms | Times as fast |\n| --- | --- | --- | --- |")
+    for script, names in PEERS.items():
+        theirs = run(sys.executable, str(HERE / script), *names)["workloads"]
+        mine = run("dotnet", "run", "-c", "Release", "--no-build", "--project", str(HERE.parent), "--", "summary", *names)
+        for name in names:
+            row(name, theirs[name], mine[name])
+            for peer, ours in zip(theirs[name].get("variants", []), mine[name].get("variants", [])):
+                row(f"{name}, {peer['n_tau']} times, moments {'given' if peer['moments_given'] else 'fitted'}", peer, ours)
+            if cases := theirs[name].get("cases"):
+                worst = min(cases, key=lambda case: cases[case] / mine[name]["cases"][case])
+                row(f"{name}, least favourable case", {"seconds": cases[worst]}, {"seconds": mine[name]["cases"][worst]})
