@@ -92,7 +92,7 @@ public static class Causality
     private static IEnumerable<Candidate> Hankel<TStatistic>(Gf<ImaginaryTime<TStatistic>> g, int sign, double[] scatter) where TStatistic : struct, IStatistic
     {
         int size = g.Rows, last = g.Mesh.Size - 1;
-        double allowed = 2 * Sigmas * scatter.Max() + SmoothErrors * g.MaxNorm();
+        double allowed = 3 * Sigmas * scatter.Max() + SmoothErrors * g.MaxNorm();
         for (int step = last / 4; step > 0 && g.Mesh.Grid.IsUniform; step /= 2)
         {
             foreach (int first in new[] { 0, last - 4 * step })

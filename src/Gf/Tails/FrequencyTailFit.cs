@@ -27,8 +27,8 @@ internal static class FrequencyTailFit
         for (top /= 2; top >= 15; top /= 2)
         {
             Tail lower = InWindow(g, known, top, PointsOfNoisyData).Tail;
-            bool Agrees(Tail other, int k) => (other.Moment(k) - lower.Moment(k)).MaxNorm() <= 3 * (other.Error(k) + lower.Error(k));
-            if (!higher.All(other => Agrees(other, firstFree) && Agrees(other, firstFree + 1))) break;
+            bool Agrees(Tail other, int k) => (other.Moment(k) - lower.Moment(k)).MaxNorm() <= 4 * (other.Error(k) + lower.Error(k));
+            if (!higher.All(other => Agrees(other, firstFree) && Agrees(other, judge))) break;
             higher.Add(lower);
             if (lower.Error(judge) < best.Error(judge) / 1.5) best = lower;
         }
@@ -79,6 +79,13 @@ internal static class FrequencyTailFit
 
     private static int Sign(int k) => k / 2 % 2 == 0 ? 1 : -1;
 
+    /// <summary>Noise that sits at the ends of the time axis is smooth in frequency. Such residuals count for fewer.</summary>
+    private static double Independent(Dense<double> residuals, int freedom)
+    {
+        double rho = Math.Max(0, Vectors.Correlation(residuals.Data, residuals.Columns));
+        return Math.Max(Math.Min(freedom, 4), freedom * (1 - rho) / (1 + rho));
+    }
+
     /// <summary>Least squares in x^first, x^(first + 2), ... for all columns of the data, with one order for all.</summary>
     private static (Dense<double> Coefficients, double[] Errors, double Scatter) Polynomial(Dense<double> data, double[] x, int first, double rounding)
     {
@@ -96,7 +103,7 @@ internal static class FrequencyTailFit
             Product.Accumulate(-1, columns, part, data);
             Vectors.AddScaled<double>(1, part.Data, overlaps.Data);
         }
-        double scatter = x.Length > most ? Math.Max(rounding, Vectors.Norm<double>(data.Data) / Math.Sqrt(x.Length - most)) : double.PositiveInfinity;
+        double scatter = x.Length > most ? Math.Max(rounding, Vectors.Norm<double>(data.Data) / Math.Sqrt(Independent(data, x.Length - most))) : double.PositiveInfinity;
 
         int order = 1;
         double gain = 0, bestGain = 0;

@@ -61,6 +61,9 @@ internal static unsafe class Vectors
         return largest;
     }
 
+    /// <summary>The correlation of each value with the one <paramref name="lag"/> further on: near 0 for noise, near 1 for a smooth curve.</summary>
+    public static double Correlation(ReadOnlySpan<double> x, int lag) => x.Length <= lag ? 0 : Dot(x[lag..], x[..^lag]) / (NormSquared(x) + double.Epsilon);
+
     /// <summary>The index of the first NaN or infinity, or -1.</summary>
     public static int IndexOfNonFinite<T>(ReadOnlySpan<T> x) where T : unmanaged
     {

@@ -23,11 +23,6 @@ internal static class NoiseEstimate
         }
     }
 
-    /// <summary>The correlation of each residual with the next one of its kind: near 0 for noise, near 1 for a smooth deviation.</summary>
-    public static double Correlation(double[] residuals, int lag) => residuals.Length <= lag
-        ? 0
-        : Vectors.Dot<double>(residuals.AsSpan(lag), residuals.AsSpan(0, residuals.Length - lag)) / (Vectors.NormSquared<double>(residuals) + double.Epsilon);
-
     private static double[] Profile(double[] residuals, bool onFrequencies, double freedomFactor, double least)
     {
         int rows = residuals.Length;

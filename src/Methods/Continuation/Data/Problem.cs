@@ -12,9 +12,10 @@ internal sealed class Problem
     {
         (Series, Chi2, Fit, Warnings) = (series, chi2, fit, warnings);
 
-        // Error bars far above the scatter mean smooth errors. Correlated residuals hold fewer independent numbers than rows.
-        double rho = Math.Clamp(correlation - 2 / Math.Sqrt(chi2.Rows), 0, 0.8);
-        Variance = Math.Max(0.1, fit.Chi2 / chi2.Rows) * (1 + rho) / (1 - rho);
+        // Correlated residuals hold fewer independent numbers than rows. Error bars far above the scatter may stand for
+        // smooth errors, so they are never taken as less than half their size.
+        double rho = correlation > 2 / Math.Sqrt(chi2.Rows) ? correlation : 0;
+        Variance = Math.Max(0.25, fit.Chi2 / Math.Max(Math.Min(chi2.Rows, 8), chi2.Rows * (1 - rho) / (1 + rho)));
         Support = fit.NarrowestSupport(chi2, allowance: 10 * Variance);
     }
 
@@ -51,7 +52,7 @@ internal sealed class Problem
         double[] residuals = chi2.Compare(fit.Nodes, fit.Weights).Residuals, scaled = [.. residuals.Zip(chi2.Errors, (r, error) => r / error)];
         int lag = series.Kernel.Kernel.RowsPerPoint;
         double misfit = chi2.Misfit(residuals), share = Vectors.Norm<double>(residuals) / Vectors.Norm<double>(values);
-        bool smooth = NoiseEstimate.Correlation(residuals, lag) > 0.5 && (series.Errors is null || misfit > 2);
+        bool smooth = Vectors.Correlation(residuals, lag) > 0.5 && (series.Errors is null || misfit > 2);
         if (!fit.Weights.Any(weight => weight > 0) || (smooth && share > 0.05))
         {
             return new Failure(Cause.UnsuitableData, Invariant($"no non-negative spectrum comes near the data (the best misses them by {100 * share:F0} %). ") +
@@ -63,7 +64,7 @@ internal sealed class Problem
             warnings.Add(Invariant($"no causal function fits within the error bars: the best misses by {misfit:G3} times their size"));
         else if (smooth && share > 3e-3)
             warnings.Add(Invariant($"the data deviate smoothly from every causal function, by {100 * share:G2} %; this was treated as noise"));
-        return new Problem(series, chi2, fit, NoiseEstimate.Correlation(scaled, lag), [.. warnings]);
+        return new Problem(series, chi2, fit, Vectors.Correlation(scaled, lag), [.. warnings]);
     }
 
     /// <summary>An error bar of zero marks a value that was fixed, not one of infinite weight.</summary>

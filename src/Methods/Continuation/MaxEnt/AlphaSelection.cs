@@ -22,7 +22,7 @@ internal sealed record AlphaSelection(Point Centre, double[] Weights, Point[] Ne
     private const double PlateauRows = 100;
 
     /// <summary>The slope of log chi^2 against log alpha at which the plateau ends.</summary>
-    private const double KinkSlope = 0.07;
+    private const double KinkSlope = 0.1;
 
     public static AlphaSelection? AtKink(EntropyPath path, double leastChi2, double variance)
     {
