@@ -1,18 +1,25 @@
+using System.Text.RegularExpressions;
+
 namespace Gf.Typed.IO;
 
 /// <summary>One line of numbers, with its cells as they were written and its number in the file, from 1.</summary>
 internal sealed record NumberRow(int Line, string[] Cells, double[] Values)
 {
-    /// <summary>Columns of the file in front of these cells.</summary>
-    public int Skipped { get; init; }
+    private int[]? Origins { get; init; }
+
+    /// <summary>The column of the file, from 1, that a cell came from.</summary>
+    public int ColumnOf(int cell) => Origins?[cell] ?? cell + 1;
+
+    public NumberRow Picked(int[] cells) => new(Line, [.. cells.Select(i => Cells[i])], [.. cells.Select(i => Values[i])]) { Origins = [.. cells.Select(ColumnOf)] };
 
     public FileProblem Problem(string what) => new($"line {Line}: {what}.");
 }
 
 /// <summary>A rectangle of finite numbers, and the comments and titles around it.</summary>
-internal sealed record NumberTable(List<NumberRow> Rows, List<string> Comments)
+internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Comments)
 {
-    private static readonly string[] CommentMarks = ["#", "%", "!", "//", "@"];
+    /// <summary>The last comment or title above the numbers.</summary>
+    public string Heading { get; private set; } = "";
 
     public int Columns => Rows[0].Values.Length;
 
@@ -23,7 +30,8 @@ internal sealed record NumberTable(List<NumberRow> Rows, List<string> Comments)
         List<(int Line, string[] Cells)> titles = [];
         foreach ((int index, string line) in lines.Index())
         {
-            int comment = CommentMarks.Min(mark => CommentStart(line, mark));
+            if (SpreadsheetError().Match(line) is { Success: true } error) throw new FileProblem($"line {index + 1}: '{error.Value}' is not a number.");
+            int comment = CommentStart().Match(line) is { Success: true } mark ? mark.Groups[1].Index : line.Length;
             if (comment < line.Length) table.Comments.Add(line[comment..].TrimStart('#', '%', '!', '/', '@').Trim().TrimEnd('"', ',', ';', '\t'));
             string[] cells = Cells.Split(line[..comment]);
             if (cells.Length == 0) continue;
@@ -36,13 +44,17 @@ internal sealed record NumberTable(List<NumberRow> Rows, List<string> Comments)
             }
             else if (!titles.Exists(title => title.Cells.SequenceEqual(cells)))
             {
+                if (table.Rows.Count == 0) table.Heading = table.Comments.LastOrDefault("");
                 table.Rows.Add(Row(index + 1, cells));
             }
         }
 
-        // A title has words. A line of the table's width that is mostly numbers is a damaged row.
-        foreach ((int line, string[] cells) in titles)
-            if ((table.Rows.Count == 0 || cells.Length == table.Columns) && 2 * cells.Count(cell => Cells.Number(cell) is not null) >= cells.Length) Row(line, cells);
+        // A title has words. A line that is mostly numbers, nearly enough for a row, is a damaged row.
+        foreach ((int line, string[] cells) in titles.Where(title => !title.Cells.Any(cell => cell.AsSpan().ContainsAny('=', ':'))))
+        {
+            int numbers = cells.Count(cell => Cells.Number(cell) is not null);
+            if (2 * numbers >= cells.Length && (table.Rows.Count == 0 || numbers >= table.Columns - 1 || cells.Length == table.Columns)) Row(line, cells);
+        }
         if (table.Rows.Count == 0)
             throw new FileProblem(titles is [var (first, words), ..] ? $"line {first}: '{Short(words[0])}' is not a number, and no row of numbers follows." : "there are only comments, and no numbers.");
 
@@ -52,12 +64,12 @@ internal sealed record NumberTable(List<NumberRow> Rows, List<string> Comments)
         return table;
     }
 
-    /// <summary>A mark counts at the start of a cell, so that 5% or a spreadsheet's #N/A is reported rather than cut off.</summary>
-    private static int CommentStart(string line, string mark) =>
-        line.IndexOf(mark, StringComparison.Ordinal) is var at and >= 0
-        && (line.AsSpan(0, at).Trim("\",; \t").IsEmpty || (mark is "#" or "!" or "//" && !line.AsSpan(at).StartsWith("#N/A") && !line.AsSpan(at).TrimEnd().EndsWith("!")))
-            ? at
-            : line.Length;
+    /// <summary>Any usual mark in front of a line, and some after numbers: 5% is reported rather than read as 5.</summary>
+    [GeneratedRegex("""^[",;\s]*([#%!@]|//)|(?<1>#|!|//)""")]
+    private static partial Regex CommentStart();
+
+    [GeneratedRegex(@"(?<=^[^#]*)#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)")]
+    private static partial Regex SpreadsheetError();
 
     private static NumberRow Row(int line, string[] cells) => new(line, cells, [.. cells.Select((cell, column) => Cells.Number(cell) switch
     {
@@ -73,7 +85,7 @@ internal sealed record NumberTable(List<NumberRow> Rows, List<string> Comments)
         int usual = Rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key;
         if (Rows.Find(row => row.Values.Length != usual) is { } odd)
         {
-            throw odd.Problem($"there are {odd.Values.Length} columns, where the other rows have {usual}" +
+            throw odd.Problem($"the other rows have {usual} columns, and this one has {odd.Values.Length}" +
                 (odd == Rows[^1] && odd.Values.Length < usual ? ". The file looks truncated" : odd == Rows[0] ? ". If this is a header, start it with #" : ""));
         }
     }

@@ -9,17 +9,21 @@ internal static partial class TextColumns
     {
         NumberTable table = NumberTable.Read(file);
         if (table.Columns < 2) throw table.Rows[0].Problem("there is only one column. The first holds the time or frequency, and the values follow");
-        if (TextLayout.Parse(table, hints) is var (layout, declared)) return layout.Functions(table.Rows, AxisInference.Of(table.Rows, declared, declared: true));
+        NamedColumns? named = NamedColumns.Of(table);
+        List<NumberRow> rows = named?.Rows ?? table.Rows;
+        if (TextLayout.Parse(table, hints) is var (layout, declared)) return layout.Functions(rows, AxisInference.Of(rows, declared, declared: true));
 
         if (hints.Beta is null && table.Comments.Select(comment => StatedBeta().Match(comment)).FirstOrDefault(match => match.Success) is { } stated
             && Cells.Number(stated.Groups[1].Value) is > 0 and < double.PositiveInfinity and var beta && Cells.Digits(stated.Groups[1].Value).Significant is <= 3 or > 12)
         {
             hints = hints with { Beta = beta };
         }
-        return [.. Flavours(table.Rows).SelectMany(flavour => Functions(flavour.Rows, flavour.Name, hints))];
+        return named is null
+            ? [.. Flavours(rows).SelectMany(flavour => Functions(flavour.Rows, flavour.Name, hints, null))]
+            : Functions(rows, null, hints with { Axis = hints.Axis ?? named.Axis }, named);
     }
 
-    private static List<StoredFunction> Functions(List<NumberRow> rows, string? name, AxisHints hints)
+    private static List<StoredFunction> Functions(List<NumberRow> rows, string? name, AxisHints hints, NamedColumns? named)
     {
         if (rows.Count > 1 && Enumerable.Range(1, rows.Count - 1).All(i => rows[i].Values[0] < rows[i - 1].Values[0])) rows.Reverse();
         (MeshInfo mesh, double[]? points) = AxisInference.Of(rows, hints, declared: false);
@@ -30,7 +34,9 @@ internal static partial class TextColumns
 
         (int parts, int errors, int count) = values switch
         {
-            1 when mesh is { Kind: MeshInfo.MatsubaraKind, Statistic: Statistic.Fermion } => throw rows[0].Problem("Matsubara data need three columns: frequency, real part, imaginary part"),
+            _ when (named?.Parts ?? values) == 1 && mesh is { Kind: MeshInfo.MatsubaraKind, Statistic: Statistic.Fermion } =>
+                throw rows[0].Problem("Matsubara data need three columns: frequency, real part, imaginary part"),
+            _ when named is not null => (named.Parts, named.Errors, 1),
             1 => (1, 0, 1),
             2 when realWithErrors => (1, 1, 1),
             2 when inTime && rows.Sum(row => row.Values[2]) < 0.2 * rows.Sum(row => row.Values[1]) && rows.Sum(row => row.Values[1]) < 0 =>
@@ -47,7 +53,7 @@ internal static partial class TextColumns
     /// <summary>Solvers put an integer in front: a flavour, constant for each function, or the index of the row.</summary>
     private static List<(string? Name, List<NumberRow> Rows)> Flavours(List<NumberRow> rows)
     {
-        static NumberRow Rest(NumberRow row) => new(row.Line, row.Cells[1..], row.Values[1..]) { Skipped = 1 };
+        static NumberRow Rest(NumberRow row) => row.Picked([.. Enumerable.Range(1, row.Values.Length - 1)]);
         if (rows.Count < 4 || rows[0].Values.Length < 3 || !rows.All(row => double.IsInteger(row.Values[0]))) return [(null, rows)];
         if (rows[0].Values[0] == rows[1].Values[0] && rows[1].Values[0] == rows[2].Values[0])
         {

@@ -71,7 +71,7 @@ internal sealed partial record TextLayout(string Path, ImmutableArray<TextLayout
                 [.. rows.SelectMany(row => Enumerable.Range(0, height * width).Select(element => read(row, start + element * (entry.Parts + entry.Errors) + offset)))]);
             static double Bar(NumberRow row, int column) => row.Values[column] >= 0
                 ? row.Values[column]
-                : throw new FileProblem($"line {row.Line}, column {row.Skipped + column + 1}: the error bar {row.Cells[column]} is negative.");
+                : throw new FileProblem($"line {row.Line}, column {row.ColumnOf(column)}: the error bar {row.Cells[column]} is negative.");
 
             functions.Add(new(Gather(0, (row, at) => new(row.Values[at], entry.Parts == 2 ? row.Values[at + 1] : 0)), Path, entry.Block)
             {

@@ -25,11 +25,11 @@ internal sealed class NonNegativeLeastSquares
         sizes = [.. squares];
     }
 
-    /// <summary>The weights of the columns of <paramref name="atoms"/>, and the squared residual.</summary>
-    public static (double[] Weights, double ResidualSquared) Solve(Dense<double> atoms, ReadOnlySpan<double> target)
+    /// <summary>The weights of the columns of <paramref name="atoms"/>, and the squared residual. It stops early once that is <paramref name="goodEnough"/>.</summary>
+    public static (double[] Weights, double ResidualSquared) Solve(Dense<double> atoms, ReadOnlySpan<double> target, double goodEnough = 0)
     {
         var problem = new NonNegativeLeastSquares(atoms, target);
-        for (int step = 0; step < 100 * atoms.Rows && problem.BestAtom() is var atom and >= 0; step++)
+        for (int step = 0; step < 100 * atoms.Rows && problem.BestAtom() is var atom and >= 0 && problem.squares[^1] > goodEnough; step++)
         {
             problem.Activate(atom);
             problem.MoveToFeasibleMinimum();

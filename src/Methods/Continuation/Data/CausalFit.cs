@@ -8,6 +8,9 @@ internal sealed record CausalFit(double[] Nodes, Dense<double> Design, double[] 
 {
     private const int MostRefinements = 12;
 
+    /// <summary>While one edge moves in, the other may move out by this many nodes.</summary>
+    private const int Leeway = 10;
+
     /// <summary>The fit on these nodes, refined around its spikes until that stops paying or chi^2 is <paramref name="goodEnough"/>.</summary>
     public static CausalFit Of(ChiSquared chi2, double[] nodes, double goodEnough)
     {
@@ -24,11 +27,12 @@ internal sealed record CausalFit(double[] Nodes, Dense<double> Design, double[] 
     /// <summary>How far each edge of the spectrum can move inwards before chi^2 rises by <paramref name="allowance"/>.</summary>
     public (double Min, double Max) NarrowestSupport(ChiSquared chi2, double allowance)
     {
-        bool Fits(int first, int last) =>
-            chi2.Floor + NonNegativeLeastSquares.Solve(Design.Part(0, first, Design.Rows, last - first + 1), chi2.Target).ResidualSquared <= Chi2 + allowance;
+        double limit = Chi2 + allowance - chi2.Floor;
+        bool Fits(int first, int last) => NonNegativeLeastSquares.Solve(Design.Part(0, first, Design.Rows, last - first + 1), chi2.Target, limit).ResidualSquared <= limit;
 
         int low = Array.FindIndex(Weights, weight => weight > 0), high = Array.FindLastIndex(Weights, weight => weight > 0);
-        int bottom = Bisect(low, high + 1, first => Fits(first, Nodes.Length - 1)), top = Bisect(high, low - 1, last => Fits(0, last));
+        int bottom = Bisect(low, high + 1, first => Fits(first, Math.Min(high + Leeway, Nodes.Length - 1)));
+        int top = Bisect(high, low - 1, last => Fits(Math.Max(0, low - Leeway), last));
         return (Nodes[Math.Min(bottom, top)], Nodes[Math.Max(bottom, top)]);
     }
 

@@ -28,29 +28,29 @@ internal sealed record AlphaSelection(Point Centre, double[] Weights, Point[] Ne
     {
         double LogChi2(Point point) => Math.Log(Math.Max(0, point.Chi2 - leastChi2) + PlateauRows * variance);
         List<Point> points = [];
-        foreach (Point point in path.Descend())
+        foreach (Point point in path.Descend(leastChi2 + 20 * PlateauRows * variance))
         {
             points.Add(point);
-            if (points.Count > 4 && LogChi2(points[^3]) < Math.Log(1.05 * PlateauRows * variance)) break;
+            if (points.Count > 4 && LogChi2(points[^2]) < Math.Log(1.05 * PlateauRows * variance)) break;
         }
         if (points.Count < 2) return null;
 
         // Slope i belongs half way between points i and i + 1. Far above the plateau a flat stretch is no kink.
-        double step = Math.Log(points[0].Alpha / points[1].Alpha);
-        double[] slopes = [.. points.Zip(points.Skip(1), (high, low) => (LogChi2(high) - LogChi2(low)) / step)];
+        double[] slopes = [.. points.Zip(points.Skip(1), (high, low) => (LogChi2(high) - LogChi2(low)) / Math.Log(high.Alpha / low.Alpha))];
         int last = slopes.Length - 1, steep = last;
         while (steep > 0 && slopes[steep] < KinkSlope && LogChi2(points[steep + 1]) < LogChi2(points[^1]) + 0.5) steep--;
         double position = steep + (steep < last && slopes[steep] > KinkSlope ? 0.5 + (slopes[steep] - KinkSlope) / (slopes[steep] - slopes[steep + 1]) : 1);
 
-        Point near = points[(int)position], centre = path.Follow(near, points[0].Alpha * Math.Exp(-step * position)) ?? near;
+        Point above = points[(int)position], below = points[(int)Math.Ceiling(position)];
+        Point centre = path.Follow(above, above.Alpha * Math.Pow(below.Alpha / above.Alpha, position % 1)) ?? above;
         return new(centre, centre.Weights, Around(points, (int)Math.Round(position)));
     }
 
-    public static AlphaSelection? ByBryan(EntropyPath path)
+    public static AlphaSelection? ByBryan(EntropyPath path, double leastChi2)
     {
         List<Point> points = [];
         List<double> logarithms = [];
-        foreach (Point point in path.Descend())
+        foreach (Point point in path.Descend(leastChi2 + 20 * PlateauRows))
         {
             points.Add(point);
             logarithms.Add(path.LogProbability(point));

@@ -16,11 +16,14 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     private readonly Dense<double> scaled = new(design.Rows, design.Columns);
     private readonly double[] logModel = [.. model.Select(weight => Math.Log(weight))];
 
-    /// <summary>Minima half a decade apart, from an alpha at which the data hardly move the default model, for as long as they converge.</summary>
-    public IEnumerable<Point> Descend()
+    /// <summary>
+    /// Minima from an alpha at which the data hardly move the default model, for as long as they converge: a decade
+    /// apart at first, and half a decade once chi^2 is below <paramref name="near"/>.
+    /// </summary>
+    public IEnumerable<Point> Descend(double near)
     {
-        double alpha = 1e4 + 10 * Enumerable.Range(0, model.Length).Sum(j => model[j] * Vectors.NormSquared<double>(transposed.Row(j)));
-        for (Point? point = Solve(alpha, new double[target.Length]); point is { Alpha: > 1e-6 }; point = Follow(point, point.Alpha / Math.Sqrt(10)))
+        double alpha = 1e4 + Enumerable.Range(0, model.Length).Sum(j => model[j] * Vectors.NormSquared<double>(transposed.Row(j)));
+        for (Point? point = Solve(alpha, new double[target.Length]); point is { Alpha: > 1e-6 }; point = Follow(point, point.Alpha / (point.Chi2 > near ? 10 : Math.Sqrt(10))))
             yield return point;
     }
 
@@ -63,6 +66,14 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
 
     /// <summary>Row k: how the weights move with one standard deviation of the data in direction k.</summary>
     public Dense<double> Response(Point point) => point.Hessian.Solve(Scaled(point.Weights));
+
+    /// <summary>How the weights move when ln D changes by <paramref name="change"/>: freely, except where the data hold them.</summary>
+    public double[] ModelResponse(Point point, double[] change)
+    {
+        double[] free = [.. change.Zip(point.Weights, (x, weight) => x * weight)];
+        double[] held = design.CombineRows(point.Hessian.Solve(new(design.Times(free), target.Length, 1)).Data);
+        return [.. free.Select((x, j) => x - point.Weights[j] * held[j])];
+    }
 
     /// <summary>The tangent du / dalpha = -H^-1 u, followed linearly in alpha, which is a cautious step when alpha falls.</summary>
     private static double[] Predicted(Point from, double alpha)

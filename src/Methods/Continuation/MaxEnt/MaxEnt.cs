@@ -47,7 +47,7 @@ public sealed record MaxEnt : ContinuationMethod
         double[] rest = [.. chi2.Target];
         var path = new EntropyPath(directions.Coefficients.Adjoint(), directions.ProjectOut(rest), model);
         double leastChi2 = grid.Chi2 - chi2.Floor - Vectors.NormSquared<double>(rest);
-        if ((Rule == AlphaRule.Bryan ? AlphaSelection.ByBryan(path) : AlphaSelection.AtKink(path, leastChi2, problem.Variance)) is not { } chosen)
+        if ((Rule == AlphaRule.Bryan ? AlphaSelection.ByBryan(path, leastChi2) : AlphaSelection.AtKink(path, leastChi2, problem.Variance)) is not { } chosen)
             return new Failure(Cause.NoSolution, "MaxEnt did not converge at any alpha. Is the default model zero where the data need weight?");
 
         double[] weights = [.. chosen.Weights.Select(share => weight * share)];
@@ -56,18 +56,26 @@ public sealed record MaxEnt : ContinuationMethod
         if (evidence.Misfit > Math.Max(1.5, 1.5 * Math.Sqrt(problem.Fit.Chi2 / chi2.Rows)))
             evidence = evidence with { Warnings = evidence.Warnings.Add("another causal spectrum fits much better; the support or the default model may be too narrow") };
 
-        var spectrum = new NodalSpectrum(grid.Nodes, weights, Deviations(path, chosen, weight, problem.Variance), (problem.Series.Constant ?? 0) + offset);
+        var spectrum = new NodalSpectrum(grid.Nodes, weights, new(() => Deviations(problem, grid.Nodes, path, chosen, weight)), (problem.Series.Constant ?? 0) + offset);
         return new Approximation(evidence, spectrum.Constant, spectrum.Window(), 0, spectrum.Values, spectrum.Errors);
     }
 
-    /// <summary>Independent one-sigma changes of the weights: the noise of the data, and a decade of alpha.</summary>
-    private static double[][] Deviations(EntropyPath path, AlphaSelection chosen, double weight, double variance)
+    /// <summary>Independent one-sigma changes of the weights: the noise of the data, a decade of alpha, and the default model.</summary>
+    private static double[][] Deviations(Problem problem, double[] nodes, EntropyPath path, AlphaSelection chosen, double weight)
     {
+        // The data resolve about equally well all along asinh(beta w / pi). There ln D is varied by Gaussian bumps.
+        const double Spacing = 0.4, Height = 0.5;
+        double[] scale = [.. nodes.Select(w => Math.Asinh(problem.Series.Kernel.Kernel.Beta * w / Math.PI))];
+        double step = Math.Min(Spacing, (scale[^1] - scale[0]) / 12);
+        IEnumerable<double[]> bumps = Enumerable.Range(0, 2 + (int)((scale[^1] - scale[0]) / step))
+            .Select(k => Array.ConvertAll(scale, s => weight * Height * Math.Exp(-Math.Pow((s - scale[0]) / step - k, 2))));
+
         Dense<double> response = path.Response(chosen.Centre);
         return
         [
-            .. Enumerable.Range(0, response.Rows).Select(k => response.Row(k).ToArray().Select(x => weight * Math.Sqrt(variance) * x).ToArray()),
+            .. Enumerable.Range(0, response.Rows).Select(k => response.Row(k).ToArray().Select(x => weight * Math.Sqrt(problem.Variance) * x).ToArray()),
             .. chosen.Neighbours.Select(point => point.Weights.Zip(chosen.Weights, (a, b) => weight * (a - b) / Math.Sqrt(2)).ToArray()),
+            .. bumps.Select(bump => path.ModelResponse(chosen.Centre, bump)),
         ];
     }
 

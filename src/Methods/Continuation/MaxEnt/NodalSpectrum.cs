@@ -1,7 +1,7 @@
 namespace Gf.Typed.Continuation;
 
 /// <summary>A spectrum that is linear between nodes, given by the weight of each, with independent one-sigma changes of those weights.</summary>
-internal sealed class NodalSpectrum(double[] nodes, double[] weights, double[][] deviations, double constant)
+internal sealed class NodalSpectrum(double[] nodes, double[] weights, Lazy<double[][]> deviations, double constant)
 {
     public double Constant => constant;
 
@@ -26,7 +26,7 @@ internal sealed class NodalSpectrum(double[] nodes, double[] weights, double[][]
     }
 
     public double[] Errors(Complex[] z) =>
-        [.. HilbertTransform.Apply(nodes, Heights(deviations), z).Data.Chunk(deviations.Length).Select(row => Math.Sqrt(row.Sum(x => x.Imaginary * x.Imaginary)) / Math.PI)];
+        [.. HilbertTransform.Apply(nodes, Heights(deviations.Value), z).Data.Chunk(deviations.Value.Length).Select(row => Math.Sqrt(row.Sum(x => x.Imaginary * x.Imaginary)) / Math.PI)];
 
     private Dense<Complex> Heights(double[][] columns)
     {

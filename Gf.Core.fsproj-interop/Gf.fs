@@ -1,0 +1,69 @@
+namespace Gf.Core
+
+open System
+open System.Numerics
+open Gf.Typed
+
+/// Functions on a mesh. The function comes last, for pipelines.
+[<RequireQualifiedAccess>]
+module Gf =
+    /// The scalar function f(z) on a frequency mesh.
+    let sample (f: Complex -> Complex) (mesh: 'Mesh :> IFrequencyMesh) =
+        Sampling.Sample(mesh, Func<Complex, Complex> f)
+
+    /// The matrix function f(z) on a frequency mesh.
+    let sampleMatrix (f: Complex -> ComplexMatrix) (mesh: 'Mesh :> IFrequencyMesh) =
+        Sampling.Sample(mesh, Func<Complex, Matrix>(f >> ofMathNet))
+
+    /// The matrix at a position of the mesh.
+    let item position (g: Gf<'Mesh>) = toMathNet g[position]
+
+    /// The matrix inverse at every frequency.
+    let inverse (g: Gf<'Mesh>) = Products.Inverse g
+
+    /// U^H G U.
+    let inBasis u (g: Gf<'Mesh>) = g.InBasis(ofMathNet u)
+
+    /// G(-tau).
+    let reversed (g: Gf<ImaginaryTime<'S>>) = Interpolation.Reversed g
+
+    /// The transform to the default time mesh, with a fitted tail.
+    let toImaginaryTime (g: Gf<Matsubara<'S>>) = FourierTransform.ToImaginaryTime g
+
+    /// The transform to the default frequency mesh, with a fitted tail.
+    let toMatsubara (g: Gf<ImaginaryTime<'S>>) = FourierTransform.ToMatsubara g
+
+    /// The fitted coefficient of 1 / z^k.
+    let moment k (g: Gf<Matsubara<'S>>) = TailFits.FitTail(g).Moment k |> toMathNet
+
+    /// The density matrix.
+    let density (g: Gf<Matsubara<'S>>) = Densities.Density g |> toMathNet
+
+    /// The chemical potential at which `greenAt mu` holds that many particles.
+    let chemicalPotential occupation (greenAt: float -> Gf<Matsubara<Fermion>>) =
+        ChemicalPotential.Find(Func<float, Gf<Matsubara<Fermion>>> greenAt, occupation) |> toResult
+
+    /// Causality, the sum rule and Hermiticity.
+    let checks (g: Gf<Matsubara<Fermion>>) =
+        [ Causality.CheckCausality g; SumRule.CheckSumRule g; Hermiticity.CheckHermiticity g ]
+
+    /// The spectrum of a retarded function.
+    let toSpectrum (g: Gf<RealFrequency>) = Spectra.ToSpectrum g
+
+    /// The retarded function of a spectrum, by Kramers-Kronig.
+    let ofSpectrum (mesh: RealFrequency) (spectrum: Spectrum) = spectrum.ToGreen mesh
+
+/// Matrix products point by point. In imaginary time the statistics of the result follows from the factors.
+[<RequireQualifiedAccess>]
+module Product =
+    /// At every frequency.
+    let inFrequency (a: Gf<'Mesh>) (b: Gf<'Mesh>) = Products.op_Multiply<'Mesh> (a, b)
+
+    /// Two fermions make a boson.
+    let fermions (a: Gf<ImaginaryTime<Fermion>>) (b: Gf<ImaginaryTime<Fermion>>) = Products.op_Multiply (a, b)
+
+    /// A fermion and a boson make a fermion.
+    let fermionBoson (a: Gf<ImaginaryTime<Fermion>>) (b: Gf<ImaginaryTime<Boson>>) = Products.op_Multiply (a, b)
+
+    /// Two bosons make a boson.
+    let bosons (a: Gf<ImaginaryTime<Boson>>) (b: Gf<ImaginaryTime<Boson>>) = Products.op_Multiply (a, b)
