@@ -20,6 +20,13 @@ let g = mesh |> Dyson.resolvent (scalar 0.0) (u / 2.0) |> Dyson.dressed sigma
 let main _ =
     printfn "occupation %.6f" (Gf.density g).[0, 0].Real
 
+    let gTau = Gf.toImaginaryTime g
+    printfn "G(beta/2) %.6f" (gTau |> Gf.item (gTau.Mesh.Size / 2)).[0, 0].Real
+
+    let level mu = mesh |> Dyson.resolvent (scalar 1.0) mu
+    level |> Gf.chemicalPotential 0.5 |> Result.iter (fun found -> printfn "mu %.6f" found.Mu)
+    printfn "checks hold: %b" (Gf.checks g |> List.forall _.Passed)
+
     match g |> Continue.matsubara (Auto()) Noise.Estimated |> Result.map Continue.spectrum with
     | Ok spectrum ->
         let peak, _ = Seq.zip (Mesh.points spectrum.Mesh) (spectrum.Diagonal()) |> Seq.maxBy snd

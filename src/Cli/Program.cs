@@ -3,7 +3,7 @@ namespace Gf.Typed.Cli;
 /// <summary>Parses the call, runs one command, and turns every failure into a short message and an exit status.</summary>
 internal static class Program
 {
-    public static int Run(string[] arguments, TextWriter output, TextWriter error)
+    private static int Main(string[] arguments)
     {
         var root = new RootCommand("Inspect, check, convert and continue many-body Green's functions.")
         {
@@ -13,20 +13,18 @@ internal static class Program
         if (call.Errors.Count > 0)
         {
             string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
-            error.WriteLine($"gft: {call.Errors[^1].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)}\nSee 'gft {command}--help'.");
+            Console.Error.WriteLine($"gft: {call.Errors[^1].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)}\nSee 'gft {command}--help'.");
             return Refusal.WrongInput;
         }
 
         try
         {
-            return call.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            return call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (Exception failure)
         {
-            error.WriteLine($"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : failure.Message)}");
+            Console.Error.WriteLine($"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : failure.Message)}");
             return failure switch { Refusal refusal => refusal.Status, ArgumentException => Refusal.WrongInput, _ => Refusal.Failed };
         }
     }
-
-    private static int Main(string[] arguments) => Run(arguments, Console.Out, Console.Error);
 }

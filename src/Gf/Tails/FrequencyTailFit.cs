@@ -105,10 +105,11 @@ internal static class FrequencyTailFit
         }
         double scatter = x.Length > most ? Math.Max(rounding, Vectors.Norm<double>(data.Data) / Math.Sqrt(Independent(data, x.Length - most))) : double.PositiveInfinity;
 
-        int order = 1;
-        double gain = 0, bestGain = 0;
-        for (int term = 1; term < most; term++)
-            if ((gain += Vectors.NormSquared<double>(overlaps.Row(term)) - Significance * scatter * scatter) > bestGain) (bestGain, order) = (gain, term + 1);
+        // Summed from the last term, because the first ones would drown it in rounding.
+        int order = most;
+        double loss = 0, leastLoss = 0;
+        for (int term = most - 1; term > 0; term--)
+            if ((loss += Vectors.NormSquared<double>(overlaps.Row(term)) - Significance * scatter * scatter) <= leastLoss) (leastLoss, order) = (loss, term);
 
         // The error includes what the next term could change; if the terms ran out, what the last one did.
         int wider = Math.Min(order + 1, most);

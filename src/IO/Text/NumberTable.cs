@@ -102,7 +102,7 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
     private void RequireWholeLastNumber()
     {
         static int Length(NumberRow row) => row.Cells[^1].Length - row.Cells[^1].IndexOfAny(['.', ',']) is var tail && tail <= row.Cells[^1].Length ? tail : 0;
-        if (Rows.Count > 4 && Rows.SkipLast(1).Select(Length).Distinct().ToArray() is [var usual] && Length(Rows[^1]) < usual)
+        if (Rows.SkipLast(1).Select(Length).Distinct().ToArray() is [var usual] && Length(Rows[^1]) < usual && (Rows.Count > 4 || usual > 20))
             throw Rows[^1].Problem($"the last number, '{Rows[^1].Cells[^1]}', is shorter than all above it and no line break follows. The file looks truncated");
     }
 }

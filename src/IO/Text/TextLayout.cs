@@ -34,7 +34,7 @@ internal sealed partial record TextLayout(string Path, ImmutableArray<TextLayout
             : throw table.Rows[0].Problem($"the header announces {width} columns, and there are {table.Columns}");
     }
 
-    /// <summary>Checks that the functions fit one table, and returns what writes it. Numbers keep every bit.</summary>
+    /// <summary>Checks that the functions fit one table, and returns what writes it. Numbers keep every bit, and have one length so that a cut shows.</summary>
     public static Action<Stream> Writer(StoredFunction[] functions, bool csv)
     {
         if (functions[0].Function.Mesh is not IAxis axis || functions.Any(stored => stored.Path != functions[0].Path || !stored.Function.Mesh.Equals(axis)))
@@ -56,7 +56,7 @@ internal sealed partial record TextLayout(string Path, ImmutableArray<TextLayout
             char separator = csv ? ',' : ' ';
             writer.WriteLine((csv ? "" : "# ") + string.Join(separator, entries.SelectMany(entry => entry.ColumnNames()).Prepend(first)));
             for (int i = 0; i < mesh.Size; i++)
-                writer.WriteLine(string.Join(separator, entries.SelectMany((entry, k) => entry.Numbers(functions[k], i)).Prepend(axis[i]).Select(x => Invariant($"{x}"))));
+                writer.WriteLine(string.Join(separator, entries.SelectMany((entry, k) => entry.Numbers(functions[k], i)).Prepend(axis[i]).Select(x => Invariant($"{x:e16}"))));
         };
     }
 

@@ -1,0 +1,22 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Gf.Typed.Tests.Compiler;
+
+/// <summary>A small program, compiled as a user's project would be.</summary>
+internal static class Snippet
+{
+    private const string Usings = """
+        global using System; global using System.Linq; global using System.Numerics;
+        global using Gf.Typed; global using Gf.Typed.Continuation; global using Gf.Typed.IO;
+        """;
+
+    private static readonly MetadataReference[] References =
+        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(file => MetadataReference.CreateFromFile(file))];
+
+    public static CSharpCompilation Compile(string source) => CSharpCompilation.Create(
+        "Snippet", [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(source)], References,
+        new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+
+    public static Diagnostic[] Errors(this CSharpCompilation program) => [.. program.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
+}
