@@ -28,7 +28,7 @@ internal sealed class ContinueCommand : FileCommand
     {
         ImmutableArray<StoredFunction> inputs = Read(call);
         ContinuationMethod chosen = MethodOf(call);
-        Continued[] results = [.. inputs.Select(stored => Continue(call, stored, chosen))];
+        Continued[] results = [.. Threads.Map([.. inputs.Select(stored => Prepare(call, stored, chosen))], run => run())];
 
         (double min, double max) = call.GetValue(window) ?? (results.Min(result => result.Window.Min), results.Max(result => result.Window.Max));
         var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Window.Size);
@@ -63,7 +63,8 @@ internal sealed class ContinueCommand : FileCommand
         };
     }
 
-    private Continued Continue(ParseResult call, StoredFunction stored, ContinuationMethod chosen)
+    /// <summary>Checks and warns now, in order; the work that it returns can run on any thread.</summary>
+    private Func<Continued> Prepare(ParseResult call, StoredFunction stored, ContinuationMethod chosen)
     {
         string place = PlaceOf(call, stored);
         Noise uncertainty = call.GetValue(noise) switch
@@ -80,12 +81,13 @@ internal sealed class ContinueCommand : FileCommand
             return g.Diagonal();
         }
 
-        return Refusal.Unless(stored.Function switch
+        Func<Continued> Later<T>(T input, Func<T, LanguageExt.Fin<Continued>> run) => () => Refusal.Unless(run(input), place);
+        return stored.Function switch
         {
-            Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => DiagonalOf(g).AsSelfEnergy().Continue(chosen, uncertainty),
-            Gf<Matsubara<Fermion>> g => DiagonalOf(g).Continue(chosen, uncertainty),
-            Gf<ImaginaryTime<Fermion>> g => DiagonalOf(g).Continue(chosen, uncertainty),
+            Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => Later(DiagonalOf(g), f => f.AsSelfEnergy().Continue(chosen, uncertainty)),
+            Gf<Matsubara<Fermion>> g => Later(DiagonalOf(g), f => f.Continue(chosen, uncertainty)),
+            Gf<ImaginaryTime<Fermion>> g => Later(DiagonalOf(g), f => f.Continue(chosen, uncertainty)),
             var other => throw new Refusal($"{place}: continuation takes fermionic Matsubara or imaginary-time data, and this function is on {other.Mesh}."),
-        }, place);
+        };
     }
 }

@@ -13,7 +13,7 @@ public sealed record Matsubara<TStatistic> : IFrequencyMesh, IThermalMesh where 
     /// <param name="count">The number of frequencies with n >= 0, at least 1.</param>
     /// <param name="positiveOnly">Whether to store only those.</param>
     public Matsubara(double beta, int count, bool positiveOnly = false) =>
-        (Beta, Count, PositiveOnly) = (Require.Positive(beta), Require.Between(count, 1, 1 << 28), positiveOnly);
+        (Beta, Count, PositiveOnly) = (Require.Positive(beta), Require.Between(count, 1, 1 << 28), positiveOnly && Mirror(count - 1) < 0);
 
     /// <inheritdoc/>
     public double Beta { get; }
@@ -24,7 +24,7 @@ public sealed record Matsubara<TStatistic> : IFrequencyMesh, IThermalMesh where 
     /// <summary>The number of frequencies with n >= 0.</summary>
     public int Count { get; }
 
-    /// <summary>Whether only n >= 0 is stored.</summary>
+    /// <summary>Whether frequencies with n &lt; 0 are left out.</summary>
     public bool PositiveOnly { get; }
 
     /// <summary>The index n of the first stored frequency.</summary>

@@ -32,6 +32,17 @@ public static class Threads
         }
     }
 
+    /// <summary>
+    /// Applies a costly pure function to every item in parallel, and keeps the order. If it throws, the exception of the
+    /// first such item is passed on.
+    /// </summary>
+    public static ImmutableArray<TResult> Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> function)
+    {
+        var results = new TResult[items.Count];
+        For(items.Count, WorthSharing, i => results[i] = function(items[i]));
+        return [.. results];
+    }
+
     /// <summary>Runs independent pieces. If some throw, the exception of the first of them is passed on.</summary>
     internal static void For(int pieces, double operationsEach, Action<int> piece)
     {
@@ -60,11 +71,4 @@ public static class Threads
     /// <summary>Runs over [0, count) in ranges of a fixed length, passed as start and length.</summary>
     internal static void ForRanges(int count, int length, double operationsPerItem, Action<int, int> range) =>
         For((count + length - 1) / length, operationsPerItem * length, i => range(i * length, Math.Min(length, count - i * length)));
-
-    internal static T[] Map<T>(int pieces, double operationsEach, Func<int, T> piece)
-    {
-        var results = new T[pieces];
-        For(pieces, operationsEach, i => results[i] = piece(i));
-        return results;
-    }
 }

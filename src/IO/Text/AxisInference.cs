@@ -1,9 +1,6 @@
 namespace Gf.Typed.IO;
 
-/// <summary>
-/// The mesh of a table. The first column decides where it can. Even steps from zero or around zero suit several axes;
-/// then the shape of the data decides, and if that is not clear the user is asked.
-/// </summary>
+/// <summary>The mesh of a table, with every point of the first column checked against it.</summary>
 internal static class AxisInference
 {
     /// <summary>The mesh, and its points if it is not uniform.</summary>
@@ -12,7 +9,7 @@ internal static class AxisInference
         var column = new FirstColumn(rows);
         double[] x = column.Points;
         if (x.Length < 2 && !declared) throw rows[0].Problem("one row is not enough to tell the mesh. The file may be truncated");
-        Axis axis = hints.Axis ?? Guess(column, rows, hints) ?? hints.LikelyAxis
+        Axis axis = hints.Axis ?? new AxisGuess(column, rows).Given(hints) ?? hints.LikelyAxis
             ?? throw new FileProblem("the first column suits several axes. Name it with --axis matsubara, imaginary-time or real-frequency.");
 
         var mesh = new MeshInfo(AxisHints.KindOf(axis), x.Length);
@@ -21,63 +18,27 @@ internal static class AxisInference
         // Our own files hold every digit, so only rounding may be evened out.
         bool uniform = x.Length > 1 && (declared ? Grid.Of(x).IsUniform : column.IsUniform);
         if (axis != Axis.ImaginaryTime) return (mesh with { Uniform = uniform, Min = x[0], Max = x[^1] }, uniform ? null : x);
+        return InImaginaryTime(mesh, column, uniform, hints, declared);
+    }
 
-        if (x[0] < 0) throw rows[0].Problem($"the imaginary time {rows[0].Cells[0]} is negative");
+    private static (MeshInfo Mesh, double[]? Points) InImaginaryTime(MeshInfo mesh, FirstColumn column, bool uniform, AxisHints hints, bool declared)
+    {
+        double[] x = column.Points;
+        (NumberRow first, NumberRow last) = (column.Row(0), column.Row(x.Length - 1));
+        if (x[0] < 0) throw first.Problem($"the imaginary time {first.Cells[0]} is negative");
         double step = (x[^1] - x[0]) / (x.Length - 1);
         bool centres = uniform && Math.Abs(x[0] - step / 2) < step / 10;
         double beta = hints.Beta ?? (x[0] == 0 ? x[^1] : centres ? column.Tidied(x[^1] * x.Length / (x.Length - 0.5))
-            : throw rows[0].Problem("the times do not start at 0, so beta is unknown. Give it with --beta"));
+            : throw first.Problem("the times do not start at 0, so beta is unknown. Give it with --beta"));
         bool closed = declared ? x[^1] == beta : column.EndsAt(beta);
         if (!closed && !declared && (x[^1] > beta || beta - x[^1] > 2 * step))
-            throw rows[^1].Problem(Invariant($"the times end at {x[^1]}, but beta is {beta}") + (x[^1] < beta ? ". The file looks truncated" : ""));
+            throw last.Problem(Invariant($"the times end at {x[^1]}, but beta is {beta}") + (x[^1] < beta ? ". The file looks truncated" : ""));
 
         mesh = mesh with { Beta = beta, Statistic = hints.Statistic ?? hints.LikelyStatistic ?? Statistic.Fermion, Uniform = uniform && closed && x[0] == 0 };
         return (mesh, mesh.Uniform == true ? null
             : centres && !declared && column.EndsAt(beta * (1 - 0.5 / x.Length)) ? [.. x.Select((_, i) => beta * (i + 0.5) / x.Length)]
             : closed ? [.. x[..^1], beta] : x);
     }
-
-    private static Axis? Guess(FirstColumn column, List<NumberRow> rows, AxisHints hints)
-    {
-        double[] x = column.Points;
-        if (rows[0].Values.Length < 2) return null;
-        double[] second = [.. rows.Select(row => row.Values[1])];
-        double[]? third = rows[0].Values.Length > 2 ? [.. rows.Select(row => row.Values[2])] : null;
-        if (x[0] < 0) return IsMirrored(column, second, third) ? Axis.Matsubara : third is null && hints.Statistic == Statistic.Boson ? null : Axis.RealFrequency;
-        if (hints.Beta is { } beta && column.EndsAt(beta)) return Axis.ImaginaryTime;
-
-        bool errorBars = third is not null && third.Min() >= 0 && third[0] > 0 && third.Max() < second.Max(Math.Abs) / 2;
-        bool realAndNegative = (third is null || errorBars) && second.Sum() < 0;
-        if (x[0] > 0)
-        {
-            // 1, 3, 5, ... are fermionic frequencies or the centres of time bins.
-            if (Math.Abs(x[1] / x[0] - 3) > 0.3) return realAndNegative ? Axis.ImaginaryTime : third is not null && column.IsUniform && IsOdd(x[0] / (x[1] - x[0]) * 2) ? Axis.Matsubara : null;
-            return realAndNegative ? Axis.ImaginaryTime : third is null ? null : Axis.Matsubara;
-        }
-
-        // From zero: G(tau) falls and rises again, while a bosonic function of frequency is real at 0 and decays.
-        if (hints.Beta is { } b && Math.Abs(x[1] * b / (2 * Math.PI) - 1) < 1e-3) return Axis.Matsubara;
-        double start = Math.Abs(second[0]), middle = Math.Abs(second[x.Length / 2]), end = Math.Abs(second[^1]);
-        bool real = third is null || errorBars || third.Max(Math.Abs) < 0.01 * second.Max(Math.Abs);
-        if (real && (errorBars || end > 0.9 * middle || (realAndNegative && hints.Statistic != Statistic.Boson))) return Axis.ImaginaryTime;
-        return third is not null && Math.Abs(third[0]) <= 1e-6 * start && end < 0.4 * middle && end > 0.1 * middle && column.IsUniform ? Axis.Matsubara : null;
-    }
-
-    private static bool IsOdd(double x) => Math.Abs(x % 2 - 1) < 0.01;
-
-    /// <summary>G(-iw) = conj G(iw), which no retarded function obeys.</summary>
-    private static bool IsMirrored(FirstColumn column, double[] re, double[]? im)
-    {
-        double[] x = column.Points;
-        if (im is null || Math.Abs(x[0] + x[^1]) > 0.1 * (x[1] - x[0])) return x[^1] > 0 && im is not null && OddPart(x, im) > 0.9;
-        double Asymmetry(double[] f, int sign) => f.Select((value, i) => Math.Abs(value - sign * f[^(i + 1)])).Sum();
-        return im.Any(value => value != 0)
-            ? Asymmetry(im, -1) < 0.5 * im.Sum(Math.Abs) && Asymmetry(re, 1) < 0.2 * (re.Sum(Math.Abs) + im.Sum(Math.Abs)) || Asymmetry(re, 1) + Asymmetry(im, -1) < 1e-3 * re.Sum(Math.Abs)
-            : Asymmetry(re, 1) < 1e-3 * re.Sum(Math.Abs);
-    }
-
-    /// <summary>1 if Im G always has the opposite sign of the frequency, as on a Matsubara mesh that has lost rows at one end.</summary>
-    private static double OddPart(double[] x, double[] im) => im.Zip(x, (value, w) => -value * Math.Sign(w)).Sum() / im.Sum(Math.Abs) is var share && im.Max() > 0.1 * -im.Min() ? share : 0;
 
     private static MeshInfo OnMatsubara(MeshInfo mesh, FirstColumn column, AxisHints hints)
     {

@@ -17,7 +17,7 @@ public static class AnalyticContinuation
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
             g.ClearConstant() is { } constant && constant.MaxNorm() > 0.5 * Vectors.LargestModulus(g.Point(g.Mesh.Size - 1)) && constant.ImaginaryPart().MaxNorm() < constant.MaxNorm() / 2
-                ? new Failure(Cause.UnsuitableData, $"the function tends to the constant {constant.HermitianPart()}, as a self-energy does. Continue it as a self-energy.")
+                ? new Failure(Cause.UnsuitableData, $"the function tends to the constant {constant.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy).")
                 : Run(g, g.Mesh.Count, method, () => Series.Of(g, noise ?? Noise.Estimated, null));
     }
 
@@ -59,9 +59,8 @@ public static class AnalyticContinuation
             return new Failure(Cause.UnsuitableData, Invariant($"the function has off-diagonal elements up to {offDiagonal:G3}. Rotate them away with InBasis, or drop them with Diagonal()."));
         if (points < FewestPoints) return new Failure(Cause.UnsuitableData, $"a continuation needs at least {FewestPoints} points, and there are {points}.");
 
-        Series[] series = prepare();
-        Fin<Approximation>[] results = Threads.Map(series.Length, 1e8, a => Element(series[a], method ?? new Auto()));
-        return Failure.FirstOf(results.Select((result, a) => series.Length == 1 ? result : result.In($"orbital {a}"))).Map(elements => new Continued(elements));
+        ImmutableArray<Fin<Approximation>> results = Threads.Map(prepare(), series => Element(series, method ?? new Auto()));
+        return Failure.FirstOf(results.Select((result, a) => results.Length == 1 ? result : result.In($"orbital {a}"))).Map(elements => new Continued(elements));
     }
 
     private static Fin<Approximation> Element(Series series, ContinuationMethod method) =>

@@ -72,6 +72,8 @@ public sealed class TextTests : IDisposable
         Infers(Mode.OnFrequencies<Boson>(200, positiveOnly: true), true);
         Infers(Poles.OnTimes<Fermion>(500), false);
         Infers(Poles.OnTimes<Fermion>(500), true);
+        Infers(PoleSum.Scalar(37.5, (0.07, 1)).OnTimes<Fermion>(500), true);
+        Infers(-5 - Poles.OnFrequencies<Fermion>(200, positiveOnly: true), true);
         Infers(new RealFrequency(-3, 3, 100).Sample(Poles.At, eta: 0.1), true);
         Infers(new RealFrequency(-3, 3, 101).Sample(z => 1 / z, eta: 0.1), true);
         Infers(new RealFrequency(-1, 4, 77).Sample(Poles.At, eta: 0.1), true);

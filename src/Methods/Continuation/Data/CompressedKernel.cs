@@ -12,24 +12,22 @@ internal sealed class CompressedKernel
     private readonly int[] skeleton;
     private readonly Dense<double> triangle;
 
-    [MethodImpl(Simd.Hot)]
     public CompressedKernel(Kernel kernel, bool withConstant)
     {
-        Kernel = kernel;
-        double[] energies = WideNodes = EnergyGrid.Logarithmic(kernel.Beta, kernel.Reach);
-        var samples = new Dense<double>(kernel.Rows, energies.Length + 1);
-        for (int j = 0; j < energies.Length; j++)
-        {
-            double largest = 0;
-            for (int i = 0; i < kernel.Rows; i++) largest = Math.Max(largest, Math.Abs(samples[i, j] = kernel.Pole(i, energies[j])));
-            for (int i = 0; i < kernel.Rows; i++) samples[i, j] = Math.Abs(samples[i, j]) > 1e-30 * largest ? samples[i, j] / largest : 0;
-        }
-        for (int i = 0; withConstant && i < kernel.Rows; i += kernel.RowsPerPoint) samples[i, energies.Length] = 1;
+        (Kernel, WideNodes) = (kernel, EnergyGrid.Logarithmic(kernel.Beta, kernel.Reach));
+        int[] candidates = Candidates(kernel);
+        Dense<double> unscaled = Samples(candidates, [.. WideNodes.Select(_ => 1.0)], withConstant).Adjoint();
+        double[] scales = [.. WideNodes.Select((_, j) => 1 / Math.Max(1e-100, Vectors.LargestModulus<double>(unscaled.Row(j))))];
 
-        RowBasis basis = RowBasis.Pivoted(samples, tolerance: 1e-12);
-        (skeleton, Modes, triangle) = (basis.Pivots, basis.Coefficients.Adjoint(), new(basis.Rank, basis.Rank));
-        for (int k = 0; k < skeleton.Length; k++) basis.Coefficients.Row(skeleton[k]).CopyTo(triangle.Row(k));
-        Constant = withConstant ? [.. Enumerable.Range(0, basis.Rank).Select(k => basis.Basis[k, energies.Length])] : null;
+        RowBasis basis = RowBasis.Pivoted(Samples(candidates, scales, withConstant), tolerance: 1e-12);
+        (skeleton, triangle) = ([.. basis.Pivots.Select(pivot => candidates[pivot])], new(basis.Rank, basis.Rank));
+        for (int k = 0; k < skeleton.Length; k++) basis.Coefficients.Row(basis.Pivots[k]).CopyTo(triangle.Row(k));
+        Constant = withConstant ? [.. Enumerable.Range(0, basis.Rank).Select(k => basis.Basis[k, WideNodes.Length])] : null;
+
+        Dense<double> modes = new(kernel.Rows, basis.Rank), directions = basis.Basis.Adjoint();
+        Threads.ForRanges(kernel.Rows, 128, 50.0 * WideNodes.Length, (start, count) =>
+            Product.Accumulate(1, Samples([.. Enumerable.Range(start, count)], scales, withConstant), directions, modes.RowRange(start, count)));
+        Modes = modes.Adjoint();
     }
 
     public Kernel Kernel { get; }
@@ -52,5 +50,27 @@ internal sealed class CompressedKernel
         for (int k = 0; k < hats.Rows; k++) System.Numerics.Tensors.TensorPrimitives.Divide(hats.Row(k), widths, hats.Row(k));
         Triangular.SolveLower(triangle, hats);
         return hats;
+    }
+
+    /// <summary>The kernel varies fast only at the ends of a mesh: all rows there, and ever fewer towards the middle.</summary>
+    private static int[] Candidates(Kernel kernel)
+    {
+        int parts = kernel.RowsPerPoint, points = kernel.Rows / parts;
+        SortedSet<int> chosen = [];
+        for (int distance = 0; 2 * distance < points; distance += 1 + distance / 20) chosen.UnionWith([distance, points - 1 - distance]);
+        return [.. chosen.SelectMany(point => Enumerable.Range(point * parts, parts))];
+    }
+
+    /// <summary>A column for a pole at each node, times its scale, and a last one for the constant. Denormal numbers, which are slow, are dropped.</summary>
+    [MethodImpl(Simd.Hot)]
+    private Dense<double> Samples(int[] rows, double[] scales, bool withConstant)
+    {
+        var samples = new Dense<double>(rows.Length, scales.Length + 1);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            for (int j = 0; j < scales.Length; j++) samples[i, j] = scales[j] * Kernel.Pole(rows[i], WideNodes[j]) is var value && Math.Abs(value) > 1e-100 ? value : 0;
+            samples[i, scales.Length] = withConstant && rows[i] % Kernel.RowsPerPoint == 0 ? 1 : 0;
+        }
+        return samples;
     }
 }

@@ -26,12 +26,13 @@ internal static class NoiseEstimate
     private static double[] Profile(double[] residuals, bool onFrequencies, double freedomFactor, double least)
     {
         int rows = residuals.Length;
-        double[] squares = [.. residuals.Select(r => freedomFactor * r * r)], errors = new double[rows];
+        double[] sums = new double[rows + 1], errors = new double[rows];
+        for (int i = 0; i < rows; i++) sums[i + 1] = sums[i] + freedomFactor * residuals[i] * residuals[i];
         double highest = 0;
         for (int i = 0; i < rows; i++)
         {
-            int width = Math.Min(rows, Math.Max(40, onFrequencies ? i / 2 : rows / 10));
-            double local = Math.Sqrt(System.Numerics.Tensors.TensorPrimitives.Sum(squares.AsSpan(Math.Clamp(i - width / 2, 0, rows - width), width)) / width);
+            int width = Math.Min(rows, Math.Max(40, onFrequencies ? i / 2 : rows / 10)), first = Math.Clamp(i - width / 2, 0, rows - width);
+            double local = Math.Sqrt((sums[first + width] - sums[first]) / width);
 
             // High frequencies are often a fitted tail: smooth, but no more accurate than the data that it was fitted to.
             highest = Math.Max(highest, local);
@@ -39,7 +40,7 @@ internal static class NoiseEstimate
         }
 
         // Windows this short scatter by themselves; within that, one level for all is the better estimate.
-        if (errors.Max() < 2 * errors.Min()) Array.Fill(errors, Math.Max(least, Math.Sqrt(squares.Average())));
+        if (errors.Max() < 2 * errors.Min()) Array.Fill(errors, Math.Max(least, Math.Sqrt(sums[rows] / rows)));
         return errors;
     }
 }

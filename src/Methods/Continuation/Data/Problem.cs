@@ -64,6 +64,7 @@ internal sealed class Problem
             warnings.Add(Invariant($"no causal function fits within the error bars: the best misses by {misfit:G3} times their size"));
         else if (smooth && share > 3e-3)
             warnings.Add(Invariant($"the data deviate smoothly from every causal function, by {100 * share:G2} %; this was treated as noise"));
+        if (series.Errors is null && values.Length < 20) warnings.Add($"{values.Length} numbers are too few to estimate their noise; state it");
         return new Problem(series, chi2, fit, Vectors.Correlation(scaled, lag), [.. warnings]);
     }
 
