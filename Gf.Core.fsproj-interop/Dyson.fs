@@ -6,10 +6,12 @@ open Gf.Typed
 [<RequireQualifiedAccess>]
 module Dyson =
     /// The self-energy with this static and this dynamic part.
-    let selfEnergy staticPart (dynamicPart: Gf<'Mesh>) = SelfEnergy.Of(ofMathNet staticPart, dynamicPart)
+    let selfEnergy staticPart (dynamicPart: Gf<'Mesh>) =
+        SelfEnergy.Of(ofMathNet staticPart, dynamicPart)
 
     /// (iw + mu - h)^-1.
-    let resolvent h (mu: float) (mesh: Matsubara<'S>) = Gf.Typed.Dyson.Resolvent(mesh, ofMathNet h, mu)
+    let resolvent h (mu: float) (mesh: Matsubara<'S>) =
+        Gf.Typed.Dyson.Resolvent(mesh, ofMathNet h, mu)
 
     /// G from G0.
     let dressed (sigma: SelfEnergy<'Mesh>) (g0: Gf<'Mesh>) = Gf.Typed.Dyson.Dressed(g0, sigma)

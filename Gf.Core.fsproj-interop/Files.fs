@@ -14,7 +14,9 @@ module Files =
         GfFile.ReadBlocks<'Mesh>(file, path) |> toResult
 
     /// Writes a function in the format that the extension names.
-    let write (file: string) (g: Gf<'Mesh>) = GfFile.Write(file, g :> IGf) |> toResult |> Result.map ignore
+    let write (file: string) (g: Gf<'Mesh>) =
+        GfFile.Write(file, g :> IGf) |> toResult |> Result.map ignore
 
     /// Draws a spectrum as SVG.
-    let plot (file: string) (spectrum: Spectrum) = Plot.Of(spectrum).Save file |> toResult |> Result.map ignore
+    let plot (file: string) (spectrum: Spectrum) =
+        Plot.Of(spectrum).Save file |> toResult |> Result.map ignore

@@ -34,18 +34,22 @@ module Gf =
     let toMatsubara (g: Gf<ImaginaryTime<'S>>) = FourierTransform.ToMatsubara g
 
     /// The fitted coefficient of 1 / z^k.
-    let moment k (g: Gf<Matsubara<'S>>) = TailFits.FitTail(g).Moment k |> toMathNet
+    let moment k (g: Gf<Matsubara<'S>>) =
+        TailFits.FitTail(g).Moment k |> toMathNet
 
     /// The density matrix.
     let density (g: Gf<Matsubara<'S>>) = Densities.Density g |> toMathNet
 
     /// The chemical potential at which `greenAt mu` holds that many particles.
     let chemicalPotential occupation (greenAt: float -> Gf<Matsubara<Fermion>>) =
-        ChemicalPotential.Find(Func<float, Gf<Matsubara<Fermion>>> greenAt, occupation) |> toResult
+        ChemicalPotential.Find(Func<float, Gf<Matsubara<Fermion>>> greenAt, occupation)
+        |> toResult
 
     /// Causality, the sum rule and Hermiticity.
     let checks (g: Gf<Matsubara<Fermion>>) =
-        [ Causality.CheckCausality g; SumRule.CheckSumRule g; Hermiticity.CheckHermiticity g ]
+        [ Causality.CheckCausality g
+          SumRule.CheckSumRule g
+          Hermiticity.CheckHermiticity g ]
 
     /// The spectrum of a retarded function.
     let toSpectrum (g: Gf<RealFrequency>) = Spectra.ToSpectrum g

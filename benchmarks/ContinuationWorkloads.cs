@@ -13,11 +13,15 @@ internal static class ContinuationWorkloads
         static Complex Bethe(Complex z) => 2 / (z * (1 + Complex.Sqrt(1 - 1 / (z * z))));
 
         // Rounded once, like the peer's, which it computes in extended precision: the errors below are amplified rounding.
-        static Complex OnAxis(Complex z) => new(0, -2 * (DoubleDouble.Sqrt((DoubleDouble)z.Imaginary * z.Imaginary + 1) - z.Imaginary).High);
-        Complex[] points = [.. Enumerable.Range(0, 100).Select(new Matsubara<Fermion>(100, 100, positiveOnly: true).Z)], values = [.. points.Select(OnAxis)];
+        static Complex OnAxis(Complex z) =>
+            new(0, -2 * (DoubleDouble.Sqrt((DoubleDouble)z.Imaginary * z.Imaginary + 1) - z.Imaginary).High);
+        Complex[] points = [.. Enumerable.Range(0, 100).Select(new Matsubara<Fermion>(100, 100, positiveOnly: true).Z)],
+            values = [.. points.Select(OnAxis)];
         Complex[] window = [.. new RealFrequency(-2, 2, 2001).Points().Select(w => new Complex(w, 0.01))];
 
-        var (seconds, average) = Measurement.Best(() => PadeApproximants.Through(points, values, lowestOrder: 21, highestOrder: 99).Average(window));
+        var (seconds, average) = Measurement.Best(() =>
+            PadeApproximants.Through(points, values, lowestOrder: 21, highestOrder: 99).Average(window)
+        );
         double[] errors = [.. window.Zip(average.Mean, (z, mean) => (mean - Bethe(z)).Magnitude).Order()];
         return Measurement.Report(seconds, ("worstError", errors[^1], 0.2), ("medianError", errors[errors.Length / 2], 1e-3));
     }
@@ -30,11 +34,19 @@ internal static class ContinuationWorkloads
         foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "spectra"), "*_noise_*.txt").Order())
         {
             string name = Path.GetFileNameWithoutExtension(file);
-            if (name is "case01_molecule_noise_0" or "case01_molecule_noise_1e-6") continue;
-            double[][] rows = Rows(file), truth = Rows(file[..file.LastIndexOf("_noise_", StringComparison.Ordinal)] + "_truth.txt");
-            var g = new Matsubara<Fermion>(Math.PI / rows[0][0], rows.Length, positiveOnly: true).Tabulate(n => new Complex(rows[n][1], rows[n][2]));
+            if (name is "case01_molecule_noise_0" or "case01_molecule_noise_1e-6")
+                continue;
+            double[][] rows = Rows(file),
+                truth = Rows(file[..file.LastIndexOf("_noise_", StringComparison.Ordinal)] + "_truth.txt");
+            var g = new Matsubara<Fermion>(Math.PI / rows[0][0], rows.Length, positiveOnly: true).Tabulate(n => new Complex(
+                rows[n][1],
+                rows[n][2]
+            ));
 
-            var (seconds, continued) = Measurement.Best(() => g.Continue(new MaxEnt(), rows[0].Length > 3 ? rows[0][3] : 1e-6).ThrowIfFail(), results.Count == 0 ? 2 : 0.2);
+            var (seconds, continued) = Measurement.Best(
+                () => g.Continue(new MaxEnt(), rows[0].Length > 3 ? rows[0][3] : 1e-6).ThrowIfFail(),
+                results.Count == 0 ? 2 : 0.2
+            );
             var window = new RealFrequency(-8, 8, truth.Length);
             var a = continued.On(window, eta: 0.05).ToSpectrum().Diagonal();
             results.Add((seconds, new Spectrum(window.Tabulate(i => (Complex)Math.Abs(a[i] - truth[i][1]))).Weight().Scalar.Real));
@@ -42,7 +54,10 @@ internal static class ContinuationWorkloads
         }
 
         // The limit is the peer's own geometric mean distance from the truth on these cases.
-        JsonObject report = Measurement.Report(results.Sum(r => r.Seconds), ("distance", Math.Exp(results.Average(r => Math.Log(r.Distance))), 0.047));
+        JsonObject report = Measurement.Report(
+            results.Sum(r => r.Seconds),
+            ("distance", Math.Exp(results.Average(r => Math.Log(r.Distance))), 0.047)
+        );
         report["cases"] = cases;
         return report;
     }

@@ -13,7 +13,8 @@ internal static class FourierWorkloads
     /// <summary>Twenty-five functions as one column. The peer takes real data and positive frequencies; we take complex data and both signs.</summary>
     public static JsonObject Batch()
     {
-        static Matrix Column(Func<double, Complex> ofPole) => Matrix.Create(25, 1, (j, _) => (ofPole(-1.5 + j / 12.0) + ofPole(-0.5 + j / 12.0)) / 2);
+        static Matrix Column(Func<double, Complex> ofPole) =>
+            Matrix.Create(25, 1, (j, _) => (ofPole(-1.5 + j / 12.0) + ofPole(-0.5 + j / 12.0)) / 2);
         var gTau = new ImaginaryTime<Fermion>(Beta, 2 * Frequencies + 1).Sample(tau => Column(pole => PoleInTime(pole, tau)));
         Tail known = Tail.Of(Column(_ => 1), Column(pole => pole), Column(pole => pole * pole));
 
@@ -22,8 +23,11 @@ internal static class FourierWorkloads
             var g = gTau.ToMatsubara(Frequencies, known);
             return (g, g.ToImaginaryTime(gTau.Mesh.Size, known));
         });
-        return Measurement.Report(seconds,
-            ("errorInFrequency", (forward - Mesh.Sample(z => Column(pole => 1 / (z - pole)))).MaxNorm(), 1e-12), ("roundTripError", (back - gTau).MaxNorm(), 1e-12));
+        return Measurement.Report(
+            seconds,
+            ("errorInFrequency", (forward - Mesh.Sample(z => Column(pole => 1 / (z - pole)))).MaxNorm(), 1e-12),
+            ("roundTripError", (back - gTau).MaxNorm(), 1e-12)
+        );
     }
 
     /// <summary>The headline has the long time mesh and fitted moments; the variants follow in the order of the peer's.</summary>
@@ -39,15 +43,25 @@ internal static class FourierWorkloads
                 var inTime = g.ToImaginaryTime(times, known);
                 return (inTime, inTime.ToMatsubara(Frequencies, known));
             });
-            var exact = gTau.Mesh.Sample(tau => Matrix.Diagonal([.. levels.Select(level => PoleInTime(level, tau))])).InBasis(vectors.Adjoint());
-            JsonObject report = Measurement.Report(seconds, ("errorInTime", (gTau - exact).MaxNorm(), 1e-12), ("roundTripError", (back - g).MaxNorm(), 1e-12));
+            var exact = gTau
+                .Mesh.Sample(tau => Matrix.Diagonal([.. levels.Select(level => PoleInTime(level, tau))]))
+                .InBasis(vectors.Adjoint());
+            JsonObject report = Measurement.Report(
+                seconds,
+                ("errorInTime", (gTau - exact).MaxNorm(), 1e-12),
+                ("roundTripError", (back - g).MaxNorm(), 1e-12)
+            );
             (report["times"], report["momentsGiven"]) = (times, known is not null);
             return report;
         }
 
         Tail moments = Tail.Of(Matrix.Identity(5), h, h * h);
         JsonObject headline = Run(6 * Frequencies + 1, null);
-        headline["variants"] = new JsonArray(Run(6 * Frequencies + 1, moments), Run(2 * Frequencies + 1, null), Run(2 * Frequencies + 1, moments));
+        headline["variants"] = new JsonArray(
+            Run(6 * Frequencies + 1, moments),
+            Run(2 * Frequencies + 1, null),
+            Run(2 * Frequencies + 1, moments)
+        );
         return headline;
     }
 

@@ -21,7 +21,8 @@ if (args is not ["summary", .. var names] || !names.All(workloads.ContainsKey))
 try
 {
     var summary = new JsonObject();
-    foreach (string name in names.Length > 0 ? names : [.. workloads.Keys]) summary[name] = Threads.AtMost(1, workloads[name]);
+    foreach (string name in names.Length > 0 ? names : [.. workloads.Keys])
+        summary[name] = Threads.AtMost(1, workloads[name]);
     Console.WriteLine(summary);
     return 0;
 }

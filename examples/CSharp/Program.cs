@@ -6,7 +6,10 @@ using Gf.Typed.Continuation;
 using Gf.Typed.IO;
 using MathNet.Numerics.Distributions;
 
-const double Beta = 30, U = 2.2, Hopping = 0.5, Sigma = 1e-4;
+const double Beta = 30,
+    U = 2.2,
+    Hopping = 0.5,
+    Sigma = 1e-4;
 string folder = args is [var given] ? given : ".";
 
 var mesh = new Matsubara<Fermion>(Beta, count: 1024);
@@ -28,7 +31,10 @@ var measured = g.On(measuredMesh) + measuredMesh.Tabulate(_ => new Complex(noise
 var errorBars = measuredMesh.Tabulate(_ => new Complex(Sigma, Sigma));
 
 var result =
-    from saved in GfFile.Write(Path.Combine(folder, "noisy_g_iw.dat"), [new StoredFunction(measured) { Errors = errorBars, ScalarTarget = true }])
+    from saved in GfFile.Write(
+        Path.Combine(folder, "noisy_g_iw.dat"),
+        [new StoredFunction(measured) { Errors = errorBars, ScalarTarget = true }]
+    )
     from continued in measured.Continue(new MaxEnt(), noise: Sigma)
     from drawn in Plot.Of(continued.SpectrumOn()).Save(Path.Combine(folder, "spectrum.svg"))
     select continued;

@@ -3,49 +3,87 @@ namespace Gf.Typed.Cli;
 internal sealed class CheckCommand : FileCommand
 {
     private readonly Option<bool> selfEnergy = SelfEnergyFlag();
-    private readonly Option<double?> weight = Flags.NonNegative("--weight", "The spectral weight to expect; by default 1 for fermions, and none for bosons and self-energies.");
-    private readonly Option<double?> tolerance = Flags.NonNegative("--tolerance", "The deviation to allow; by default what the noise of the data explains.");
+    private readonly Option<double?> weight = Flags.NonNegative(
+        "--weight",
+        "The spectral weight to expect; by default 1 for fermions, and none for bosons and self-energies."
+    );
+    private readonly Option<double?> tolerance = Flags.NonNegative(
+        "--tolerance",
+        "The deviation to allow; by default what the noise of the data explains."
+    );
 
-    public CheckCommand() : base("check", "Test causality, the sum rule and Hermiticity.") => AddFlags(selfEnergy, weight, tolerance);
+    public CheckCommand()
+        : base("check", "Test causality, the sum rule and Hermiticity.") => AddFlags(selfEnergy, weight, tolerance);
 
     protected override Report Run(ParseResult call)
     {
         ImmutableArray<StoredFunction> functions = Read(call);
-        (string? Block, Check Check)[] results = [.. functions.SelectMany(stored => Checks(call, stored).OfType<Check>().Select(check => (stored.Block, check)))];
+        (string? Block, Check Check)[] results =
+        [
+            .. functions.SelectMany(stored => Checks(call, stored).OfType<Check>().Select(check => (stored.Block, check))),
+        ];
         Draw(call, () => Plot.Of(functions));
         int failed = results.Count(result => !result.Check.Passed);
         return new(
-            new Table(["block", "check", "result", "deviation", "tolerance", "measured"],
-                results.Select(r => new[] { r.Block, r.Check.Name, r.Check.Passed ? "ok" : "FAILED", $"{r.Check.Deviation:G3}", $"{r.Check.Tolerance:G3}", r.Check.Detail }),
-                failed == 0 ? "All checks hold." : $"{failed} of {results.Length} checks failed."),
-            () => new()
-            {
-                ["passed"] = failed == 0,
-                ["checks"] = new JsonArray([.. results.Select(r => new JsonObject
+            new Table(
+                ["block", "check", "result", "deviation", "tolerance", "measured"],
+                results.Select(r =>
+                    new[]
+                    {
+                        r.Block,
+                        r.Check.Name,
+                        r.Check.Passed ? "ok" : "FAILED",
+                        $"{r.Check.Deviation:G3}",
+                        $"{r.Check.Tolerance:G3}",
+                        r.Check.Detail,
+                    }
+                ),
+                failed == 0 ? "All checks hold." : $"{failed} of {results.Length} checks failed."
+            ),
+            () =>
+                new()
                 {
-                    ["name"] = r.Check.Name, ["block"] = r.Block, ["passed"] = r.Check.Passed, ["deviation"] = r.Check.Deviation, ["tolerance"] = r.Check.Tolerance, ["detail"] = r.Check.Detail,
-                })]),
-            },
-            failed == 0 ? 0 : Refusal.Failed);
+                    ["passed"] = failed == 0,
+                    ["checks"] = new JsonArray([
+                        .. results.Select(r => new JsonObject
+                        {
+                            ["name"] = r.Check.Name,
+                            ["block"] = r.Block,
+                            ["passed"] = r.Check.Passed,
+                            ["deviation"] = r.Check.Deviation,
+                            ["tolerance"] = r.Check.Tolerance,
+                            ["detail"] = r.Check.Detail,
+                        }),
+                    ]),
+                },
+            failed == 0 ? 0 : Refusal.Failed
+        );
     }
 
     /// <summary>Null stands for a check that could not fail here.</summary>
     private Check?[] Checks(ParseResult call, StoredFunction stored)
     {
-        if (stored.Function.Rows != stored.Function.Columns) throw new Refusal($"{PlaceOf(call, stored)}: only square matrices can be checked.");
+        if (stored.Function.Rows != stored.Function.Columns)
+            throw new Refusal($"{PlaceOf(call, stored)}: only square matrices can be checked.");
         double? allowed = call.GetValue(tolerance);
         bool sigma = call.GetValue(selfEnergy);
         Matrix? expected = call.GetValue(weight) is { } w ? w * Matrix.Identity(stored.Function.Rows) : null;
         bool weighs = expected is not null || (!sigma && stored.Function.Mesh is not IThermalMesh { Statistic: Statistic.Boson });
 
-        Check?[] OnMatsubara<T>(Gf<Matsubara<T>> g, Func<Gf<Matsubara<T>>, Check> causality) where T : struct, IStatistic
+        Check?[] OnMatsubara<T>(Gf<Matsubara<T>> g, Func<Gf<Matsubara<T>>, Check> causality)
+            where T : struct, IStatistic
         {
             SelfEnergy<Matsubara<T>>? split = sigma ? g.AsSelfEnergy() : null;
             Gf<Matsubara<T>> dynamic = split?.Dynamic ?? g;
-            Check? sumRule = weighs ? dynamic.CheckSumRule(expected, allowed) : T.Value == Statistic.Fermion ? split?.CheckSumRule(allowed) : null;
+            Check? sumRule =
+                weighs ? dynamic.CheckSumRule(expected, allowed)
+                : T.Value == Statistic.Fermion ? split?.CheckSumRule(allowed)
+                : null;
             return [causality(dynamic), sumRule, g.Mesh.PositiveOnly && T.Value == Statistic.Fermion ? null : g.CheckHermiticity(allowed)];
         }
-        Check?[] InTime<T>(Gf<ImaginaryTime<T>> g) where T : struct, IStatistic => [g.CheckCausality(allowed), weighs ? g.CheckSumRule(expected, allowed) : null, g.CheckHermiticity(allowed)];
+        Check?[] InTime<T>(Gf<ImaginaryTime<T>> g)
+            where T : struct, IStatistic =>
+            [g.CheckCausality(allowed), weighs ? g.CheckSumRule(expected, allowed) : null, g.CheckHermiticity(allowed)];
         Check?[] OfSpectrum(Spectrum a) => [a.CheckCausality(allowed), weighs ? a.CheckSumRule(expected, allowed) : null];
 
         return stored.Function switch

@@ -4,25 +4,60 @@ namespace Gf.Typed.Cli;
 
 internal sealed class ContinueCommand : FileCommand
 {
-    private readonly Option<Method?> method = Flags.Choice("--method", "By default auto: Padé for nearly exact data, else MaxEnt.", ("auto", Method.Auto), ("pade", Method.Pade), ("maxent", Method.MaxEnt));
+    private readonly Option<Method?> method = Flags.Choice(
+        "--method",
+        "By default auto: Padé for nearly exact data, else MaxEnt.",
+        ("auto", Method.Auto),
+        ("pade", Method.Pade),
+        ("maxent", Method.MaxEnt)
+    );
     private readonly Option<bool> selfEnergy = SelfEnergyFlag();
-    private readonly Option<double?> noise = Flags.NonNegative("--noise", "The standard deviation of the data; by default the file's error bars, or else an estimate.");
-    private readonly Option<(double Min, double Max)?> window = Flags.Range("--window", "The frequencies to report; by default all that carry weight.");
+    private readonly Option<double?> noise = Flags.NonNegative(
+        "--noise",
+        "The standard deviation of the data; by default the file's error bars, or else an estimate."
+    );
+    private readonly Option<(double Min, double Max)?> window = Flags.Range(
+        "--window",
+        "The frequencies to report; by default all that carry weight."
+    );
     private readonly Option<int?> points = Flags.Count("--points", "How many; by default 2001.", 2, 10_000_000);
-    private readonly Option<double?> eta = Flags.NonNegative("--eta", "The distance from the real axis; by default the least that suits method and mesh.");
-    private readonly Option<AlphaRule?> alpha = Flags.Choice("--alpha", "How MaxEnt weighs the entropy; by default chi2-kink.", ("chi2-kink", AlphaRule.Chi2Kink), ("bryan", AlphaRule.Bryan));
-    private readonly Option<string?> defaultModel = new("--default-model") { Description = "MaxEnt's default model: columns of frequency and A.", HelpName = "FILE" };
-    private readonly Option<string?> output = new("--output", "-o") { Description = "Save the spectrum (.dat, .csv) or the retarded function (.h5).", HelpName = "FILE" };
+    private readonly Option<double?> eta = Flags.NonNegative(
+        "--eta",
+        "The distance from the real axis; by default the least that suits method and mesh."
+    );
+    private readonly Option<AlphaRule?> alpha = Flags.Choice(
+        "--alpha",
+        "How MaxEnt weighs the entropy; by default chi2-kink.",
+        ("chi2-kink", AlphaRule.Chi2Kink),
+        ("bryan", AlphaRule.Bryan)
+    );
+    private readonly Option<string?> defaultModel = new("--default-model")
+    {
+        Description = "MaxEnt's default model: columns of frequency and A.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string?> output = new("--output", "-o")
+    {
+        Description = "Save the spectrum (.dat, .csv) or the retarded function (.h5).",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> force = ForceFlag();
 
-    public ContinueCommand() : base("continue", "Continue a function from the imaginary axis to a spectrum.") =>
+    public ContinueCommand()
+        : base("continue", "Continue a function from the imaginary axis to a spectrum.") =>
         AddFlags(method, selfEnergy, noise, window, points, eta, alpha, defaultModel, output, force);
 
-    private enum Method { Auto, Pade, MaxEnt }
+    private enum Method
+    {
+        Auto,
+        Pade,
+        MaxEnt,
+    }
 
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
 
-    protected override IEnumerable<string> InputsOf(ParseResult call) => [.. base.InputsOf(call), .. new[] { call.GetValue(defaultModel) }.OfType<string>()];
+    protected override IEnumerable<string> InputsOf(ParseResult call) =>
+        [.. base.InputsOf(call), .. new[] { call.GetValue(defaultModel) }.OfType<string>()];
 
     protected override Report Run(ParseResult call)
     {
@@ -30,15 +65,34 @@ internal sealed class ContinueCommand : FileCommand
         ContinuationMethod chosen = MethodOf(call);
         Continued[] results = [.. Threads.Map([.. inputs.Select(stored => Prepare(call, stored, chosen))], run => run())];
 
-        (double min, double max) = call.GetValue(window) ?? (results.Min(result => result.Window.Min), results.Max(result => result.Window.Max));
+        (double min, double max) =
+            call.GetValue(window) ?? (results.Min(result => result.Window.Min), results.Max(result => result.Window.Max));
         var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Window.Size);
-        var spectra = new ContinuedSpectra(inputs, results, mesh, call.GetValue(eta) ?? results.Max(result => result.EtaFor(mesh)), call.GetValue(selfEnergy));
-        foreach (string warning in spectra.Warnings()) Warn(call, warning);
+        var spectra = new ContinuedSpectra(
+            inputs,
+            results,
+            mesh,
+            call.GetValue(eta) ?? results.Max(result => result.EtaFor(mesh)),
+            call.GetValue(selfEnergy)
+        );
+        foreach (string warning in spectra.Warnings())
+            Warn(call, warning);
 
         if (OutputOf(call) is { } file)
-            Refusal.Unless(GfFile.Write(file, Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5" ? spectra.Retarded() : spectra.Columns(), call.GetValue(force)));
+            Refusal.Unless(
+                GfFile.Write(
+                    file,
+                    Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5" ? spectra.Retarded() : spectra.Columns(),
+                    call.GetValue(force)
+                )
+            );
         Draw(call, spectra.Plot);
-        return new(spectra.Table(OutputOf(call) is null && !Plots(call) ? "Save the spectrum with -o FILE.dat, or draw it with --plot FILE.svg." : null), spectra.Json);
+        return new(
+            spectra.Table(
+                OutputOf(call) is null && !Plots(call) ? "Save the spectrum with -o FILE.dat, or draw it with --plot FILE.svg." : null
+            ),
+            spectra.Json
+        );
     }
 
     private ContinuationMethod MethodOf(ParseResult call)
@@ -74,20 +128,28 @@ internal sealed class ContinueCommand : FileCommand
             _ => Noise.Estimated,
         };
 
-        Gf<TMesh> DiagonalOf<TMesh>(Gf<TMesh> g) where TMesh : IMesh
+        Gf<TMesh> DiagonalOf<TMesh>(Gf<TMesh> g)
+            where TMesh : IMesh
         {
-            if (g.Rows != g.Columns) throw new Refusal($"{place}: only square matrices can be continued.");
-            if ((g - g.Diagonal()).MaxNorm() is var rest && rest > 1e-6 * g.MaxNorm()) Warn(call, $"{place}: only the diagonal is continued; the other elements reach {rest:G3}.");
+            if (g.Rows != g.Columns)
+                throw new Refusal($"{place}: only square matrices can be continued.");
+            if ((g - g.Diagonal()).MaxNorm() is var rest && rest > 1e-6 * g.MaxNorm())
+                Warn(call, $"{place}: only the diagonal is continued; the other elements reach {rest:G3}.");
             return g.Diagonal();
         }
 
         Func<Continued> Later<T>(T input, Func<T, LanguageExt.Fin<Continued>> run) => () => Refusal.Unless(run(input), place);
         return stored.Function switch
         {
-            Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => Later(DiagonalOf(g), f => f.AsSelfEnergy().Continue(chosen, uncertainty)),
+            Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => Later(
+                DiagonalOf(g),
+                f => f.AsSelfEnergy().Continue(chosen, uncertainty)
+            ),
             Gf<Matsubara<Fermion>> g => Later(DiagonalOf(g), f => f.Continue(chosen, uncertainty)),
             Gf<ImaginaryTime<Fermion>> g => Later(DiagonalOf(g), f => f.Continue(chosen, uncertainty)),
-            var other => throw new Refusal($"{place}: continuation takes fermionic Matsubara or imaginary-time data, and this function is on {other.Mesh}."),
+            var other => throw new Refusal(
+                $"{place}: continuation takes fermionic Matsubara or imaginary-time data, and this function is on {other.Mesh}."
+            ),
         };
     }
 }

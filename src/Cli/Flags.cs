@@ -8,31 +8,61 @@ internal static class Flags
 {
     public static Option<double?> Positive(string name, string description) => Number(name, description, "a positive number", x => x > 0);
 
-    public static Option<double?> NonNegative(string name, string description) => Number(name, description, "a number that is not negative", x => x >= 0);
+    public static Option<double?> NonNegative(string name, string description) =>
+        Number(name, description, "a number that is not negative", x => x >= 0);
 
-    public static Option<int?> Count(string name, string description, int least, int most) => Parsed<int?>(name, "N", description, $"a whole number from {least} to {most}",
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null);
+    public static Option<int?> Count(string name, string description, int least, int most) =>
+        Parsed<int?>(
+            name,
+            "N",
+            description,
+            $"a whole number from {least} to {most}",
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null
+        );
 
-    public static Option<(double Min, double Max)?> Range(string name, string description) => Parsed<(double, double)?>(name, "A,B", description, "two rising numbers, as in " + name + "=-8,8",
-        text => text.Split(',').Select(Finite).ToArray() is [{ } min, { } max] && min < max ? (min, max) : null);
+    public static Option<(double Min, double Max)?> Range(string name, string description) =>
+        Parsed<(double, double)?>(
+            name,
+            "A,B",
+            description,
+            "two rising numbers, as in " + name + "=-8,8",
+            text => text.Split(',').Select(Finite).ToArray() is [{ } min, { } max] && min < max ? (min, max) : null
+        );
 
-    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices) where T : struct =>
-        Parsed<T?>(name, string.Join('|', choices.Select(choice => choice.Word)), description, $"one of {string.Join(", ", choices.Select(choice => choice.Word))}",
-            text => Array.FindIndex(choices, choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)) is var index and >= 0 ? choices[index].Value : null);
+    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
+        where T : struct =>
+        Parsed<T?>(
+            name,
+            string.Join('|', choices.Select(choice => choice.Word)),
+            description,
+            $"one of {string.Join(", ", choices.Select(choice => choice.Word))}",
+            text =>
+                Array.FindIndex(choices, choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)) is var index and >= 0
+                    ? choices[index].Value
+                    : null
+        );
 
     private static Option<double?> Number(string name, string description, string demand, Func<double, bool> allowed) =>
         Parsed<double?>(name, "X", description, demand, text => Finite(text) is { } value && allowed(value) ? value : null);
 
-    private static double? Finite(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    private static double? Finite(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     private static Option<T> Parsed<T>(string name, string placeholder, string description, string demand, Func<string, T?> parse)
     {
         T? Parse(ArgumentResult result)
         {
             T? value = parse(result.Tokens[^1].Value);
-            if (value is null) result.AddError($"{name} takes {demand}, not '{result.Tokens[^1].Value}'.");
+            if (value is null)
+                result.AddError($"{name} takes {demand}, not '{result.Tokens[^1].Value}'.");
             return value;
         }
-        return new(name) { Description = description, HelpName = placeholder, Arity = ArgumentArity.ExactlyOne, CustomParser = Parse };
+        return new(name)
+        {
+            Description = description,
+            HelpName = placeholder,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = Parse,
+        };
     }
 }

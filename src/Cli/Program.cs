@@ -1,3 +1,5 @@
+using System.CommandLine.Parsing;
+
 namespace Gf.Typed.Cli;
 
 /// <summary>Parses the call, runs one command, and turns every failure into a short message and an exit status.</summary>
@@ -7,13 +9,16 @@ internal static class Program
     {
         var root = new RootCommand("Inspect, check, convert and continue many-body Green's functions.")
         {
-            new InfoCommand(), new CheckCommand(), new ConvertCommand(), new ContinueCommand(),
+            new InfoCommand(),
+            new CheckCommand(),
+            new ConvertCommand(),
+            new ContinueCommand(),
         };
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (call.Errors.Count > 0)
+        if (Mistake(call) is { } mistake)
         {
             string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
-            Console.Error.WriteLine($"gft: {call.Errors[^1].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)}\nSee 'gft {command}--help'.");
+            Console.Error.WriteLine($"gft: {mistake}\nSee 'gft {command}--help'.");
             return Refusal.WrongInput;
         }
 
@@ -23,8 +28,24 @@ internal static class Program
         }
         catch (Exception failure)
         {
-            Console.Error.WriteLine($"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : failure.Message)}");
-            return failure switch { Refusal refusal => refusal.Status, ArgumentException => Refusal.WrongInput, _ => Refusal.Failed };
+            Console.Error.WriteLine(
+                $"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : failure.Message)}"
+            );
+            return failure switch
+            {
+                Refusal refusal => refusal.Status,
+                ArgumentException => Refusal.WrongInput,
+                _ => Refusal.Failed,
+            };
         }
     }
+
+    /// <summary>The parser takes an unknown flag for the file name, and then blames the file.</summary>
+    private static string? Mistake(ParseResult call) =>
+        call.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }) is { } flag
+            ? $"there is no flag {flag.Value}."
+        : call.Tokens.Count == 0
+            ? $"name a command: {string.Join(", ", call.CommandResult.Command.Subcommands.Select(command => command.Name))}."
+        : call.Errors is [.., var error] ? error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)
+        : null;
 }

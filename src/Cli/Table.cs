@@ -8,7 +8,9 @@ internal sealed record Table(string[] Headings, IEnumerable<string?[]> Rows, str
         string?[][] lines = [Headings, .. Rows];
         int[] shown = [.. Enumerable.Range(0, Headings.Length).Where(column => lines.Skip(1).Any(line => line[column] is not null))];
         int[] widths = [.. Headings.Select((_, column) => lines.Max(line => line[column]?.Length ?? 0))];
-        IEnumerable<string> text = lines.Select(line => string.Join("  ", shown.Select(column => (line[column] ?? "-").PadRight(widths[column]))).TrimEnd());
+        IEnumerable<string> text = lines.Select(line =>
+            string.Join("  ", shown.Select(column => (line[column] ?? "-").PadRight(widths[column]))).TrimEnd()
+        );
         return string.Join('\n', Footer is null ? text : text.Append(Footer)).TrimStart('\n');
     }
 }

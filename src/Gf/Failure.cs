@@ -23,7 +23,8 @@ public enum Cause
 public sealed record Failure : Expected
 {
     /// <summary>Creates the error.</summary>
-    public Failure(Cause cause, string message) : base(message, (int)cause) { }
+    public Failure(Cause cause, string message)
+        : base(message, (int)cause) { }
 
     /// <summary>The kind of failure.</summary>
     public Cause Cause => (Cause)Code;
@@ -37,7 +38,8 @@ public sealed record Failure : Expected
         ImmutableArray<T>.Builder values = ImmutableArray.CreateBuilder<T>();
         foreach (Fin<T> result in results)
         {
-            if (result.IsFail) return (Error)result;
+            if (result.IsFail)
+                return (Error)result;
             values.Add((T)result);
         }
         return values.ToImmutable();

@@ -10,32 +10,56 @@ namespace Gf.Typed.IO;
 public static class GfFile
 {
     /// <summary>Describes every function in a file, also those whose meshes cannot be read.</summary>
-    public static Fin<ImmutableArray<FunctionInfo>> List(string file, AxisHints? hints = null) => FileProblem.Catch(file, Cause.Unreadable, () =>
-        IsArchive(file) ? TriqsReader.List(file) : [.. TextColumns.Read(file, hints ?? new()).Select(stored => stored.Describe())]);
+    public static Fin<ImmutableArray<FunctionInfo>> List(string file, AxisHints? hints = null) =>
+        FileProblem.Catch(
+            file,
+            Cause.Unreadable,
+            () => IsArchive(file) ? TriqsReader.List(file) : [.. TextColumns.Read(file, hints ?? new()).Select(stored => stored.Describe())]
+        );
 
     /// <summary>The function at a path, or all its blocks, with error bars and on whatever mesh the file has.</summary>
-    public static Fin<ImmutableArray<StoredFunction>> ReadStored(string file, string? path = null, string? block = null, AxisHints? hints = null) =>
-        FileProblem.Catch<ImmutableArray<StoredFunction>>(file, Cause.Unreadable, () => [.. Load(file, path, block, hints ?? new())]);
+    public static Fin<ImmutableArray<StoredFunction>> ReadStored(
+        string file,
+        string? path = null,
+        string? block = null,
+        AxisHints? hints = null
+    ) => FileProblem.Catch<ImmutableArray<StoredFunction>>(file, Cause.Unreadable, () => [.. Load(file, path, block, hints ?? new())]);
 
     /// <summary>One function. Another mesh than <typeparamref name="TMesh"/> is an error that says what the file holds.</summary>
-    public static Fin<Gf<TMesh>> Read<TMesh>(string file, string? path = null, string? block = null, AxisHints? hints = null) where TMesh : IMesh =>
-        FileProblem.Catch(file, Cause.Unreadable, () => Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh))) switch
-        {
-            [var only] => Typed<TMesh>(only),
-            var blocks => throw new FileProblem($"{blocks[0].Path} has several blocks. Choose one, or use ReadBlocks: {Selection.Listed([.. blocks.Select(b => b.Block!)])}."),
-        });
+    public static Fin<Gf<TMesh>> Read<TMesh>(string file, string? path = null, string? block = null, AxisHints? hints = null)
+        where TMesh : IMesh =>
+        FileProblem.Catch(
+            file,
+            Cause.Unreadable,
+            () =>
+                Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh))) switch
+                {
+                    [var only] => Typed<TMesh>(only),
+                    var blocks => throw new FileProblem(
+                        $"{blocks[0].Path} has several blocks. Choose one, or use ReadBlocks: {Selection.Listed([.. blocks.Select(b => b.Block!)])}."
+                    ),
+                }
+        );
 
     /// <summary>All blocks at a path. A lone function becomes one block with its own name.</summary>
-    public static Fin<Blocks<Gf<TMesh>>> ReadBlocks<TMesh>(string file, string? path = null, AxisHints? hints = null) where TMesh : IMesh =>
-        FileProblem.Catch(file, Cause.Unreadable, () => Blocks.Of(
-            Load(file, path, null, (hints ?? new()).Expecting(typeof(TMesh))).Select(stored => (stored.Block ?? stored.Path.Split('/')[^1], Typed<TMesh>(stored)))));
+    public static Fin<Blocks<Gf<TMesh>>> ReadBlocks<TMesh>(string file, string? path = null, AxisHints? hints = null)
+        where TMesh : IMesh =>
+        FileProblem.Catch(
+            file,
+            Cause.Unreadable,
+            () =>
+                Blocks.Of(
+                    Load(file, path, null, (hints ?? new()).Expecting(typeof(TMesh)))
+                        .Select(stored => (stored.Block ?? stored.Path.Split('/')[^1], Typed<TMesh>(stored)))
+                )
+        );
 
     /// <summary>Writes one function.</summary>
     public static Fin<Unit> Write(string file, IGf function, string path = "/G") => Write(file, [new StoredFunction(function, path)]);
 
     /// <summary>Writes blocks, as a TRIQS BlockGf or side by side in text.</summary>
-    public static Fin<Unit> Write<TMesh>(string file, Blocks<Gf<TMesh>> blocks, string path = "/G") where TMesh : IMesh =>
-        Write(file, [.. blocks.Select(block => new StoredFunction(block.Value, path, block.Name))]);
+    public static Fin<Unit> Write<TMesh>(string file, Blocks<Gf<TMesh>> blocks, string path = "/G")
+        where TMesh : IMesh => Write(file, [.. blocks.Select(block => new StoredFunction(block.Value, path, block.Name))]);
 
     /// <summary>Writes functions to a temporary file and renames it. A text file takes one path and one mesh.</summary>
     /// <param name="file">The file.</param>
@@ -44,43 +68,72 @@ public static class GfFile
     public static Fin<Unit> Write(string file, IReadOnlyList<StoredFunction> functions, bool replaceArchive = false)
     {
         StoredFunction[] all = [.. functions.Select(stored => stored with { Path = Selection.Normalised(stored.Path) })];
-        if (all.Length == 0 || all.GroupBy(stored => stored.Path).Any(group => group.Count() > 1 && group.Select(s => s.Block).OfType<string>().Distinct().Count() < group.Count()))
-            throw new ArgumentException("There must be at least one function, and those that share a path need distinct block names.", nameof(functions));
+        if (
+            all.Length == 0
+            || all.GroupBy(stored => stored.Path)
+                .Any(group => group.Count() > 1 && group.Select(s => s.Block).OfType<string>().Distinct().Count() < group.Count())
+        )
+            throw new ArgumentException(
+                "There must be at least one function, and those that share a path need distinct block names.",
+                nameof(functions)
+            );
         foreach (StoredFunction stored in all)
         {
-            if (stored.Errors is not null) Agreement.Of(stored.Function, stored.Errors);
-            if (stored.ScalarTarget) Agreement.OfShapes((stored.Function.Rows, stored.Function.Columns), (1, 1));
+            if (stored.Errors is not null)
+                Agreement.Of(stored.Function, stored.Errors);
+            if (stored.ScalarTarget)
+                Agreement.OfShapes((stored.Function.Rows, stored.Function.Columns), (1, 1));
         }
 
-        return FileProblem.Catch(file, Cause.Unwritable, () =>
-        {
-            string extension = Path.GetExtension(file).ToLowerInvariant();
-            Hdf5Tree? tree = extension is ".h5" or ".hdf5" ? TriqsWriter.Tree(all) : null;
-            if (tree is null && extension is not (".dat" or ".txt" or ".csv")) throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
-            if (!replaceArchive && File.Exists(file) && Hdf5Node.HasSignature(file) && Hdf5Node.Open(file, root => TriqsWriter.FirstLost(root, tree is null ? [] : all)) is { } lost)
-                throw new FileProblem($"this archive also holds {lost}, which would be lost. Choose another file, or replace it on purpose (--force).");
-            AtomicFile.Write(file, tree is null ? TextLayout.Writer(all, csv: extension == ".csv") : tree.Write);
-            return Unit.Default;
-        });
+        return FileProblem.Catch(
+            file,
+            Cause.Unwritable,
+            () =>
+            {
+                string extension = Path.GetExtension(file).ToLowerInvariant();
+                Hdf5Tree? tree = extension is ".h5" or ".hdf5" ? TriqsWriter.Tree(all) : null;
+                if (tree is null && extension is not (".dat" or ".txt" or ".csv"))
+                    throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
+                if (
+                    !replaceArchive
+                    && File.Exists(file)
+                    && Hdf5Node.HasSignature(file)
+                    && Hdf5Node.Open(file, root => TriqsWriter.FirstLost(root, tree is null ? [] : all)) is { } lost
+                )
+                    throw new FileProblem(
+                        $"this archive also holds {lost}, which would be lost. Choose another file, or replace it on purpose (--force)."
+                    );
+                AtomicFile.Write(file, tree is null ? OwnText.Writer(all, csv: extension == ".csv") : tree.Write);
+                return Unit.Default;
+            }
+        );
     }
 
     private static List<StoredFunction> Load(string file, string? path, string? block, AxisHints hints)
     {
-        if (!IsArchive(file)) return Selection.Of(TextColumns.Read(file, hints), stored => (stored.Path, stored.Block), path, block);
+        if (!IsArchive(file))
+            return Selection.Of(TextColumns.Read(file, hints), stored => (stored.Path, stored.Block), path, block);
         List<StoredFunction> functions = TriqsReader.Read(file, path, block);
-        foreach (StoredFunction stored in functions) hints.Confirm(MeshInfo.Of(stored.Function.Mesh), stored.Path);
+        foreach (StoredFunction stored in functions)
+            hints.Confirm(MeshInfo.Of(stored.Function.Mesh), stored.Path);
         return functions;
     }
 
-    private static Gf<TMesh> Typed<TMesh>(StoredFunction stored) where TMesh : IMesh =>
-        stored.Function as Gf<TMesh> ?? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.");
+    private static Gf<TMesh> Typed<TMesh>(StoredFunction stored)
+        where TMesh : IMesh =>
+        stored.Function as Gf<TMesh>
+        ?? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.");
 
     private static bool IsArchive(string file)
     {
-        if (!File.Exists(file)) throw new FileProblem(Directory.Exists(file) ? "this is a folder, not a file." : "there is no such file.");
-        if (Hdf5Node.HasSignature(file)) return true;
+        if (!File.Exists(file))
+            throw new FileProblem(Directory.Exists(file) ? "this is a folder, not a file." : "there is no such file.");
+        if (Hdf5Node.HasSignature(file))
+            return true;
         return Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5"
-            ? throw new FileProblem(new FileInfo(file).Length == 0 ? "the file is empty." : "this is no HDF5 file: it does not start with the HDF5 signature.")
+            ? throw new FileProblem(
+                new FileInfo(file).Length == 0 ? "the file is empty." : "this is no HDF5 file: it does not start with the HDF5 signature."
+            )
             : false;
     }
 }

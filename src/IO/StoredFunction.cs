@@ -14,13 +14,11 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
 
     /// <summary>What <see cref="GfFile.List"/> would say about it.</summary>
     public FunctionInfo Describe() =>
-        new(Path, Block, [MeshInfo.Of(Function.Mesh)], ScalarTarget ? [] : [Function.Rows, Function.Columns], Numerics.Vectors.Norm(Function.Values));
+        new(
+            Path,
+            Block,
+            [MeshInfo.Of(Function.Mesh)],
+            ScalarTarget ? [] : [Function.Rows, Function.Columns],
+            Numerics.Vectors.Norm(Function.Values)
+        );
 }
-
-/// <summary>What a file holds in one place.</summary>
-/// <param name="Path">The path of the function in an archive, or of the blocks that it is one of.</param>
-/// <param name="Block">Its name among those blocks; null for a lone function.</param>
-/// <param name="Mesh">One entry for each axis.</param>
-/// <param name="Target">The shape of a value; empty for a scalar.</param>
-/// <param name="Norm">The root of the sum of the squared moduli of the stored values; null if some are NaN or infinite.</param>
-public sealed record FunctionInfo(string Path, string? Block, ImmutableArray<MeshInfo> Mesh, ImmutableArray<int> Target, double? Norm);

@@ -18,19 +18,27 @@ internal sealed record Grid
     public double SmallestStep => IsUniform ? (Max - Min) / (Size - 1) : Enumerable.Range(1, Size - 1).Min(i => this[i] - this[i - 1]);
 
     public double this[int position] =>
-        Require.Between(position, 0, Size - 1) == Size - 1 ? Max : position == 0 ? Min : listed?[position] ?? (Min * (Size - 1 - position) + Max * position) / (Size - 1);
+        Require.Between(position, 0, Size - 1) == Size - 1 ? Max
+        : position == 0 ? Min
+        : listed?[position] ?? (Min * (Size - 1 - position) + Max * position) / (Size - 1);
 
-    public static Grid Uniform(double min, double max, int count) => Require.Finite(min) < Require.Finite(max)
-        ? new(min, max, Require.Between(count, 2, 1 << 30), null)
-        : throw new ArgumentException(Invariant($"A mesh must start below its end, but runs from {min} to {max}."));
+    public static Grid Uniform(double min, double max, int count) =>
+        Require.Finite(min) < Require.Finite(max)
+            ? new(min, max, Require.Between(count, 2, 1 << 30), null)
+            : throw new ArgumentException(Invariant($"A mesh must start below its end, but runs from {min} to {max}."));
 
     /// <summary>Points that are evenly spaced to rounding give the uniform grid.</summary>
     public static Grid Of(IEnumerable<double> points)
     {
         double[] x = [.. points];
-        if (x.Length < 2) throw new ArgumentException("A mesh needs at least two points.", nameof(points));
+        if (x.Length < 2)
+            throw new ArgumentException("A mesh needs at least two points.", nameof(points));
         for (int i = 1; i < x.Length; i++)
-            if (!(x[i] > x[i - 1])) throw new ArgumentException(Invariant($"The points of a mesh must rise, but {x[i]} follows {x[i - 1]} at position {i}."), nameof(points));
+            if (!(x[i] > x[i - 1]))
+                throw new ArgumentException(
+                    Invariant($"The points of a mesh must rise, but {x[i]} follows {x[i - 1]} at position {i}."),
+                    nameof(points)
+                );
 
         Grid uniform = Uniform(x[0], x[^1], x.Length);
         double rounding = 1e-15 * Math.Max(-x[0], x[^1]);
@@ -59,7 +67,8 @@ internal sealed record Grid
         {
             weights[i] = 1;
             for (int j = 0; j < points; j++)
-                if (j != i) weights[i] *= (x - this[first + j]) / (this[first + i] - this[first + j]);
+                if (j != i)
+                    weights[i] *= (x - this[first + j]) / (this[first + i] - this[first + j]);
         }
         return (first, weights);
     }

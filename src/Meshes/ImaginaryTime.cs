@@ -5,12 +5,14 @@ namespace Gf.Typed;
 /// Meshes are equal when beta and the points are.
 /// </summary>
 /// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>
-public sealed record ImaginaryTime<TStatistic> : IAxis, IThermalMesh where TStatistic : struct, IStatistic
+public sealed record ImaginaryTime<TStatistic> : IAxis, IThermalMesh
+    where TStatistic : struct, IStatistic
 {
     /// <summary>The usual mesh: evenly spaced, with both ends.</summary>
     /// <param name="beta">The inverse temperature, positive.</param>
     /// <param name="count">The number of points, at least 2.</param>
-    public ImaginaryTime(double beta, int count) : this(beta, Grid.Uniform(0, Require.Positive(beta), count)) { }
+    public ImaginaryTime(double beta, int count)
+        : this(beta, Grid.Uniform(0, Require.Positive(beta), count)) { }
 
     internal ImaginaryTime(double beta, Grid grid) => (Beta, Grid) = (beta, grid);
 
@@ -35,7 +37,10 @@ public sealed record ImaginaryTime<TStatistic> : IAxis, IThermalMesh where TStat
     public static ImaginaryTime<TStatistic> Of(double beta, IEnumerable<double> times) =>
         Grid.Of(times) is var grid && grid.Min >= 0 && grid.Max <= Require.Positive(beta)
             ? new(beta, grid)
-            : throw new ArgumentException(Invariant($"Imaginary times must lie between 0 and beta = {beta}, but run from {grid.Min} to {grid.Max}."), nameof(times));
+            : throw new ArgumentException(
+                Invariant($"Imaginary times must lie between 0 and beta = {beta}, but run from {grid.Min} to {grid.Max}."),
+                nameof(times)
+            );
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"ImaginaryTime<{Statistic}>(beta {Beta}, {(IsUniform ? $"{Size} points" : Grid)})");

@@ -6,7 +6,8 @@ namespace Gf.Typed;
 /// Meshes are equal when beta, count and that choice are.
 /// </summary>
 /// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>
-public sealed record Matsubara<TStatistic> : IFrequencyMesh, IThermalMesh where TStatistic : struct, IStatistic
+public sealed record Matsubara<TStatistic> : IFrequencyMesh, IThermalMesh
+    where TStatistic : struct, IStatistic
 {
     /// <summary>Creates the mesh.</summary>
     /// <param name="beta">The inverse temperature, positive.</param>
@@ -46,5 +47,6 @@ public sealed record Matsubara<TStatistic> : IFrequencyMesh, IThermalMesh where 
     public Complex Z(int position) => new(0, this[position]);
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"Matsubara<{Statistic}>(beta {Beta}, count {Count}{(PositiveOnly ? ", positive only" : "")})");
+    public override string ToString() =>
+        Invariant($"Matsubara<{Statistic}>(beta {Beta}, count {Count}{(PositiveOnly ? ", positive only" : "")})");
 }

@@ -4,7 +4,8 @@ namespace Gf.Typed;
 public sealed record RealFrequency : IFrequencyMesh
 {
     /// <summary><paramref name="count"/> evenly spaced frequencies, at least 2, with both ends.</summary>
-    public RealFrequency(double min, double max, int count) : this(Grid.Uniform(min, max, count)) { }
+    public RealFrequency(double min, double max, int count)
+        : this(Grid.Uniform(min, max, count)) { }
 
     internal RealFrequency(Grid grid) => Grid = grid;
 

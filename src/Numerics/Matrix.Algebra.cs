@@ -26,9 +26,10 @@ public sealed partial class Matrix
     public static Matrix operator -(Complex z, Matrix a) => -a + z;
 
     /// <summary>The matrix product.</summary>
-    public static Matrix operator *(Matrix a, Matrix b) => a.Columns == b.Rows
-        ? new(Product.Of(a.View, b.View))
-        : throw new ArgumentException($"A {a.Shape} matrix cannot multiply a {b.Shape} matrix.");
+    public static Matrix operator *(Matrix a, Matrix b) =>
+        a.Columns == b.Rows
+            ? new(Product.Of(a.View, b.View))
+            : throw new ArgumentException($"A {a.Shape} matrix cannot multiply a {b.Shape} matrix.");
 
     /// <summary>A multiple.</summary>
     public static Matrix operator *(Complex z, Matrix a) => new(Array.ConvertAll(a.Data, x => z * x), a.Rows, a.Columns);
@@ -78,7 +79,8 @@ public sealed partial class Matrix
     /// <summary>The lowest eigenvalue of the Hermitian part.</summary>
     internal double LowestEigenvalue() => Data.Length == 1 ? Data[0].Real : HermitianEigen.Values(HermitianPart().View)[0];
 
-    internal int SquareSize(string operation) => Rows == Columns ? Rows : throw new InvalidOperationException($"{operation} needs a square matrix, not a {Shape} one.");
+    internal int SquareSize(string operation) =>
+        Rows == Columns ? Rows : throw new InvalidOperationException($"{operation} needs a square matrix, not a {Shape} one.");
 
     private Lu<Complex>? Factors(string operation)
     {
@@ -88,7 +90,8 @@ public sealed partial class Matrix
 
     private Matrix Plus(Complex factor, Matrix other)
     {
-        if (Rows != other.Rows || Columns != other.Columns) throw new ArgumentException($"The matrices differ in shape: {Shape} and {other.Shape}.");
+        if (Rows != other.Rows || Columns != other.Columns)
+            throw new ArgumentException($"The matrices differ in shape: {Shape} and {other.Shape}.");
         Complex[] sum = [.. Data];
         Vectors.AddScaled<Complex>(factor, other.Data, sum);
         return new(sum, Rows, Columns);

@@ -48,23 +48,33 @@ public static class Threads
     {
         if (pieces < 2 || pieces * operationsEach < WorthSharing || IsSerial)
         {
-            for (int i = 0; i < pieces; i++) piece(i);
+            for (int i = 0; i < pieces; i++)
+                piece(i);
             return;
         }
 
         var failures = new ExceptionDispatchInfo?[pieces];
         var options = new ParallelOptions { MaxDegreeOfParallelism = Most.Value == 0 ? -1 : Most.Value };
-        AtMost(1, () => Parallel.For(0, pieces, options, i =>
-        {
-            try
-            {
-                piece(i);
-            }
-            catch (Exception failure)
-            {
-                failures[i] = ExceptionDispatchInfo.Capture(failure);
-            }
-        }));
+        AtMost(
+            1,
+            () =>
+                Parallel.For(
+                    0,
+                    pieces,
+                    options,
+                    i =>
+                    {
+                        try
+                        {
+                            piece(i);
+                        }
+                        catch (Exception failure)
+                        {
+                            failures[i] = ExceptionDispatchInfo.Capture(failure);
+                        }
+                    }
+                )
+        );
         Array.Find(failures, failure => failure is not null)?.Throw();
     }
 

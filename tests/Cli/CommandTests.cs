@@ -18,9 +18,23 @@ public sealed class CommandTests : IDisposable
         JsonNode listed = Call.Gft("info", Saved("g.h5", g), "--json").Json["functions"]![0]!;
         Near.Equal(Math.Sqrt(g.Values.ToArray().Sum(v => v.Magnitude * v.Magnitude)), (double)listed["norm"]!, 1e-13);
         listed.AsObject().Remove("norm");
-        Assert.Equal("""{"path":"/G","block":null,"mesh":[{"kind":"matsubara","size":400,"beta":10,"statistic":"fermion","positive_only":false}],"target":[1,1]}""", listed.ToJsonString());
+        Assert.Equal(
+            """{"path":"/G","block":null,"mesh":[{"kind":"matsubara","size":400,"beta":10,"statistic":"fermion","positive_only":false}],"target":[1,1]}""",
+            listed.ToJsonString()
+        );
 
-        Call converted = Call.Gft("convert", folder["g.h5"], folder["t.dat"], "--to", "imaginary-time", "--points", "801", "--json", "--plot", folder["t.svg"]);
+        Call converted = Call.Gft(
+            "convert",
+            folder["g.h5"],
+            folder["t.dat"],
+            "--to",
+            "imaginary-time",
+            "--points",
+            "801",
+            "--json",
+            "--plot",
+            folder["t.svg"]
+        );
         Assert.Equal(Call.Gft("info", folder["t.dat"], "--json").Output, converted.Output);
         Assert.Contains("G(τ)", File.ReadAllText(folder["t.svg"]), StringComparison.Ordinal);
         Near.Equal(Poles.OnTimes<Fermion>(801), GfFile.Read<ImaginaryTime<Fermion>>(folder["t.dat"]).ThrowIfFail(), 1e-12);
@@ -37,7 +51,10 @@ public sealed class CommandTests : IDisposable
             Call call = Call.Gft(["check", Saved("g.dat", function), "--json", .. flags]);
             JsonNode report = JsonNode.Parse(call.Output)!;
             Assert.Equal((bool)report["passed"]! ? 0 : 1, call.Status);
-            return string.Join(' ', report["checks"]!.AsArray().Where(check => !(bool)check!["passed"]!).Select(check => (string)check!["name"]!));
+            return string.Join(
+                ' ',
+                report["checks"]!.AsArray().Where(check => !(bool)check!["passed"]!).Select(check => (string)check!["name"]!)
+            );
         }
         Assert.Equal("", Failed(g));
         Assert.Equal("sum-rule", Failed(2 * g));
@@ -58,8 +75,17 @@ public sealed class CommandTests : IDisposable
     [InlineData("g.dat", "1 0 -1\n3 NaN -0.3\n5 0 -0.2\n", "line 2, column 2", "NaN")]
     public void EveryCommandRefusesABadFileAndKeepsOldOutput(string name, string? content, params string[] words)
     {
-        string file = content is null ? folder[name] : folder.With(name, content), old = folder.With("old.dat", "kept");
-        Assert.All<string[]>([["info", file], ["check", file], ["convert", file, old], ["continue", file, "-o", old, "--json"]], call => Call.Gft(call).IsRefused([name, .. words]));
+        string file = content is null ? folder[name] : folder.With(name, content),
+            old = folder.With("old.dat", "kept");
+        Assert.All<string[]>(
+            [
+                ["info", file],
+                ["check", file],
+                ["convert", file, old],
+                ["continue", file, "-o", old, "--json"],
+            ],
+            call => Call.Gft(call).IsRefused([name, .. words])
+        );
         Assert.Equal("kept", File.ReadAllText(old));
     }
 
@@ -80,7 +106,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void UnsuitableFunctionsAreRefused()
     {
-        Call.Gft("convert", Saved("s.dat", Poles.OnFrequencies<Fermion>(100) + 2), folder["t.dat"], "--to", "imaginary-time").IsRefused("s.dat", "constant");
+        Call.Gft("convert", Saved("s.dat", Poles.OnFrequencies<Fermion>(100) + 2), folder["t.dat"], "--to", "imaginary-time")
+            .IsRefused("s.dat", "constant");
         Call.Gft("continue", Saved("b.dat", Poles.OnFrequencies<Boson>(100))).IsRefused("b.dat", "fermionic");
         Call.Gft("continue", Saved("p.dat", -Poles.OnTimes<Fermion>(100))).IsRefused("p.dat", "sign");
     }
@@ -88,7 +115,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void AnInputOrAForeignArchiveIsNeverReplaced()
     {
-        string input = Saved("g.dat", Poles.OnFrequencies<Fermion>(50)), before = File.ReadAllText(input);
+        string input = Saved("g.dat", Poles.OnFrequencies<Fermion>(50)),
+            before = File.ReadAllText(input);
         Call.Gft("continue", input, "-o", Path.Combine(folder.Root, ".", "g.dat")).IsRefused("input");
         if (!OperatingSystem.IsWindows())
         {

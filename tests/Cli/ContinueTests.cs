@@ -17,7 +17,14 @@ public sealed class ContinueTests : IDisposable
         Spectrum spectrum = Checked(result, 0);
         Assert.Equal("maxent", (string)result["method"]!);
         Assert.InRange(Misfit(GfFile.Read<Matsubara<Fermion>>(Call.Sample).ThrowIfFail(), spectrum, 0) / 1e-4, 0.8, 1.1);
-        Assert.All([-0.55, 0.55], w => Assert.True(spectrum.Values.At(w).Scalar.Real < 0.6 * Math.Min(spectrum.Values.At(0).Scalar.Real, spectrum.Values.At(2.3 * w).Scalar.Real)));
+        Assert.All(
+            [-0.55, 0.55],
+            w =>
+                Assert.True(
+                    spectrum.Values.At(w).Scalar.Real
+                        < 0.6 * Math.Min(spectrum.Values.At(0).Scalar.Real, spectrum.Values.At(2.3 * w).Scalar.Real)
+                )
+        );
         Assert.Contains("A(ω)", File.ReadAllText(folder["a.svg"]), StringComparison.Ordinal);
         Assert.Equal(spectrum.Values, GfFile.Read<RealFrequency>(folder["a.csv"]).ThrowIfFail());
 
@@ -39,7 +46,11 @@ public sealed class ContinueTests : IDisposable
         {
             JsonNode entry = call.Json["spectra"]![index]!;
             Assert.Equal((block, row, row), ((string)entry["block"]!, (int)entry["row"]!, (int)entry["column"]!));
-            Near.Equal(new RealFrequency(-8, 8, 801).Resolvent(blocks[block], eta: 0.05).Element(row, row).ToSpectrum().Values, Checked(call.Json, index).Values, 1e-8);
+            Near.Equal(
+                new RealFrequency(-8, 8, 801).Resolvent(blocks[block], eta: 0.05).Element(row, row).ToSpectrum().Values,
+                Checked(call.Json, index).Values,
+                1e-8
+            );
         }
     }
 
@@ -47,7 +58,19 @@ public sealed class ContinueTests : IDisposable
     public void MaxEntTakesItsFlags()
     {
         string model = folder.With("model.dat", "-5 1\n0 1\n5 1\n");
-        JsonNode result = Call.Gft("continue", Call.Sample, "--alpha", "bryan", "--default-model", model, "--noise", "2e-4", "--window", "-6,6", "--json").Json;
+        JsonNode result = Call.Gft(
+            "continue",
+            Call.Sample,
+            "--alpha",
+            "bryan",
+            "--default-model",
+            model,
+            "--noise",
+            "2e-4",
+            "--window",
+            "-6,6",
+            "--json"
+        ).Json;
         Assert.Equal(0, Checked(result, 0).Values.At(5.5).Scalar);
         Near.Equal(2e-4, (double)result["spectra"]![0]!["noise"]!, 1e-12);
         Assert.Contains("% of the weight", Call.Gft("continue", Call.Sample, "--window=-1,1").Error, StringComparison.Ordinal);
@@ -69,7 +92,11 @@ public sealed class ContinueTests : IDisposable
     public void TheAcflowFunctionIsReproducedWithinItsErrorBars()
     {
         string file = Places.Corpus("acflow/g_iw_beta5.dat");
-        Assert.InRange(Misfit(GfFile.Read<Matsubara<Fermion>>(file).ThrowIfFail(), Checked(Call.Gft("continue", file, "--json").Json, 0), 0), 0, 1e-4);
+        Assert.InRange(
+            Misfit(GfFile.Read<Matsubara<Fermion>>(file).ThrowIfFail(), Checked(Call.Gft("continue", file, "--json").Json, 0), 0),
+            0,
+            1e-4
+        );
     }
 
     /// <summary>The file has no error bars. Where its fitted tail joins the data it jumps by 5e-3, and its stored tail has the first moments.</summary>
@@ -101,7 +128,9 @@ public sealed class ContinueTests : IDisposable
 
     private static double Misfit(Gf<Matsubara<Fermion>> input, Spectrum spectrum, double constant)
     {
-        var back = input.Mesh.Sample(z => spectrum.Integral(w => (1 / (z - w)).Real) + Complex.ImaginaryOne * spectrum.Integral(w => (1 / (z - w)).Imaginary));
+        var back = input.Mesh.Sample(z =>
+            spectrum.Integral(w => (1 / (z - w)).Real) + Complex.ImaginaryOne * spectrum.Integral(w => (1 / (z - w)).Imaginary)
+        );
         return Math.Sqrt((input - back - constant).Values.ToArray().Average(r => r.Magnitude * r.Magnitude) / 2);
     }
 }

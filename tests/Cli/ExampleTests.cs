@@ -13,14 +13,21 @@ public sealed partial class ExampleTests : IDisposable
     public void TheCSharpExampleMakesTheSample()
     {
         Assert.Equal(0, Call.Of("Gf.Typed.Examples.CSharp", folder.Root).Status);
-        Near.Equal(GfFile.Read<Matsubara<Fermion>>(Call.Sample).ThrowIfFail(), GfFile.Read<Matsubara<Fermion>>(folder["noisy_g_iw.dat"]).ThrowIfFail(), 1e-8);
+        Near.Equal(
+            GfFile.Read<Matsubara<Fermion>>(Call.Sample).ThrowIfFail(),
+            GfFile.Read<Matsubara<Fermion>>(folder["noisy_g_iw.dat"]).ThrowIfFail(),
+            1e-8
+        );
         Assert.True(File.Exists(folder["spectrum.svg"]));
     }
 
     [Fact]
     public void TheFSharpExampleSolvesTheAtomAndTheManualQuotesIt()
     {
-        Assert.Equal("occupation 0.500000\nG(beta/2) -0.006738\nmu 1.000000\nchecks hold: true\npeaks at +-1.00\n", Call.Of("Gf.Typed.Examples.FSharp", folder.Root).Output.ReplaceLineEndings("\n"));
+        Assert.Equal(
+            "occupation 0.500000\nG(beta/2) -0.006738\nmu 1.000000\nchecks hold: true\npeaks at +-1.00\n",
+            Call.Of("Gf.Typed.Examples.FSharp", folder.Root).Output.ReplaceLineEndings("\n")
+        );
         string quoted = File.ReadAllText(Places.Repository("docs/fsharp.md")).Split("```fsharp\n")[1].Split("```")[0];
         Assert.Contains(quoted, File.ReadAllText(Places.Repository("examples/FSharp/Program.fs")), StringComparison.Ordinal);
     }

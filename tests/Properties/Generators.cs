@@ -9,7 +9,12 @@ namespace Gf.Typed.Tests;
 public sealed class LawAttribute : PropertyAttribute
 {
     public LawAttribute(int cases = 40) =>
-        (MaxTest, Replay, Arbitrary, QuietOnSuccess) = (cases, $"({Environment.GetEnvironmentVariable("GFT_SEED") ?? "2026"},1001)", [typeof(Generators)], true);
+        (MaxTest, Replay, Arbitrary, QuietOnSuccess) = (
+            cases,
+            $"({Environment.GetEnvironmentVariable("GFT_SEED") ?? "2026"},1001)",
+            [typeof(Generators)],
+            true
+        );
 }
 
 /// <summary>The seed of the numbers that a property draws for itself.</summary>
@@ -21,7 +26,9 @@ public readonly record struct Seed(int Value)
 /// <summary>A scalar spectrum of weight 1 made of Gaussian peaks, as a dense sum of poles.</summary>
 public sealed record SmoothSpectrum(double Beta, double Scale, (double Centre, double Width, double Weight)[] Peaks)
 {
-    public double A(double w) => Peaks.Sum(p => p.Weight * MathNet.Numerics.Distributions.Normal.PDF(p.Centre * Scale, p.Width * Scale, w)) / Peaks.Sum(p => p.Weight);
+    public double A(double w) =>
+        Peaks.Sum(p => p.Weight * MathNet.Numerics.Distributions.Normal.PDF(p.Centre * Scale, p.Width * Scale, w))
+        / Peaks.Sum(p => p.Weight);
 
     public RealFrequency Window => new(-8 * Scale, 8 * Scale, 1601);
 
@@ -40,24 +47,43 @@ public static class Generators
     /// One to four orbitals and up to six poles within 4 of zero, at beta from 0.1 to 100. The residues are complex,
     /// positive semidefinite, of rank one, and sum to the identity. No pole is at zero, so bosons can use them too.
     /// </summary>
-    public static Arbitrary<PoleSum> PoleSums() => (
-        from orbitals in Gen.Choose(1, 4)
-        from extra in Gen.Choose(0, 2)
-        from logBeta in Between(-1, 2)
-        from sizes in Between(0.05, 4).ArrayOf(orbitals + extra)
-        from seed in Seeds().Generator
-        let random = seed.Random()
-        let unitary = random.Unitary(sizes.Length)
-        select new PoleSum(Math.Pow(10, logBeta), [.. sizes.Select((size, p) =>
-            (random.Next(2) == 0 ? size : -size, Matrix.Create(orbitals, orbitals, (a, b) => unitary[a, p] * Complex.Conjugate(unitary[b, p]))))])).ToArbitrary();
+    public static Arbitrary<PoleSum> PoleSums() =>
+        (
+            from orbitals in Gen.Choose(1, 4)
+            from extra in Gen.Choose(0, 2)
+            from logBeta in Between(-1, 2)
+            from sizes in Between(0.05, 4).ArrayOf(orbitals + extra)
+            from seed in Seeds().Generator
+            let random = seed.Random()
+            let unitary = random.Unitary(sizes.Length)
+            select new PoleSum(
+                Math.Pow(10, logBeta),
+                [
+                    .. sizes.Select(
+                        (size, p) =>
+                            (
+                                random.Next(2) == 0 ? size : -size,
+                                Matrix.Create(orbitals, orbitals, (a, b) => unitary[a, p] * Complex.Conjugate(unitary[b, p]))
+                            )
+                    ),
+                ]
+            )
+        ).ToArbitrary();
 
     /// <summary>In units of energy from millielectronvolts to thousands.</summary>
-    public static Arbitrary<SmoothSpectrum> SmoothSpectra() => (
-        from beta in Between(5, 60)
-        from logScale in Between(-3, 3)
-        from count in Gen.Choose(1, 3)
-        from peaks in (from centre in Between(-3, 3) from width in Between(0.3, 0.9) from weight in Between(0.2, 1) select (centre, width, weight)).ArrayOf(count)
-        select new SmoothSpectrum(beta, Math.Pow(10, logScale), peaks)).ToArbitrary();
+    public static Arbitrary<SmoothSpectrum> SmoothSpectra() =>
+        (
+            from beta in Between(5, 60)
+            from logScale in Between(-3, 3)
+            from count in Gen.Choose(1, 3)
+            from peaks in (
+                from centre in Between(-3, 3)
+                from width in Between(0.3, 0.9)
+                from weight in Between(0.2, 1)
+                select (centre, width, weight)
+            ).ArrayOf(count)
+            select new SmoothSpectrum(beta, Math.Pow(10, logScale), peaks)
+        ).ToArbitrary();
 
     private static Gen<double> Between(double low, double high) => Gen.Choose(0, 10_000).Select(step => low + (high - low) * step / 10_000);
 }

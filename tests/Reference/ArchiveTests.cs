@@ -11,7 +11,12 @@ public sealed class ArchiveTests
     public void EveryTriqsFileAgreesWithTheManifest()
     {
         int read = 0;
-        foreach (JsonNode entry in JsonNode.Parse(File.ReadAllText(Places.Corpus("manifest.json")))!["files"].Each(entry => entry).Where(entry => (string)entry["format"]! == "triqs"))
+        foreach (
+            JsonNode entry in JsonNode
+                .Parse(File.ReadAllText(Places.Corpus("manifest.json")))!["files"]
+                .Each(entry => entry)
+                .Where(entry => (string)entry["format"]! == "triqs")
+        )
         {
             string file = Places.Corpus((string)entry["file"]!);
             ImmutableArray<FunctionInfo> listed = GfFile.List(file).ThrowIfFail();
@@ -19,13 +24,21 @@ public sealed class ArchiveTests
             foreach (JsonNode expected in entry["functions"].Each(function => function))
             {
                 FunctionInfo info = listed.Single(f => f.Path == (string)expected["path"]! && f.Block == (string?)expected["block"]);
-                Assert.Equal(expected["mesh"].Each(m => ((string)m["kind"]!, (int)m["size"]!, (double?)m["beta"], (string?)m["statistic"], (bool?)m["positive_only"])),
-                    info.Mesh.Select(m => (m.Kind, m.Size, m.Beta, m.Statistic?.ToString().ToLowerInvariant(), m.PositiveOnly)));
+                Assert.Equal(
+                    expected["mesh"]
+                        .Each(m =>
+                            ((string)m["kind"]!, (int)m["size"]!, (double?)m["beta"], (string?)m["statistic"], (bool?)m["positive_only"])
+                        ),
+                    info.Mesh.Select(m => (m.Kind, m.Size, m.Beta, m.Statistic?.ToString().ToLowerInvariant(), m.PositiveOnly))
+                );
                 Assert.Equal(expected["target"].Each(length => (int)length), info.Target.ToArray());
                 Near.Equal(expected["norm"].Real(), info.Norm!.Value, 1e-12 * info.Norm.Value);
 
                 var stored = GfFile.ReadStored(file, info.Path, info.Block);
-                if (info is not { Mesh: [{ Kind: "matsubara" or "imaginary-time" or "real-frequency" or "real-time" }], Target.Length: 0 or 2 })
+                if (
+                    info
+                    is not { Mesh: [{ Kind: "matsubara" or "imaginary-time" or "real-frequency" or "real-time" }], Target.Length: 0 or 2 }
+                )
                 {
                     stored.Fails(Cause.Unreadable, info.Path, "be read");
                     continue;
@@ -59,17 +72,21 @@ public sealed class ArchiveTests
     public void UnusualButValidArchivesRead()
     {
         using var folder = new TemporaryFolder();
-        Assert.True(H5pyFactAttribute.Runs($$"""
-            with h5py.File(r'{{folder["a.h5"]}}', 'w') as f:
-                for name, data in [('compound', numpy.array([1 + 2j, 3])), ('narrow', numpy.float32([1, 3])), ('broken', [1, numpy.nan])]:
-                    g = f.create_group('run/' + name)
-                    g.attrs['Format'], g['data'] = 'Gf', data
-                    g.create_group('mesh').attrs['Format'] = numpy.bytes_('MeshImTime')
-                    g['mesh/beta'], g['mesh/statistic'], g['mesh/n_tau'] = numpy.int64(7), 'B', numpy.uint8(2)
-            with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
-                f.copy('run/narrow', 'run/\u03c7')
-                f['run'].create_group('\u00e9')
-            """));
+        Assert.True(
+            H5pyFactAttribute.Runs(
+                $$"""
+                with h5py.File(r'{{folder["a.h5"]}}', 'w') as f:
+                    for name, data in [('compound', numpy.array([1 + 2j, 3])), ('narrow', numpy.float32([1, 3])), ('broken', [1, numpy.nan])]:
+                        g = f.create_group('run/' + name)
+                        g.attrs['Format'], g['data'] = 'Gf', data
+                        g.create_group('mesh').attrs['Format'] = numpy.bytes_('MeshImTime')
+                        g['mesh/beta'], g['mesh/statistic'], g['mesh/n_tau'] = numpy.int64(7), 'B', numpy.uint8(2)
+                with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
+                    f.copy('run/narrow', 'run/\u03c7')
+                    f['run'].create_group('\u00e9')
+                """
+            )
+        );
         var mesh = new ImaginaryTime<Boson>(7, 2);
         Assert.Equal(mesh.WithValues([new(1, 2), 3]), GfFile.Read<ImaginaryTime<Boson>>(folder["a.h5"], "run/compound").ThrowIfFail());
         Assert.Equal(mesh.WithValues([1, 3]), GfFile.Read<ImaginaryTime<Boson>>(folder["a.h5"], "run/χ").ThrowIfFail());

@@ -15,24 +15,39 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
     [InlineData("pade", "1e-6", 3.81e-2)]
     public void TheResultIsCausalAndAsCloseAsThePeers(string name, string noise, double peer)
     {
-        ContinuationMethod method = name switch { "auto" => new Auto(), "pade" => new Pade { Eta = 0.05 }, "maxent" => new MaxEnt(), _ => new MaxEnt { Rule = AlphaRule.Bryan } };
-        (double Distance, double Covered)[] results = [.. Directory.GetFiles(Places.Data("spectra"), $"*_noise_{noise}.txt").Select(file =>
+        ContinuationMethod method = name switch
         {
-            StoredFunction input = GfFile.ReadStored(file).ThrowIfFail().Single();
-            var truth = GfFile.Read<RealFrequency>(file.Replace($"noise_{noise}", "truth", StringComparison.Ordinal)).ThrowIfFail();
-            Continued result = ((Gf<Matsubara<Fermion>>)input.Function).Continue(method, input.Errors is null ? null : Noise.ErrorBars(input.Errors)).ThrowIfFail();
-            Spectrum found = result.SpectrumOn(truth.Mesh, eta: 0.05);
-            Assert.True(found.CheckCausality().Passed, file);
+            "auto" => new Auto(),
+            "pade" => new Pade { Eta = 0.05 },
+            "maxent" => new MaxEnt(),
+            _ => new MaxEnt { Rule = AlphaRule.Bryan },
+        };
+        (double Distance, double Covered)[] results =
+        [
+            .. Directory
+                .GetFiles(Places.Data("spectra"), $"*_noise_{noise}.txt")
+                .Select(file =>
+                {
+                    StoredFunction input = GfFile.ReadStored(file).ThrowIfFail().Single();
+                    var truth = GfFile.Read<RealFrequency>(file.Replace($"noise_{noise}", "truth", StringComparison.Ordinal)).ThrowIfFail();
+                    Continued result = ((Gf<Matsubara<Fermion>>)input.Function)
+                        .Continue(method, input.Errors is null ? null : Noise.ErrorBars(input.Errors))
+                        .ThrowIfFail();
+                    Spectrum found = result.SpectrumOn(truth.Mesh, eta: 0.05);
+                    Assert.True(found.CheckCausality().Passed, file);
 
-            double Off(int i) => (found.Values[i, 0, 0] - truth[i, 0, 0]).Magnitude;
-            double Integral(Func<int, Complex> f) => new Spectrum(truth.Mesh.Tabulate(f)).Weight().Scalar.Real;
-            return (Integral(i => Off(i)), Integral(i => Off(i) <= found.Errors![i, 0, 0].Real ? truth[i, 0, 0] : 0));
-        })];
+                    double Off(int i) => (found.Values[i, 0, 0] - truth[i, 0, 0]).Magnitude;
+                    double Integral(Func<int, Complex> f) => new Spectrum(truth.Mesh.Tabulate(f)).Weight().Scalar.Real;
+                    return (Integral(i => Off(i)), Integral(i => Off(i) <= found.Errors![i, 0, 0].Real ? truth[i, 0, 0] : 0));
+                }),
+        ];
 
-        double distance = Math.Exp(results.Average(result => Math.Log(result.Distance))), covered = results.Average(result => result.Covered);
+        double distance = Math.Exp(results.Average(result => Math.Log(result.Distance))),
+            covered = results.Average(result => result.Covered);
         output.WriteLine($"{name}, noise {noise}: distance {distance:G3}, weight inside the band {covered:F2}");
         Assert.Equal(8, results.Length);
         Assert.InRange(distance, 0, peer);
-        if (name == "auto" && noise != "0") Assert.InRange(covered, 0.55, 0.9);
+        if (name == "auto" && noise != "0")
+            Assert.InRange(covered, 0.55, 0.9);
     }
 }

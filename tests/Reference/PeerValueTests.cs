@@ -17,7 +17,8 @@ public sealed class PeerValueTests
     [MemberData(nameof(Tails))]
     public void MomentsAreAsAccurateAsThoseOfTriqs(string name)
     {
-        JsonNode test = ReferenceCase.Named("triqs.json", name), input = test["input"]!;
+        JsonNode test = ReferenceCase.Named("triqs.json", name),
+            input = test["input"]!;
         var g = Poles(input).OnFrequencies<Fermion>((int)input["n_iw"]!);
         Matrix[] known = input["known_moments"].Each(ReferenceCase.Rows);
         Tail tail = (input["constant"] is { } constant ? g + constant.Rows() : g).FitTail(known.Length > 0 ? Tail.Of(known[1..]) : null);
@@ -29,9 +30,14 @@ public sealed class PeerValueTests
     [MemberData(nameof(Densities))]
     public void DensitiesAreExactAndAgreeWithTriqs(string name)
     {
-        JsonNode test = ReferenceCase.Named("triqs.json", name), input = test["input"]!, expected = test["expected"]!;
+        JsonNode test = ReferenceCase.Named("triqs.json", name),
+            input = test["input"]!,
+            expected = test["expected"]!;
         int count = (int)input["n_iw"]!;
-        Matrix found = (string)input["statistic"]! == "boson" ? Poles(input).OnFrequencies<Boson>(count).Density() : Poles(input).OnFrequencies<Fermion>(count).Density();
+        Matrix found =
+            (string)input["statistic"]! == "boson"
+                ? Poles(input).OnFrequencies<Boson>(count).Density()
+                : Poles(input).OnFrequencies<Fermion>(count).Density();
         Near.Equal(expected["exact"].Rows(), found, 1e-13);
         Near.Equal(expected["density"].Rows(), found, 1.1 * expected["triqs_error"].Real());
     }
@@ -40,10 +46,23 @@ public sealed class PeerValueTests
     [MemberData(nameof(Potentials))]
     public void ChemicalPotentialsAgree(string name)
     {
-        JsonNode test = ReferenceCase.Named("statistics.json", name), input = test["input"]!;
-        PoleSum poles = PoleSum.Scalar(input["beta"].Real(), [.. input["model"]!["poles"].Each(ReferenceCase.Real).Zip(input["model"]!["weights"].Each(ReferenceCase.Real), (e, w) => (e, w))]);
+        JsonNode test = ReferenceCase.Named("statistics.json", name),
+            input = test["input"]!;
+        PoleSum poles = PoleSum.Scalar(
+            input["beta"].Real(),
+            [
+                .. input["model"]!
+                    ["poles"]
+                    .Each(ReferenceCase.Real)
+                    .Zip(input["model"]!["weights"].Each(ReferenceCase.Real), (e, w) => (e, w)),
+            ]
+        );
         var mesh = new Matsubara<Fermion>(poles.Beta, 1024);
-        Near.Equal(test["expected"].Real(), ChemicalPotential.Find(mu => mesh.Sample(z => poles.At(z + mu)), input["occupation"].Real()).ThrowIfFail().Mu, test["tolerance"]!["abs"].Real());
+        Near.Equal(
+            test["expected"].Real(),
+            ChemicalPotential.Find(mu => mesh.Sample(z => poles.At(z + mu)), input["occupation"].Real()).ThrowIfFail().Mu,
+            test["tolerance"]!["abs"].Real()
+        );
     }
 
     [Theory]
@@ -51,14 +70,24 @@ public sealed class PeerValueTests
     [InlineData("self", Asymptotics.SelfEnergy)]
     public void PadeAgreesWithSixtyDigits(string kind, Asymptotics asymptotics)
     {
-        JsonNode test = ReferenceCase.Named("rational.json", $"thiele/{kind}/coefficients"), input = test["input"]!;
-        var coefficients = PadeApproximants.Through(input["z"].Each(ReferenceCase.Pair), input["values"].Each(ReferenceCase.Pair)).Coefficients;
-        foreach ((int k, Complex exact) in test["expected"].Each(ReferenceCase.Pair).Index()) Near.Equal(exact, coefficients[k], 1e-14 * exact.Magnitude);
+        JsonNode test = ReferenceCase.Named("rational.json", $"thiele/{kind}/coefficients"),
+            input = test["input"]!;
+        var coefficients = PadeApproximants
+            .Through(input["z"].Each(ReferenceCase.Pair), input["values"].Each(ReferenceCase.Pair))
+            .Coefficients;
+        foreach ((int k, Complex exact) in test["expected"].Each(ReferenceCase.Pair).Index())
+            Near.Equal(exact, coefficients[k], 1e-14 * exact.Magnitude);
 
         test = ReferenceCase.Named("rational.json", $"thiele/{kind}/average");
         (input, JsonNode expected) = (test["input"]!, test["expected"]!);
         int[] orders = input["orders"].Each(order => (int)order);
-        PadeApproximants family = PadeApproximants.Through(input["z"].Each(ReferenceCase.Pair), input["values"].Each(ReferenceCase.Pair), asymptotics, orders[0], orders[^1]);
+        PadeApproximants family = PadeApproximants.Through(
+            input["z"].Each(ReferenceCase.Pair),
+            input["values"].Each(ReferenceCase.Pair),
+            asymptotics,
+            orders[0],
+            orders[^1]
+        );
         Complex[] points = input["z_out"].Each(ReferenceCase.Pair);
         PadeAverage average = family.Average(points);
         Assert.Equal(orders, family.Orders.ToArray());
@@ -66,10 +95,21 @@ public sealed class PeerValueTests
         {
             Near.Equal(expected["approximants"]![1]![j].Pair(), family.At(points[j])[1], 1e-11);
             Near.Equal(expected["mean"]![j].Pair(), average.Mean[j], 1e-11);
-            Near.Equal(expected["std"]![j].Pair(), new(Math.Sqrt(average.Variance[j].Real), Math.Sqrt(average.Variance[j].Imaginary)), 1e-11);
+            Near.Equal(
+                expected["std"]![j].Pair(),
+                new(Math.Sqrt(average.Variance[j].Real), Math.Sqrt(average.Variance[j].Imaginary)),
+                1e-11
+            );
         }
     }
 
     private static PoleSum Poles(JsonNode input) =>
-        new(input["beta"].Real(), [.. input["poles"].Each(ReferenceCase.Real).Zip(input["residues"].Each(ReferenceCase.Rows), (energy, residue) => (energy, residue))]);
+        new(
+            input["beta"].Real(),
+            [
+                .. input["poles"]
+                    .Each(ReferenceCase.Real)
+                    .Zip(input["residues"].Each(ReferenceCase.Rows), (energy, residue) => (energy, residue)),
+            ]
+        );
 }

@@ -30,7 +30,11 @@ public sealed class PitfallTests
     public void AConstantIsKeptApartOrRefused()
     {
         var total = new Matsubara<Fermion>(10, 200).Sample(z => 1 + 1 / z);
-        Assert.Contains("constant [[1]]", Assert.Throws<ArgumentException>(() => total.ToImaginaryTime()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "constant [[1]]",
+            Assert.Throws<ArgumentException>(() => total.ToImaginaryTime()).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<ArgumentException>(() => (total - 0.9999).ToImaginaryTime(known: Tail.Of(1)));
 
         var sigma = total.AsSelfEnergy().MapDynamic(dynamic => dynamic.ToImaginaryTime());
@@ -52,7 +56,11 @@ public sealed class PitfallTests
     [InlineData(3)]
     public void NoiseAmplifiedByDysonLeavesTheTailAlone(int seed)
     {
-        var g = PoleSum.Scalar(10, (-1, 0.5), (1, 0.5)).OnTimes<Fermion>(10_001).WithNoise(1e-4, seed, real: true).ToMatsubara(1025, Tail.Of(1));
+        var g = PoleSum
+            .Scalar(10, (-1, 0.5), (1, 0.5))
+            .OnTimes<Fermion>(10_001)
+            .WithNoise(1e-4, seed, real: true)
+            .ToMatsubara(1025, Tail.Of(1));
         var sigma = g.SelfEnergyFrom(g.Mesh.Resolvent(Matrix.Diagonal(0), mu: 1));
         Near.Equal(1, sigma.Static.Scalar, 2e-3);
         Near.Equal(1, sigma.Dynamic.FitTail().Moment(1).Scalar, 1e-2);
@@ -62,7 +70,11 @@ public sealed class PitfallTests
     [Fact]
     public void LevelsAndHybridisationComeOutOfAWeissField()
     {
-        Matrix h = new[,] { { 0, 0.3 }, { 0.3, 1 } };
+        Matrix h = new[,]
+        {
+            { 0, 0.3 },
+            { 0.3, 1 },
+        };
         var mesh = new Matsubara<Fermion>(10, 1025);
         var g0 = mesh.Sample(z => (z - h - 1 / z).Inverse());
         var parts = g0.SelfEnergyFrom(mesh.Resolvent(0 * h));
@@ -80,7 +92,8 @@ public sealed class PitfallTests
     [Fact]
     public void TheInverseIsThatOfAMatrix()
     {
-        Complex diagonal = new(-0.629680, -0.214432), off = new(-0.170184, 1.293397);
+        Complex diagonal = new(-0.629680, -0.214432),
+            off = new(-0.170184, 1.293397);
         Near.Equal(Matrix.Of([diagonal, off], [-off, diagonal]), new RealFrequency(0.5, 1, 2).Resolvent(PauliY, eta: 0.1)[0], 1e-6);
     }
 
@@ -100,11 +113,14 @@ public sealed class PitfallTests
     [Fact]
     public void AMatrixSelfEnergyIsRefusedUntilItIsRotated()
     {
-        Matrix projector = (1 + PauliY) / 2, u = projector.Eigen().Vectors;
+        Matrix projector = (1 + PauliY) / 2,
+            u = projector.Eigen().Vectors;
         var sigma = SelfEnergy.Of(0, new Matsubara<Fermion>(20, 200, positiveOnly: true).Sample(z => projector / (z - 1)).WithNoise(1e-5));
         sigma.Continue().Fails(Cause.UnsuitableData, "off-diagonal");
 
-        var back = new Spectrum(sigma.InBasis(u).Diagonal().Continue().ThrowIfFail().SpectrumOn(new RealFrequency(-4, 4, 8001)).Values.InBasis(u.Adjoint()));
+        var back = new Spectrum(
+            sigma.InBasis(u).Diagonal().Continue().ThrowIfFail().SpectrumOn(new RealFrequency(-4, 4, 8001)).Values.InBasis(u.Adjoint())
+        );
         Assert.True(back.CheckCausality().Passed);
         Near.Equal(projector, back.Weight(), 2e-3);
     }
@@ -112,31 +128,50 @@ public sealed class PitfallTests
     [Fact]
     public void EveryBinaryOperationComparesTheMeshes()
     {
-        Gf<Matsubara<Fermion>> a = new Matsubara<Fermion>(10, 50).Sample(z => 1 / z), b = new Matsubara<Fermion>(20, 50).Sample(z => 1 / z);
+        Gf<Matsubara<Fermion>> a = new Matsubara<Fermion>(10, 50).Sample(z => 1 / z),
+            b = new Matsubara<Fermion>(20, 50).Sample(z => 1 / z);
         var bosonic = b.ToImaginaryTime() * b.ToImaginaryTime();
         Func<object>[] operations =
         [
-            () => a + b, () => a - b, () => a * b, () => a.On(b.Mesh), () => a.Dressed(SelfEnergy.Of(0, b)), () => a.Undressed(SelfEnergy.Of(0, b)), () => b.SelfEnergyFrom(a),
-            () => SelfEnergy.Of(0, a) + SelfEnergy.Of(0, b), () => a.ToImaginaryTime() * b.ToImaginaryTime(), () => a.ToImaginaryTime() * bosonic,
-            () => Blocks.Of(("up", a)) + Blocks.Of(("up", b)), () => a.Continue(noise: Noise.ErrorBars(b.Mesh.Sample(_ => 1e-3))),
+            () => a + b,
+            () => a - b,
+            () => a * b,
+            () => a.On(b.Mesh),
+            () => a.Dressed(SelfEnergy.Of(0, b)),
+            () => a.Undressed(SelfEnergy.Of(0, b)),
+            () => b.SelfEnergyFrom(a),
+            () => SelfEnergy.Of(0, a) + SelfEnergy.Of(0, b),
+            () => a.ToImaginaryTime() * b.ToImaginaryTime(),
+            () => a.ToImaginaryTime() * bosonic,
+            () => Blocks.Of(("up", a)) + Blocks.Of(("up", b)),
+            () => a.Continue(noise: Noise.ErrorBars(b.Mesh.Sample(_ => 1e-3))),
         ];
         Assert.All(operations, operation => Assert.Matches("beta 10.*beta 20", Assert.Throws<ArgumentException>(operation).Message));
     }
 
     [Fact]
     public void APointOfAnotherMeshIsEvaluatedNotIndexed() =>
-        Near.Equal(new Complex(-0.716957, -0.450477), new Matsubara<Fermion>(10, 100).Sample(z => 1 / (z - 1)).At(Math.PI / 5).Scalar, 1e-6);
+        Near.Equal(
+            new Complex(-0.716957, -0.450477),
+            new Matsubara<Fermion>(10, 100).Sample(z => 1 / (z - 1)).At(Math.PI / 5).Scalar,
+            1e-6
+        );
 
     [Fact]
     public void BlocksPairByName()
     {
-        static Blocks<Gf<RealTime>> Constants(params (string, double)[] values) => Blocks.Of(values).Map(value => new RealTime(0, 1, 2).Sample(_ => value));
-        Assert.Equal(Constants(("a", 21), ("b", 12)).ToArray(), (Constants(("a", 1), ("b", 2)) + Constants(("b", 10), ("a", 20))).ToArray());
+        static Blocks<Gf<RealTime>> Constants(params (string, double)[] values) =>
+            Blocks.Of(values).Map(value => new RealTime(0, 1, 2).Sample(_ => value));
+        Assert.Equal(
+            Constants(("a", 21), ("b", 12)).ToArray(),
+            (Constants(("a", 1), ("b", 2)) + Constants(("b", 10), ("a", 20))).ToArray()
+        );
         Assert.Throws<ArgumentException>(() => Constants(("a", 1), ("b", 2)) + Constants(("a", 1), ("c", 2)));
     }
 
     [Fact]
-    public void ABosonComesBackFromTimeAtZeroFrequency() => Near.Equal(-1, PoleSum.Scalar(20, (1, 1)).OnTimes<Boson>(1001).ToMatsubara().AtIndex(0).Scalar, 1e-12);
+    public void ABosonComesBackFromTimeAtZeroFrequency() =>
+        Near.Equal(-1, PoleSum.Scalar(20, (1, 1)).OnTimes<Boson>(1001).ToMatsubara().AtIndex(0).Scalar, 1e-12);
 
     [Fact]
     public void InputAndOutputCannotAlias()
@@ -147,10 +182,12 @@ public sealed class PitfallTests
     }
 
     [Fact]
-    public void BosonsGetTheBoseFunction() => Near.Equal(1 / (Math.E - 1), new Matsubara<Boson>(1, 100).Sample(z => 1 / (z - 1)).Density().Scalar, 1e-12);
+    public void BosonsGetTheBoseFunction() =>
+        Near.Equal(1 / (Math.E - 1), new Matsubara<Boson>(1, 100).Sample(z => 1 / (z - 1)).Density().Scalar, 1e-12);
 
     [Fact]
-    public void FermionsPairNWithMinusNMinusOne() => Near.Equal(I / Math.PI, new ImaginaryTime<Fermion>(1, 61).Sample(_ => -0.5).ToMatsubara().AtIndex(-1).Scalar, 1e-14);
+    public void FermionsPairNWithMinusNMinusOne() =>
+        Near.Equal(I / Math.PI, new ImaginaryTime<Fermion>(1, 61).Sample(_ => -0.5).ToMatsubara().AtIndex(-1).Scalar, 1e-14);
 
     [Theory]
     [InlineData(0.5)]
@@ -159,9 +196,21 @@ public sealed class PitfallTests
     public void NoMethodGivesNaNOnAnyAxis(double beta)
     {
         PoleSum poles = PoleSum.Scalar(beta, (0, 0.4), (-1, 0.3), (2, 0.3));
-        foreach (ContinuationMethod method in new ContinuationMethod[] { new Auto(), new Pade(), new MaxEnt(), new MaxEnt { Rule = AlphaRule.Bryan } })
+        foreach (
+            ContinuationMethod method in new ContinuationMethod[]
+            {
+                new Auto(),
+                new Pade(),
+                new MaxEnt(),
+                new MaxEnt { Rule = AlphaRule.Bryan },
+            }
+        )
         {
-            Continued[] results = [poles.OnFrequencies<Fermion>(100 + (int)beta).Continue(method).ThrowIfFail(), poles.OnTimes<Fermion>(601 + 6 * (int)beta).Continue(method).ThrowIfFail()];
+            Continued[] results =
+            [
+                poles.OnFrequencies<Fermion>(100 + (int)beta).Continue(method).ThrowIfFail(),
+                poles.OnTimes<Fermion>(601 + 6 * (int)beta).Continue(method).ThrowIfFail(),
+            ];
             Assert.All(results, result => Near.Equal(1, result.SpectrumOn().Weight().Scalar, 0.05));
         }
     }
@@ -173,7 +222,10 @@ public sealed class PitfallTests
         double[] residuals = new double[100];
         residuals[7] = 0.02;
         Near.Zero(100 * Math.Pow(Problem.Of(Series.Of(g, 1e-2, null)[0]).ThrowIfFail().Chi2.Misfit(residuals), 2) - 4, 1e-12);
-        Assert.Equal(g.Continue(noise: 1e-2).ThrowIfFail().SpectrumOn(), g.Continue(noise: Noise.ErrorBars(g.Mesh.Sample(_ => 1e-2))).ThrowIfFail().SpectrumOn());
+        Assert.Equal(
+            g.Continue(noise: 1e-2).ThrowIfFail().SpectrumOn(),
+            g.Continue(noise: Noise.ErrorBars(g.Mesh.Sample(_ => 1e-2))).ThrowIfFail().SpectrumOn()
+        );
     }
 
     [Theory]
@@ -182,7 +234,14 @@ public sealed class PitfallTests
     [InlineData(2.9)]
     [InlineData(7)]
     public void TheChemicalPotentialSitsMidGapFromAnyStart(double start) =>
-        Near.Equal(1, ChemicalPotential.Find(mu => new Matsubara<Fermion>(1000, 8192).Resolvent(Matrix.Diagonal(-1, 3), mu), 1, start).ThrowIfFail().Mu, 1e-5);
+        Near.Equal(
+            1,
+            ChemicalPotential
+                .Find(mu => new Matsubara<Fermion>(1000, 8192).Resolvent(Matrix.Diagonal(-1, 3), mu), 1, start)
+                .ThrowIfFail()
+                .Mu,
+            1e-5
+        );
 
     [Theory]
     [InlineData("a.h5")]
@@ -211,12 +270,16 @@ public sealed class PitfallTests
         using var folder = new TemporaryFolder();
         var g = new Matsubara<Fermion>(2, 10).Resolvent(PauliY);
         GfFile.Write(folder["a.h5"], Blocks.Of(("up", g))).ThrowIfFail();
-        Assert.True(H5pyFactAttribute.Runs($$"""
-            with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
-                assert f['G/up/data'].shape == (20, 2, 2, 2) and f['G/up/mesh/domain/beta'][()] == 2 and f['G'].attrs['Format'] == 'BlockGf'
-                f.copy('G/up', 'added/copy')
-                f['added/numbers'] = [1, 2, 3]
-            """));
+        Assert.True(
+            H5pyFactAttribute.Runs(
+                $$"""
+                with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
+                    assert f['G/up/data'].shape == (20, 2, 2, 2) and f['G/up/mesh/domain/beta'][()] == 2 and f['G'].attrs['Format'] == 'BlockGf'
+                    f.copy('G/up', 'added/copy')
+                    f['added/numbers'] = [1, 2, 3]
+                """
+            )
+        );
         Assert.All(["G", "added/copy"], path => Assert.Equal(g, GfFile.Read<Matsubara<Fermion>>(folder["a.h5"], path).ThrowIfFail()));
     }
 }

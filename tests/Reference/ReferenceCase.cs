@@ -5,7 +5,8 @@ namespace Gf.Typed.Tests;
 /// <summary>The files of expected values. Each names its source and its conventions.</summary>
 internal static class ReferenceCase
 {
-    public static TheoryData<string> Names(string file, string prefix) => [.. Cases(file).Select(c => (string)c["name"]!).Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
+    public static TheoryData<string> Names(string file, string prefix) =>
+        [.. Cases(file).Select(c => (string)c["name"]!).Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
 
     public static JsonNode Named(string file, string name) => Cases(file).Single(c => (string)c["name"]! == name);
 

@@ -11,9 +11,11 @@ internal static class Draws
 
     public static Matrix Unitary(this Random random, int size) => Matrix.FromMathNet(random.Gaussian(size, size).ToMathNet().QR().Q);
 
-    public static Gf<TMesh> WithNoise<TMesh>(this Gf<TMesh> g, double sigma, int seed = 1, bool real = false) where TMesh : IMesh
+    public static Gf<TMesh> WithNoise<TMesh>(this Gf<TMesh> g, double sigma, int seed = 1, bool real = false)
+        where TMesh : IMesh
     {
         var random = new Random(seed);
-        return g + sigma * g.Mesh.Tabulate(_ => Matrix.Create(g.Rows, g.Columns, (_, _) => real ? random.Gaussian().Real : random.Gaussian()));
+        return g
+            + sigma * g.Mesh.Tabulate(_ => Matrix.Create(g.Rows, g.Columns, (_, _) => real ? random.Gaussian().Real : random.Gaussian()));
     }
 }

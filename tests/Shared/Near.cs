@@ -10,5 +10,6 @@ internal static class Near
 
     public static void Equal(Matrix expected, Matrix actual, double tolerance) => Zero((expected - actual).MaxNorm(), tolerance);
 
-    public static void Equal<TMesh>(Gf<TMesh> expected, Gf<TMesh> actual, double tolerance) where TMesh : IMesh => Zero((expected - actual).MaxNorm(), tolerance);
+    public static void Equal<TMesh>(Gf<TMesh> expected, Gf<TMesh> actual, double tolerance)
+        where TMesh : IMesh => Zero((expected - actual).MaxNorm(), tolerance);
 }

@@ -3,7 +3,8 @@ namespace Gf.Typed.Tests;
 /// <summary>Where the tests find files.</summary>
 internal static class Places
 {
-    public static string? CorpusFolder { get; } = Environment.GetEnvironmentVariable("GFT_CORPUS") is { Length: > 0 } folder ? folder : null;
+    public static string? CorpusFolder { get; } =
+        Environment.GetEnvironmentVariable("GFT_CORPUS") is { Length: > 0 } folder ? folder : null;
 
     public static string? WhyNoCorpus => CorpusFolder is null ? "GFT_CORPUS does not name the folder of third-party data files." : null;
 
@@ -12,7 +13,8 @@ internal static class Places
     public static string Repository(string name)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "Gf.Typed.sln"))) folder = folder.Parent!;
+        while (!File.Exists(Path.Combine(folder.FullName, "Gf.Typed.sln")))
+            folder = folder.Parent!;
         return Path.Combine(folder.FullName, name);
     }
 

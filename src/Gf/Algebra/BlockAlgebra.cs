@@ -3,7 +3,8 @@ namespace Gf.Typed;
 /// <summary>The commonest operations on blocks of functions. <c>Map</c> and <c>Zip</c> reach all the others.</summary>
 public static class BlockAlgebra
 {
-    extension<TMesh>(Blocks<Gf<TMesh>>) where TMesh : IMesh
+    extension<TMesh>(Blocks<Gf<TMesh>>)
+        where TMesh : IMesh
     {
         /// <summary>The sums of the blocks of equal name.</summary>
         public static Blocks<Gf<TMesh>> operator +(Blocks<Gf<TMesh>> a, Blocks<Gf<TMesh>> b) => a.Zip(b, (x, y) => x + y);
@@ -15,7 +16,8 @@ public static class BlockAlgebra
         public static Blocks<Gf<TMesh>> operator *(Complex z, Blocks<Gf<TMesh>> blocks) => blocks.Map(g => z * g);
     }
 
-    extension<TMesh>(Blocks<Gf<TMesh>> blocks) where TMesh : IFrequencyMesh
+    extension<TMesh>(Blocks<Gf<TMesh>> blocks)
+        where TMesh : IFrequencyMesh
     {
         /// <summary>The inverse of every block.</summary>
         public Blocks<Gf<TMesh>> Inverse() => blocks.Map(g => g.Inverse());
@@ -24,7 +26,8 @@ public static class BlockAlgebra
         public Blocks<Gf<TMesh>> Dressed(Blocks<SelfEnergy<TMesh>> sigma) => blocks.Zip(sigma, (g, s) => g.Dressed(s));
     }
 
-    extension<TStatistic>(Blocks<Gf<Matsubara<TStatistic>>> blocks) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Blocks<Gf<Matsubara<TStatistic>>> blocks)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>Every block in imaginary time.</summary>
         public Blocks<Gf<ImaginaryTime<TStatistic>>> ToImaginaryTime(int? count = null) => blocks.Map(g => g.ToImaginaryTime(count));
@@ -33,7 +36,8 @@ public static class BlockAlgebra
         public Blocks<Matrix> Density() => blocks.Map(g => g.Density());
     }
 
-    extension<TStatistic>(Blocks<Gf<ImaginaryTime<TStatistic>>> blocks) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Blocks<Gf<ImaginaryTime<TStatistic>>> blocks)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>Every block on Matsubara frequencies.</summary>
         public Blocks<Gf<Matsubara<TStatistic>>> ToMatsubara(int? count = null) => blocks.Map(g => g.ToMatsubara(count));

@@ -3,7 +3,8 @@ namespace Gf.Typed;
 /// <summary>Dyson's equation, G^-1 = G0^-1 - Sigma, solved for each of its three members.</summary>
 public static class Dyson
 {
-    extension<TStatistic>(Matsubara<TStatistic> mesh) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Matsubara<TStatistic> mesh)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>The free function (i w + mu - h)^-1.</summary>
         public Gf<Matsubara<TStatistic>> Resolvent(Matrix h, double mu = 0) => Free(mesh, h, Require.Finite(mu));
@@ -12,10 +13,12 @@ public static class Dyson
     extension(RealFrequency mesh)
     {
         /// <summary>The free retarded function (w + i eta + mu - h)^-1.</summary>
-        public Gf<RealFrequency> Resolvent(Matrix h, double eta, double mu = 0) => Free(mesh, h, new(Require.Finite(mu), Require.NonNegative(eta)));
+        public Gf<RealFrequency> Resolvent(Matrix h, double eta, double mu = 0) =>
+            Free(mesh, h, new(Require.Finite(mu), Require.NonNegative(eta)));
     }
 
-    extension<TMesh>(Gf<TMesh> g) where TMesh : IFrequencyMesh
+    extension<TMesh>(Gf<TMesh> g)
+        where TMesh : IFrequencyMesh
     {
         /// <summary>G = (1 - G0 Sigma)^-1 G0 from this G0, which need not be invertible.</summary>
         public Gf<TMesh> Dressed(SelfEnergy<TMesh> sigma) => (1 - g * sigma.Total()).Inverse() * g;
@@ -24,13 +27,15 @@ public static class Dyson
         public Gf<TMesh> Undressed(SelfEnergy<TMesh> sigma) => g.Dressed(-1 * sigma);
     }
 
-    extension<TStatistic>(Gf<Matsubara<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<Matsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>
         /// Sigma = G0^-1 - G^-1 from this G. Noise in G grows as w^2 in Sigma; the static part is fitted at the
         /// frequencies where it does least harm, and <c>WithTailAbove</c> removes the rest.
         /// </summary>
-        public SelfEnergy<Matsubara<TStatistic>> SelfEnergyFrom(Gf<Matsubara<TStatistic>> bare) => (bare.Inverse() - g.Inverse()).AsSelfEnergy();
+        public SelfEnergy<Matsubara<TStatistic>> SelfEnergyFrom(Gf<Matsubara<TStatistic>> bare) =>
+            (bare.Inverse() - g.Inverse()).AsSelfEnergy();
     }
 
     extension(Gf<RealFrequency> g)
@@ -39,15 +44,19 @@ public static class Dyson
         public SelfEnergy<RealFrequency> SelfEnergyFrom(Gf<RealFrequency> bare) => (bare.Inverse() - g.Inverse()).AsSelfEnergy();
     }
 
-    private static Gf<TMesh> Free<TMesh>(TMesh mesh, Matrix h, Complex shift) where TMesh : IFrequencyMesh
+    private static Gf<TMesh> Free<TMesh>(TMesh mesh, Matrix h, Complex shift)
+        where TMesh : IFrequencyMesh
     {
-        int size = h.SquareSize("A resolvent"), area = size * size;
-        Complex[] values = new Complex[checked(mesh.Size * area)], local = (shift - h).Data;
+        int size = h.SquareSize("A resolvent"),
+            area = size * size;
+        Complex[] values = new Complex[checked(mesh.Size * area)],
+            local = (shift - h).Data;
         for (int i = 0; i < mesh.Size; i++)
         {
             local.CopyTo(values, i * area);
             Complex z = mesh.Z(i);
-            for (int a = 0; a < area; a += size + 1) values[i * area + a] += z;
+            for (int a = 0; a < area; a += size + 1)
+                values[i * area + a] += z;
         }
         return new Gf<TMesh>(mesh, size, size, values, knownFinite: true).Inverse();
     }

@@ -16,7 +16,8 @@ public sealed partial class Gf<TMesh>
     {
         Agreement.OfShapes((g.Rows, g.Columns), (m.Rows, m.Columns));
         Complex[] values = [.. g.Data];
-        for (int start = 0; start < values.Length; start += g.Area) Vectors.AddScaled<Complex>(1, m.Data, values.AsSpan(start, g.Area));
+        for (int start = 0; start < values.Length; start += g.Area)
+            Vectors.AddScaled<Complex>(1, m.Data, values.AsSpan(start, g.Area));
         return new(g.Mesh, g.Rows, g.Columns, values);
     }
 
@@ -56,10 +57,12 @@ public sealed partial class Gf<TMesh>
     public static Gf<TMesh> operator /(Gf<TMesh> g, Complex z) => 1 / z * g;
 
     /// <summary>Multiplies by a matrix from the left at every point.</summary>
-    public static Gf<TMesh> operator *(Matrix m, Gf<TMesh> g) => Products.On(g.Mesh, (m.Data, m.Rows, m.Columns), (g.Data, g.Rows, g.Columns));
+    public static Gf<TMesh> operator *(Matrix m, Gf<TMesh> g) =>
+        Products.On(g.Mesh, (m.Data, m.Rows, m.Columns), (g.Data, g.Rows, g.Columns));
 
     /// <summary>Multiplies by a matrix from the right at every point.</summary>
-    public static Gf<TMesh> operator *(Gf<TMesh> g, Matrix m) => Products.On(g.Mesh, (g.Data, g.Rows, g.Columns), (m.Data, m.Rows, m.Columns));
+    public static Gf<TMesh> operator *(Gf<TMesh> g, Matrix m) =>
+        Products.On(g.Mesh, (g.Data, g.Rows, g.Columns), (m.Data, m.Rows, m.Columns));
 
     /// <summary>U^H G U: the function in the orbitals that are the columns of U. Fewer columns project.</summary>
     public Gf<TMesh> InBasis(Matrix u) => u.Adjoint() * this * u;
@@ -74,7 +77,8 @@ public sealed partial class Gf<TMesh>
     public Gf<TMesh> Conjugate() => Pick(Rows, Columns, [.. Enumerable.Range(0, Area)], conjugate: true);
 
     /// <summary>The trace at every point, as a scalar function.</summary>
-    public Gf<TMesh> Trace() => Enumerable.Range(0, SquareSize("The trace")).Select(i => Element(i, i)).Aggregate((sum, element) => sum + element);
+    public Gf<TMesh> Trace() =>
+        Enumerable.Range(0, SquareSize("The trace")).Select(i => Element(i, i)).Aggregate((sum, element) => sum + element);
 
     /// <summary>The function with its off-diagonal elements set to zero.</summary>
     public Gf<TMesh> Diagonal()
@@ -82,7 +86,8 @@ public sealed partial class Gf<TMesh>
         int size = SquareSize("The diagonal");
         var values = new Complex[Data.Length];
         for (int start = 0; start < values.Length; start += Area)
-            for (int i = start; i < start + Area; i += size + 1) values[i] = Data[i];
+            for (int i = start; i < start + Area; i += size + 1)
+                values[i] = Data[i];
         return new(Mesh, size, size, values, knownFinite: true);
     }
 

@@ -24,7 +24,11 @@ public static class Causality
         public Check CheckCausality(double? tolerance = null)
         {
             double[] scatter = Scatter.Of(g);
-            return Check.Worst(Name, tolerance, Positive(g, scatter, i => -Math.Sign(g.Mesh[i]) * g[i].ImaginaryPart(), "-Im G").Append(Pick(g, scatter)));
+            return Check.Worst(
+                Name,
+                tolerance,
+                Positive(g, scatter, i => -Math.Sign(g.Mesh[i]) * g[i].ImaginaryPart(), "-Im G").Append(Pick(g, scatter))
+            );
         }
     }
 
@@ -38,7 +42,8 @@ public static class Causality
         }
     }
 
-    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>
         /// -G(tau) is positive semidefinite, and so is the matrix -G(tau_i + tau_j). For bosons the opposite sign, that
@@ -48,14 +53,19 @@ public static class Causality
         {
             int sign = TStatistic.Value == Statistic.Fermion ? -1 : OverallSign(g);
             double[] scatter = Scatter.Of(g);
-            return Check.Worst(Name, tolerance, Positive(g, scatter, i => sign * g[i], sign < 0 ? "-G" : "G").Concat(Hankel(g, sign, scatter)));
+            return Check.Worst(
+                Name,
+                tolerance,
+                Positive(g, scatter, i => sign * g[i], sign < 0 ? "-G" : "G").Concat(Hankel(g, sign, scatter))
+            );
         }
     }
 
     extension(Gf<RealFrequency> g)
     {
         /// <summary>-Im G(w) is positive semidefinite, as for fermions.</summary>
-        public Check CheckCausality(double? tolerance = null) => Check.Worst(Name, tolerance, Positive(g, new double[g.Mesh.Size], i => -g[i].ImaginaryPart(), "-Im G"));
+        public Check CheckCausality(double? tolerance = null) =>
+            Check.Worst(Name, tolerance, Positive(g, new double[g.Mesh.Size], i => -g[i].ImaginaryPart(), "-Im G"));
     }
 
     extension(Spectrum spectrum)
@@ -65,40 +75,69 @@ public static class Causality
             Check.Worst(Name, tolerance, Positive(spectrum.Values, new double[spectrum.Mesh.Size], i => spectrum.Values[i], "A"));
     }
 
-    private static int OverallSign<TMesh>(Gf<TMesh> g) where TMesh : IMesh => g.Trace().Data.Sum(value => value.Real) > 0 ? 1 : -1;
+    private static int OverallSign<TMesh>(Gf<TMesh> g)
+        where TMesh : IMesh => g.Trace().Data.Sum(value => value.Real) > 0 ? 1 : -1;
 
-    private static IEnumerable<Candidate> Positive<TMesh>(Gf<TMesh> g, double[] scatter, Func<int, Matrix> part, string what) where TMesh : IAxis
+    private static IEnumerable<Candidate> Positive<TMesh>(Gf<TMesh> g, double[] scatter, Func<int, Matrix> part, string what)
+        where TMesh : IAxis
     {
         g.SquareSize("Causality");
         double rounding = Rounding * g.MaxNorm();
-        return Enumerable.Range(0, g.Mesh.Size).Select<int, Candidate>(i =>
-            (-part(i).LowestEigenvalue(), Sigmas * scatter[i] + rounding, $"lowest eigenvalue of {what} at {g.Mesh[i]:G6}"));
+        return Enumerable
+            .Range(0, g.Mesh.Size)
+            .Select<int, Candidate>(i =>
+                (-part(i).LowestEigenvalue(), Sigmas * scatter[i] + rounding, $"lowest eigenvalue of {what} at {g.Mesh[i]:G6}")
+            );
     }
 
     /// <summary>P_ij = (G_j^H - G_i) / (z_i - conj z_j), scaled so that its diagonal is -Im G.</summary>
     private static Candidate Pick(Gf<Matsubara<Fermion>> g, double[] scatter)
     {
-        int size = g.Rows, zero = -g.Mesh.FirstIndex, count = Math.Min(JointPoints, g.Mesh.Count);
-        Matrix pick = Matrix.Create(count * size, count * size, (r, c) =>
-        {
-            (int i, int j) = (zero + r / size, zero + c / size);
-            return (Complex.Conjugate(g[j, c % size, r % size]) - g[i, r % size, c % size]) * Math.Sqrt(g.Mesh[i] * g.Mesh[j]) / new Complex(0, g.Mesh[i] + g.Mesh[j]);
-        });
-        double largest = Vectors.LargestModulus<Complex>((new Complex(0, 0.5) * (g - g.Adjoint())).Data.AsSpan(zero * g.Area, count * g.Area));
-        return (-pick.LowestEigenvalue(), 2 * Sigmas * scatter[zero] + SmoothErrors * largest, $"lowest eigenvalue of Pick's matrix of {count} frequencies");
+        int size = g.Rows,
+            zero = -g.Mesh.FirstIndex,
+            count = Math.Min(JointPoints, g.Mesh.Count);
+        Matrix pick = Matrix.Create(
+            count * size,
+            count * size,
+            (r, c) =>
+            {
+                (int i, int j) = (zero + r / size, zero + c / size);
+                return (Complex.Conjugate(g[j, c % size, r % size]) - g[i, r % size, c % size])
+                    * Math.Sqrt(g.Mesh[i] * g.Mesh[j])
+                    / new Complex(0, g.Mesh[i] + g.Mesh[j]);
+            }
+        );
+        double largest = Vectors.LargestModulus<Complex>(
+            (new Complex(0, 0.5) * (g - g.Adjoint())).Data.AsSpan(zero * g.Area, count * g.Area)
+        );
+        return (
+            -pick.LowestEigenvalue(),
+            2 * Sigmas * scatter[zero] + SmoothErrors * largest,
+            $"lowest eigenvalue of Pick's matrix of {count} frequencies"
+        );
     }
 
     /// <summary>Three by three blocks on five evenly spaced times, from each end and at every scale.</summary>
-    private static IEnumerable<Candidate> Hankel<TStatistic>(Gf<ImaginaryTime<TStatistic>> g, int sign, double[] scatter) where TStatistic : struct, IStatistic
+    private static IEnumerable<Candidate> Hankel<TStatistic>(Gf<ImaginaryTime<TStatistic>> g, int sign, double[] scatter)
+        where TStatistic : struct, IStatistic
     {
-        int size = g.Rows, last = g.Mesh.Size - 1;
+        int size = g.Rows,
+            last = g.Mesh.Size - 1;
         double allowed = 3 * Sigmas * scatter.Max() + SmoothErrors * g.MaxNorm();
         for (int step = last / 4; step > 0 && g.Mesh.Grid.IsUniform; step /= 2)
         {
             foreach (int first in new[] { 0, last - 4 * step })
             {
-                Matrix hankel = Matrix.Create(3 * size, 3 * size, (r, c) => sign * g[first + (r / size + c / size) * step, r % size, c % size]);
-                yield return (-hankel.LowestEigenvalue(), allowed, $"lowest eigenvalue of the matrix of G(tau_i + tau_j) from {g.Mesh[first]:G6} to {g.Mesh[first + 4 * step]:G6}");
+                Matrix hankel = Matrix.Create(
+                    3 * size,
+                    3 * size,
+                    (r, c) => sign * g[first + (r / size + c / size) * step, r % size, c % size]
+                );
+                yield return (
+                    -hankel.LowestEigenvalue(),
+                    allowed,
+                    $"lowest eigenvalue of the matrix of G(tau_i + tau_j) from {g.Mesh[first]:G6} to {g.Mesh[first + 4 * step]:G6}"
+                );
             }
         }
     }

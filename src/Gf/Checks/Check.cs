@@ -11,13 +11,21 @@ public sealed record Check(string Name, double Deviation, double Tolerance, stri
     public bool Passed => Deviation <= Tolerance;
 
     /// <summary>The verdict in one line.</summary>
-    public override string ToString() => Invariant($"{Name} {(Passed ? "holds" : "fails")}: deviation {Deviation:G3}, tolerance {Tolerance:G3} ({Detail})");
+    public override string ToString() =>
+        Invariant($"{Name} {(Passed ? "holds" : "fails")}: deviation {Deviation:G3}, tolerance {Tolerance:G3} ({Detail})");
 
     /// <summary>The candidate that uses up most of its tolerance, or of the given one.</summary>
-    internal static Check Worst(string name, double? tolerance, IEnumerable<(double Deviation, double Tolerance, FormattableString Detail)> candidates)
+    internal static Check Worst(
+        string name,
+        double? tolerance,
+        IEnumerable<(double Deviation, double Tolerance, FormattableString Detail)> candidates
+    )
     {
-        if (tolerance is { } given) Require.NonNegative(given, nameof(tolerance));
-        (double deviation, double own, FormattableString detail) = candidates.MaxBy(c => tolerance is null ? c.Deviation / (c.Tolerance + double.Epsilon) : c.Deviation);
+        if (tolerance is { } given)
+            Require.NonNegative(given, nameof(tolerance));
+        (double deviation, double own, FormattableString detail) = candidates.MaxBy(c =>
+            tolerance is null ? c.Deviation / (c.Tolerance + double.Epsilon) : c.Deviation
+        );
         return new(name, Math.Max(0, deviation), tolerance ?? own, Invariant(detail));
     }
 }

@@ -15,33 +15,42 @@ internal static class Scatter
     private static readonly double[] Stencil = [1, -8, 28, -56, 70, -56, 28, -8, 1];
 
     /// <summary>For each position, with the estimate from non-negative frequencies.</summary>
-    public static double[] Of<TStatistic>(Gf<Matsubara<TStatistic>> g) where TStatistic : struct, IStatistic
+    public static double[] Of<TStatistic>(Gf<Matsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         int zero = -g.Mesh.FirstIndex;
         double[] scatter = Between(g, zero + Steep, g.Mesh.Size);
-        for (int n = 0; n < g.Mesh.Count && zero > 0; n++) scatter[zero + g.Mesh.Mirror(n)] = scatter[zero + n];
+        for (int n = 0; n < g.Mesh.Count && zero > 0; n++)
+            scatter[zero + g.Mesh.Mirror(n)] = scatter[zero + n];
         return scatter;
     }
 
-    public static double[] Of<TStatistic>(Gf<ImaginaryTime<TStatistic>> g) where TStatistic : struct, IStatistic =>
-        g.Mesh.Grid.IsUniform ? Between(g, Steep, g.Mesh.Size - Steep) : new double[g.Mesh.Size];
+    public static double[] Of<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
+        where TStatistic : struct, IStatistic => g.Mesh.Grid.IsUniform ? Between(g, Steep, g.Mesh.Size - Steep) : new double[g.Mesh.Size];
 
-    private static double[] Between<TMesh>(Gf<TMesh> g, int start, int end) where TMesh : IMesh
+    private static double[] Between<TMesh>(Gf<TMesh> g, int start, int end)
+        where TMesh : IMesh
     {
-        int count = end - start - Stencil.Length + 1, window = Math.Min(Window, count);
+        int count = end - start - Stencil.Length + 1,
+            window = Math.Min(Window, count);
         double[] scatter = new double[g.Mesh.Size];
-        if (count < 1) return scatter;
+        if (count < 1)
+            return scatter;
 
         double[] squares = new double[count];
         var difference = new Complex[g.Area];
         for (int i = 0; i < count; i++)
         {
             Array.Clear(difference);
-            for (int j = 0; j < Stencil.Length; j++) Vectors.AddScaled<Complex>(Stencil[j], g.Point(start + i + j), difference);
+            for (int j = 0; j < Stencil.Length; j++)
+                Vectors.AddScaled<Complex>(Stencil[j], g.Point(start + i + j), difference);
             squares[i] = Vectors.NormSquared<Complex>(difference) / Vectors.NormSquared<double>(Stencil);
         }
         for (int i = 0; i < scatter.Length; i++)
-            scatter[i] = Math.Sqrt(System.Numerics.Tensors.TensorPrimitives.Sum(squares.AsSpan(Math.Clamp(i - start - window / 2, 0, count - window), window)) / window);
+            scatter[i] = Math.Sqrt(
+                System.Numerics.Tensors.TensorPrimitives.Sum(squares.AsSpan(Math.Clamp(i - start - window / 2, 0, count - window), window))
+                    / window
+            );
         return scatter;
     }
 }

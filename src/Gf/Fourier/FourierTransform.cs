@@ -9,7 +9,8 @@ public static class FourierTransform
     /// <summary>Time steps for each non-negative frequency, as in TRIQS. The default meshes of the two directions undo each other.</summary>
     private const int Oversampling = 6;
 
-    extension<TStatistic>(Gf<Matsubara<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<Matsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>The function on a uniform mesh from 0 to beta.</summary>
         /// <param name="count">The number of times; by default 6 Mesh.Count + 1.</param>
@@ -22,8 +23,9 @@ public static class FourierTransform
             if (full.ClearConstant() is { } constant)
             {
                 throw new ArgumentException(
-                    $"The function tends to the constant {constant}, which has no Fourier transform. If it is a self-energy, transform " +
-                    "AsSelfEnergy().Dynamic; if not, its mesh ends before it decays.");
+                    $"The function tends to the constant {constant}, which has no Fourier transform. If it is a self-energy, transform "
+                        + "AsSelfEnergy().Dynamic; if not, its mesh ends before it decays."
+                );
             }
 
             Tail tail = full.FitTail(known ?? Tail.Decaying(g.Rows, g.Columns));
@@ -32,7 +34,8 @@ public static class FourierTransform
         }
     }
 
-    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>
         /// The function on a full Matsubara mesh. Frequencies above pi over the time step are not in the data, and get

@@ -22,22 +22,26 @@ internal sealed unsafe class TailPoles
     public TailPoles(double beta, int sign, double cutoff)
     {
         (this.beta, this.sign) = (beta, sign);
-        for (int j = 0; j < Pairs; j++) poles[j] = cutoff / 8 * double.SinPi((j + 0.5) / (2 * Pairs));
+        for (int j = 0; j < Pairs; j++)
+            poles[j] = cutoff / 8 * double.SinPi((j + 0.5) / (2 * Pairs));
         for (int j = 0; j < Pairs; j++)
         {
             Span<double> polynomial = lagrange.Row(j);
             polynomial[0] = 1;
             foreach (double other in poles.Where((_, l) => l != j))
                 for (int l = Pairs - 1; l >= 0; l--)
-                    polynomial[l] = ((l > 0 ? polynomial[l - 1] : 0) - other * other * polynomial[l]) / (poles[j] * poles[j] - other * other);
+                    polynomial[l] =
+                        ((l > 0 ? polynomial[l - 1] : 0) - other * other * polynomial[l]) / (poles[j] * poles[j] - other * other);
         }
     }
 
     /// <summary>The sum of six table entries times six rows of weights, which lie <paramref name="stride"/> apart.</summary>
     [MethodImpl(Simd.Inline)]
-    public static TLanes Combine<TLanes>(double* table, double* weights, nint stride) where TLanes : unmanaged, ILanes<TLanes>
+    public static TLanes Combine<TLanes>(double* table, double* weights, nint stride)
+        where TLanes : unmanaged, ILanes<TLanes>
     {
-        TLanes first = TLanes.All(table[0]) * TLanes.Load(weights), second = TLanes.All(table[1]) * TLanes.Load(weights + stride);
+        TLanes first = TLanes.All(table[0]) * TLanes.Load(weights),
+            second = TLanes.All(table[1]) * TLanes.Load(weights + stride);
         first = TLanes.MultiplyAdd(TLanes.All(table[2]), TLanes.Load(weights + 2 * stride), first);
         second = TLanes.MultiplyAdd(TLanes.All(table[3]), TLanes.Load(weights + 3 * stride), second);
         first = TLanes.MultiplyAdd(TLanes.All(table[4]), TLanes.Load(weights + 4 * stride), first);
@@ -50,7 +54,8 @@ internal sealed unsafe class TailPoles
     {
         double[] table = new double[frequencies.Length * Pairs];
         for (int n = 0; n < frequencies.Length; n++)
-            for (int j = 0; j < Pairs; j++) table[n * Pairs + j] = -1 / (frequencies[n] * frequencies[n] + poles[j] * poles[j]);
+            for (int j = 0; j < Pairs; j++)
+                table[n * Pairs + j] = -1 / (frequencies[n] * frequencies[n] + poles[j] * poles[j]);
         return table;
     }
 
@@ -63,7 +68,8 @@ internal sealed unsafe class TailPoles
         for (int j = 0; j < Pairs; j++)
         {
             double occupation = 1 / (1 - sign * Math.Exp(-beta * poles[j]));
-            for (int i = 0; i < reach; i++) table[i * Pairs + j] = occupation * Math.Exp(-poles[j] * (beta * i / steps));
+            for (int i = 0; i < reach; i++)
+                table[i * Pairs + j] = occupation * Math.Exp(-poles[j] * (beta * i / steps));
         }
         return table;
     }
@@ -78,8 +84,10 @@ internal sealed unsafe class TailPoles
         var weights = new Dense<Complex>(4 * Pairs, area);
         for (int j = 0; j < Pairs; j++)
         {
-            Span<Complex> e = weights.Row(j), o = weights.Row(Pairs + j);
-            for (int k = 1; k <= Math.Min(tail.Order, 2 * Pairs); k++) Vectors.AddScaled<Complex>(lagrange[j, (k - 1) / 2], tail.Moment(k).Data, k % 2 == 1 ? e : o);
+            Span<Complex> e = weights.Row(j),
+                o = weights.Row(Pairs + j);
+            for (int k = 1; k <= Math.Min(tail.Order, 2 * Pairs); k++)
+                Vectors.AddScaled<Complex>(lagrange[j, (k - 1) / 2], tail.Moment(k).Data, k % 2 == 1 ? e : o);
             for (int a = 0; a < area; a++)
             {
                 weights[2 * Pairs + j, a] = -0.5 * (e[a] + o[a] / poles[j]);

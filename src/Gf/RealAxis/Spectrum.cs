@@ -12,8 +12,12 @@ public sealed record Spectrum
     {
         values.SquareSize("A spectrum");
         if ((values - values.Adjoint()).MaxNorm() > 1e-10 * values.MaxNorm())
-            throw new ArgumentException("A spectrum must be Hermitian, or real if it is a scalar. For the spectrum of a Green's function, call ToSpectrum().", nameof(values));
-        if (errors is not null) Agreement.Of(values, errors);
+            throw new ArgumentException(
+                "A spectrum must be Hermitian, or real if it is a scalar. For the spectrum of a Green's function, call ToSpectrum().",
+                nameof(values)
+            );
+        if (errors is not null)
+            Agreement.Of(values, errors);
         (Values, Errors) = (values, errors);
     }
 
@@ -43,7 +47,8 @@ public sealed record Spectrum
     public Matrix Integral(Func<double, double> factor)
     {
         var sum = new Complex[Values.Area];
-        for (int i = 0; i < Mesh.Size; i++) Vectors.AddScaled<Complex>(Mesh.Grid.Weight(i) * factor(Mesh[i]), Values.Point(i), sum);
+        for (int i = 0; i < Mesh.Size; i++)
+            Vectors.AddScaled<Complex>(Mesh.Grid.Weight(i) * factor(Mesh[i]), Values.Point(i), sum);
         return new(sum, Values.Rows, Values.Columns);
     }
 
@@ -54,23 +59,16 @@ public sealed record Spectrum
     public Gf<RealFrequency> ToGreen(RealFrequency mesh, double eta = 0) => On(mesh, new(0, Require.NonNegative(eta)));
 
     /// <summary>The function on the Matsubara axis that has this spectrum.</summary>
-    public Gf<Matsubara<TStatistic>> ToGreen<TStatistic>(Matsubara<TStatistic> mesh) where TStatistic : struct, IStatistic => On(mesh, 0);
+    public Gf<Matsubara<TStatistic>> ToGreen<TStatistic>(Matsubara<TStatistic> mesh)
+        where TStatistic : struct, IStatistic => On(mesh, 0);
 
     /// <inheritdoc/>
     public override string ToString() => $"{Values.Shape} spectrum on {Mesh}";
 
-    private Gf<TMesh> On<TMesh>(TMesh mesh, Complex shift) where TMesh : IFrequencyMesh =>
+    private Gf<TMesh> On<TMesh>(TMesh mesh, Complex shift)
+        where TMesh : IFrequencyMesh =>
         new(mesh, Values.Rows, Values.Columns, Transform([.. Enumerable.Range(0, mesh.Size).Select(i => mesh.Z(i) + shift)]));
 
-    private Complex[] Transform(Complex[] points) => HilbertTransform.Apply(Mesh.Grid.ToArray(), new(Values.Data, Mesh.Size, Values.Area), points).Data;
-}
-
-/// <summary>From a retarded function to its spectrum.</summary>
-public static class Spectra
-{
-    extension(Gf<RealFrequency> g)
-    {
-        /// <summary>A = -(G - G^H) / (2 pi i).</summary>
-        public Spectrum ToSpectrum() => new(new Complex(0, 0.5 / Math.PI) * (g - g.Adjoint()));
-    }
+    private Complex[] Transform(Complex[] points) =>
+        HilbertTransform.Apply(Mesh.Grid.ToArray(), new(Values.Data, Mesh.Size, Values.Area), points).Data;
 }

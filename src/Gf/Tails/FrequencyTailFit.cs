@@ -15,22 +15,28 @@ internal static class FrequencyTailFit
     /// <summary>A term stays if it lowers the squared residual by this many variances.</summary>
     private const double Significance = 7;
 
-    public static Tail Of<TStatistic>(Gf<Matsubara<TStatistic>> g, Tail? known) where TStatistic : struct, IStatistic
+    public static Tail Of<TStatistic>(Gf<Matsubara<TStatistic>> g, Tail? known)
+        where TStatistic : struct, IStatistic
     {
         int top = g.Mesh.Count - 1;
-        if (g.Mesh.Frequency(top) == 0) return known ?? new([g[0]], [double.PositiveInfinity]);
+        if (g.Mesh.Frequency(top) == 0)
+            return known ?? new([g[0]], [double.PositiveInfinity]);
         (Tail best, double residual) = InWindow(g, known, top, PointsOfExactData);
-        if (residual < 1e-13) return best;
+        if (residual < 1e-13)
+            return best;
 
-        int firstFree = known is null ? 0 : known.Order + 1, judge = Math.Max(1, firstFree);
+        int firstFree = known is null ? 0 : known.Order + 1,
+            judge = Math.Max(1, firstFree);
         List<Tail> higher = [best = InWindow(g, known, top, PointsOfNoisyData).Tail];
         for (top /= 2; top >= 15; top /= 2)
         {
             Tail lower = InWindow(g, known, top, PointsOfNoisyData).Tail;
             bool Agrees(Tail other, int k) => (other.Moment(k) - lower.Moment(k)).MaxNorm() <= 4 * (other.Error(k) + lower.Error(k));
-            if (!higher.All(other => Agrees(other, firstFree) && Agrees(other, judge))) break;
+            if (!higher.All(other => Agrees(other, firstFree) && Agrees(other, judge)))
+                break;
             higher.Add(lower);
-            if (lower.Error(judge) < best.Error(judge) / 1.5) best = lower;
+            if (lower.Error(judge) < best.Error(judge) / 1.5)
+                best = lower;
         }
         return best;
     }
@@ -40,15 +46,25 @@ internal static class FrequencyTailFit
         where TStatistic : struct, IStatistic
     {
         Matsubara<TStatistic> mesh = g.Mesh;
-        int bottom = Math.Max(top / 4, mesh.Frequency(0) == 0 ? 1 : 0), firstFree = known is null ? 0 : known.Order + 1;
-        int[] indices = top - bottom < mostPoints
-            ? [.. Enumerable.Range(bottom, top - bottom + 1)]
-            : [.. Enumerable.Range(0, mostPoints).Select(i => (int)Math.Round(bottom * Math.Pow((double)top / bottom, i / (mostPoints - 1.0)))).Distinct()];
+        int bottom = Math.Max(top / 4, mesh.Frequency(0) == 0 ? 1 : 0),
+            firstFree = known is null ? 0 : known.Order + 1;
+        int[] indices =
+            top - bottom < mostPoints
+                ? [.. Enumerable.Range(bottom, top - bottom + 1)]
+                :
+                [
+                    .. Enumerable
+                        .Range(0, mostPoints)
+                        .Select(i => (int)Math.Round(bottom * Math.Pow((double)top / bottom, i / (mostPoints - 1.0))))
+                        .Distinct(),
+                ];
         double[] w = [.. indices.Select(mesh.Frequency)];
-        double size = Vectors.Norm(g.Point(bottom - mesh.FirstIndex)), residual = 0;
+        double size = Vectors.Norm(g.Point(bottom - mesh.FirstIndex)),
+            residual = 0;
 
         SortedDictionary<int, (Matrix Moment, double Error)> terms = [];
-        for (int k = 0; k < firstFree; k++) terms[k] = (known!.Moment(k), known.Error(k));
+        for (int k = 0; k < firstFree; k++)
+            terms[k] = (known!.Moment(k), known.Error(k));
         foreach (int first in (ReadOnlySpan<int>)[firstFree, firstFree + 1])
         {
             // Even: (G(iw) + G(-iw)) / 2. Odd: i (G(iw) - G(-iw)) / 2. Either is the sum of Sign(k) m_k / w^k.
@@ -59,21 +75,39 @@ internal static class FrequencyTailFit
                 Span<Complex> row = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Complex>(data.Row(i));
                 Vectors.AddScaled(half, g.Point(indices[i] - mesh.FirstIndex), row);
                 Vectors.AddScaled(Complex.Conjugate(half), g.Point(mesh.Mirror(indices[i]) - mesh.FirstIndex), row);
-                for (int k = first % 2; k < firstFree; k += 2) Vectors.AddScaled<Complex>(-Sign(k) / Math.Pow(w[i], k), terms[k].Moment.Data, row);
+                for (int k = first % 2; k < firstFree; k += 2)
+                    Vectors.AddScaled<Complex>(-Sign(k) / Math.Pow(w[i], k), terms[k].Moment.Data, row);
             }
 
-            (Dense<double> coefficients, double[] errors, double scatter) = Polynomial(data, [.. w.Select(x => w[0] / x)], first, 1e-16 * size);
+            (Dense<double> coefficients, double[] errors, double scatter) = Polynomial(
+                data,
+                [.. w.Select(x => w[0] / x)],
+                first,
+                1e-16 * size
+            );
             residual = Math.Max(residual, scatter);
             for (int term = 0, k = first; term < coefficients.Rows; term++, k += 2)
             {
                 double unit = Math.Pow(w[0], k);
-                terms[k] = (Matrix.Create(g.Rows, g.Columns, (a, b) =>
-                    Sign(k) * unit * new Complex(coefficients[term, 2 * (a * g.Columns + b)], coefficients[term, 2 * (a * g.Columns + b) + 1])), unit * errors[term]);
+                terms[k] = (
+                    Matrix.Create(
+                        g.Rows,
+                        g.Columns,
+                        (a, b) =>
+                            Sign(k)
+                            * unit
+                            * new Complex(coefficients[term, 2 * (a * g.Columns + b)], coefficients[term, 2 * (a * g.Columns + b) + 1])
+                    ),
+                    unit * errors[term]
+                );
             }
         }
 
         (Matrix Moment, double Error) unresolved = (Matrix.Zero(g.Rows, g.Columns), double.PositiveInfinity);
-        (Matrix Moment, double Error)[] all = [.. Enumerable.Range(0, terms.Keys.Max() + 1).Select(k => terms.GetValueOrDefault(k, unresolved))];
+        (Matrix Moment, double Error)[] all =
+        [
+            .. Enumerable.Range(0, terms.Keys.Max() + 1).Select(k => terms.GetValueOrDefault(k, unresolved)),
+        ];
         return (new([.. all.Select(term => term.Moment)], [.. all.Select(term => term.Error)]), size == 0 ? 0 : residual / size);
     }
 
@@ -87,36 +121,54 @@ internal static class FrequencyTailFit
     }
 
     /// <summary>Least squares in x^first, x^(first + 2), ... for all columns of the data, with one order for all.</summary>
-    private static (Dense<double> Coefficients, double[] Errors, double Scatter) Polynomial(Dense<double> data, double[] x, int first, double rounding)
+    private static (Dense<double> Coefficients, double[] Errors, double Scatter) Polynomial(
+        Dense<double> data,
+        double[] x,
+        int first,
+        double rounding
+    )
     {
         var powers = new Dense<double>(Math.Clamp(2 * x.Length / 3, 1, MostTerms), x.Length);
         for (int i = 0; i < x.Length; i++)
-            for (int term = 0; term < powers.Rows; term++) powers[term, i] = term == 0 ? Math.Pow(x[i], first) : powers[term - 1, i] * x[i] * x[i];
+            for (int term = 0; term < powers.Rows; term++)
+                powers[term, i] = term == 0 ? Math.Pow(x[i], first) : powers[term - 1, i] * x[i] * x[i];
         RowBasis basis = RowBasis.InOrder(powers);
         int most = basis.Rank;
 
         // The second sweep recovers what rounding in the first left in the residual.
-        Dense<double> overlaps = new(most, data.Columns), columns = basis.Basis.Adjoint();
+        Dense<double> overlaps = new(most, data.Columns),
+            columns = basis.Basis.Adjoint();
         for (int sweep = 0; sweep < 2; sweep++)
         {
             Dense<double> part = Product.Of(basis.Basis, data);
             Product.Accumulate(-1, columns, part, data);
             Vectors.AddScaled<double>(1, part.Data, overlaps.Data);
         }
-        double scatter = x.Length > most ? Math.Max(rounding, Vectors.Norm<double>(data.Data) / Math.Sqrt(Independent(data, x.Length - most))) : double.PositiveInfinity;
+        double scatter =
+            x.Length > most
+                ? Math.Max(rounding, Vectors.Norm<double>(data.Data) / Math.Sqrt(Independent(data, x.Length - most)))
+                : double.PositiveInfinity;
 
         // Summed from the last term, because the first ones would drown it in rounding.
         int order = most;
-        double loss = 0, leastLoss = 0;
+        double loss = 0,
+            leastLoss = 0;
         for (int term = most - 1; term > 0; term--)
-            if ((loss += Vectors.NormSquared<double>(overlaps.Row(term)) - Significance * scatter * scatter) <= leastLoss) (leastLoss, order) = (loss, term);
+            if ((loss += Vectors.NormSquared<double>(overlaps.Row(term)) - Significance * scatter * scatter) <= leastLoss)
+                (leastLoss, order) = (loss, term);
 
         // The error includes what the next term could change; if the terms ran out, what the last one did.
         int wider = Math.Min(order + 1, most);
-        Dense<double> triangle = basis.Coefficients.Part(0, 0, wider, wider).Adjoint(), response = Dense<double>.Identity(wider), coefficients = overlaps.RowRange(0, order);
+        Dense<double> triangle = basis.Coefficients.Part(0, 0, wider, wider).Adjoint(),
+            response = Dense<double>.Identity(wider),
+            coefficients = overlaps.RowRange(0, order);
         double truncation = order == most && most > 1 ? Vectors.Norm<double>(overlaps.Row(most - 1)) : 0;
         Triangular.SolveUpper(triangle, response);
         Triangular.SolveUpper(triangle.Part(0, 0, order, order), coefficients);
-        return (coefficients, [.. Enumerable.Range(0, order).Select(term => (scatter + truncation) * Vectors.Norm<double>(response.Row(term)))], scatter);
+        return (
+            coefficients,
+            [.. Enumerable.Range(0, order).Select(term => (scatter + truncation) * Vectors.Norm<double>(response.Row(term)))],
+            scatter
+        );
     }
 }

@@ -22,7 +22,8 @@ public sealed class Tail
     public static Tail Of(params Matrix[] moments)
     {
         Require.Between(moments.Length, 1, int.MaxValue);
-        foreach (Matrix moment in moments) Agreement.OfShapes((moments[0].Rows, moments[0].Columns), (moment.Rows, moment.Columns));
+        foreach (Matrix moment in moments)
+            Agreement.OfShapes((moments[0].Rows, moments[0].Columns), (moment.Rows, moment.Columns));
         return new([0 * moments[0], .. moments], [.. new double[moments.Length + 1]]);
     }
 
@@ -39,7 +40,8 @@ public sealed class Tail
     public Matrix At(Complex z) => terms.Reverse().Aggregate((sum, term) => sum / z + term);
 
     /// <summary>The constant and the first three moments.</summary>
-    public override string ToString() => string.Join(" + ", terms.Take(4).Select((term, k) => k == 0 ? $"{term}" : $"{term}/z^{k}")) + (Order > 3 ? " + ..." : "");
+    public override string ToString() =>
+        string.Join(" + ", terms.Take(4).Select((term, k) => k == 0 ? $"{term}" : $"{term}/z^{k}")) + (Order > 3 ? " + ..." : "");
 
     /// <summary>The tail of a function of which nothing is known but that it decays.</summary>
     internal static Tail Decaying(int rows, int columns) => new([Matrix.Zero(rows, columns)], [0]);

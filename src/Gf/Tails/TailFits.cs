@@ -3,7 +3,8 @@ namespace Gf.Typed;
 /// <summary>High-frequency moments from data.</summary>
 public static class TailFits
 {
-    extension<TStatistic>(Gf<Matsubara<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<Matsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>
         /// Fits the constant and as many moments as the data resolve. The order and the frequencies are chosen from the
@@ -27,25 +28,35 @@ public static class TailFits
         internal Matrix? ClearConstant()
         {
             Tail tail = g.FitTail();
-            double size = tail.Constant.MaxNorm(), last = Vectors.LargestModulus(g.Point(g.Mesh.Size - 1)), error = tail.Error(0);
+            double size = tail.Constant.MaxNorm(),
+                last = Vectors.LargestModulus(g.Point(g.Mesh.Size - 1)),
+                error = tail.Error(0);
             return (size > 10 * error && size > 1e-2 * last) || (size > 1e3 * error && size > 1e-6 * last) ? tail.Constant : null;
         }
     }
 
-    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>The moments from the jumps of the function and its derivatives between 0 and beta, as far as the data resolve them.</summary>
         /// <param name="known">Leading moments to keep fixed.</param>
         public Tail FitTail(Tail? known = null) => TimeTailFit.Of(g.OnUniformMesh(), Fitting(g, known));
 
-        internal Gf<ImaginaryTime<TStatistic>> OnUniformMesh() => g.Mesh.IsUniform
-            ? g
-            : g.On(new ImaginaryTime<TStatistic>(g.Mesh.Beta, 1 + (int)Math.Clamp(Math.Round(g.Mesh.Beta / g.Mesh.Grid.SmallestStep), g.Mesh.Size, Math.Max(g.Mesh.Size, 1 << 18))));
+        internal Gf<ImaginaryTime<TStatistic>> OnUniformMesh() =>
+            g.Mesh.IsUniform
+                ? g
+                : g.On(
+                    new ImaginaryTime<TStatistic>(
+                        g.Mesh.Beta,
+                        1 + (int)Math.Clamp(Math.Round(g.Mesh.Beta / g.Mesh.Grid.SmallestStep), g.Mesh.Size, Math.Max(g.Mesh.Size, 1 << 18))
+                    )
+                );
     }
 
     private static Tail? Fitting(IGf g, Tail? known)
     {
-        if (known is not null) Agreement.OfShapes((g.Rows, g.Columns), (known.Constant.Rows, known.Constant.Columns));
+        if (known is not null)
+            Agreement.OfShapes((g.Rows, g.Columns), (known.Constant.Rows, known.Constant.Columns));
         return known;
     }
 }

@@ -9,11 +9,17 @@ internal static class TimeTailFit
 {
     private const int MostDifferences = 12;
 
-    public static Tail Of<TStatistic>(Gf<ImaginaryTime<TStatistic>> g, Tail? known) where TStatistic : struct, IStatistic
+    public static Tail Of<TStatistic>(Gf<ImaginaryTime<TStatistic>> g, Tail? known)
+        where TStatistic : struct, IStatistic
     {
-        int last = g.Mesh.Size - 1, count = Math.Min(MostDifferences + 1, last / 2 + 1);
-        Dense<Complex> start = Differences(g, count, i => i), end = Differences(g, count, i => last - i);
-        double[] sizes = [.. Enumerable.Range(0, count).Select(k => Vectors.Norm<Complex>(start.Row(k)) + Vectors.Norm<Complex>(end.Row(k)))];
+        int last = g.Mesh.Size - 1,
+            count = Math.Min(MostDifferences + 1, last / 2 + 1);
+        Dense<Complex> start = Differences(g, count, i => i),
+            end = Differences(g, count, i => last - i);
+        double[] sizes =
+        [
+            .. Enumerable.Range(0, count).Select(k => Vectors.Norm<Complex>(start.Row(k)) + Vectors.Norm<Complex>(end.Row(k))),
+        ];
         double Omitted(int terms) => Math.Max(sizes[Math.Min(terms, count - 1)], sizes[Math.Min(terms + 1, count - 1)]);
         int used = Enumerable.Range(1, Math.Max(1, count - 1)).MinBy(Omitted);
 
@@ -24,7 +30,8 @@ internal static class TimeTailFit
         series[0] = 1;
         for (int k = 0; k < used; k++, series = TimesLogarithm(series))
         {
-            if (k < known.Order) continue;
+            if (k < known.Order)
+                continue;
             double unit = Math.Pow(last / g.Mesh.Beta, k);
             var moment = new Complex[g.Area];
             for (int j = k; j < used; j++)
@@ -39,12 +46,15 @@ internal static class TimeTailFit
     }
 
     /// <summary>Row k is the k-th difference of the points that <paramref name="position"/> lists.</summary>
-    private static Dense<Complex> Differences<TMesh>(Gf<TMesh> g, int count, Func<int, int> position) where TMesh : IMesh
+    private static Dense<Complex> Differences<TMesh>(Gf<TMesh> g, int count, Func<int, int> position)
+        where TMesh : IMesh
     {
         var table = new Dense<Complex>(count, g.Area);
-        for (int i = 0; i < count; i++) g.Point(position(i)).CopyTo(table.Row(i));
+        for (int i = 0; i < count; i++)
+            g.Point(position(i)).CopyTo(table.Row(i));
         for (int k = 1; k < count; k++)
-            for (int i = count - 1; i >= k; i--) Vectors.AddScaled<Complex>(-1, table.Row(i - 1), table.Row(i));
+            for (int i = count - 1; i >= k; i--)
+                Vectors.AddScaled<Complex>(-1, table.Row(i - 1), table.Row(i));
         return table;
     }
 
@@ -53,7 +63,8 @@ internal static class TimeTailFit
     {
         double[] product = new double[series.Length];
         for (int j = 1; j < series.Length; j++)
-            for (int l = 1; l <= j; l++) product[j] += series[j - l] * (l % 2 == 1 ? 1.0 : -1.0) / l;
+            for (int l = 1; l <= j; l++)
+                product[j] += series[j - l] * (l % 2 == 1 ? 1.0 : -1.0) / l;
         return product;
     }
 }

@@ -13,7 +13,10 @@ public static class Blocks
         (string Name, T Value)[] all = [.. blocks];
         ImmutableArray<string> names = [.. all.Select(block => block.Name)];
         if (all.Length == 0 || names.Any(string.IsNullOrEmpty) || names.Distinct().Count() < all.Length)
-            throw new ArgumentException($"Blocks need distinct, non-empty names, and at least one; these are [{string.Join(", ", names)}].", nameof(blocks));
+            throw new ArgumentException(
+                $"Blocks need distinct, non-empty names, and at least one; these are [{string.Join(", ", names)}].",
+                nameof(blocks)
+            );
         return new(names, [.. all.Select(block => block.Value)]);
     }
 }
@@ -35,9 +38,10 @@ public sealed class Blocks<T> : IEnumerable<(string Name, T Value)>, IEquatable<
 
     /// <summary>The block of this name.</summary>
     /// <exception cref="KeyNotFoundException">There is none; the message lists the names.</exception>
-    public T this[string name] => Names.IndexOf(name) is var index and >= 0
-        ? Values[index]
-        : throw new KeyNotFoundException($"There is no block '{name}'. The blocks are {string.Join(", ", Names)}.");
+    public T this[string name] =>
+        Names.IndexOf(name) is var index and >= 0
+            ? Values[index]
+            : throw new KeyNotFoundException($"There is no block '{name}'. The blocks are {string.Join(", ", Names)}.");
 
     /// <summary>Applies a function to every block.</summary>
     public Blocks<TResult> Map<TResult>(Func<T, TResult> function) => new(Names, [.. Values.Select(function)]);
@@ -52,7 +56,9 @@ public sealed class Blocks<T> : IEnumerable<(string Name, T Value)>, IEquatable<
 
     /// <summary>Applies a function that can fail to every block. The first failure is the result, with its block named.</summary>
     public Fin<Blocks<TResult>> Traverse<TResult>(Func<T, Fin<TResult>> function) =>
-        Failure.FirstOf(Names.Select((name, i) => function(Values[i]).In($"block {name}"))).Map(values => new Blocks<TResult>(Names, values));
+        Failure
+            .FirstOf(Names.Select((name, i) => function(Values[i]).In($"block {name}")))
+            .Map(values => new Blocks<TResult>(Names, values));
 
     /// <inheritdoc/>
     public IEnumerator<(string Name, T Value)> GetEnumerator() => Names.Zip(Values).GetEnumerator();
@@ -61,7 +67,9 @@ public sealed class Blocks<T> : IEnumerable<(string Name, T Value)>, IEquatable<
 
     /// <inheritdoc/>
     public bool Equals(Blocks<T>? other) =>
-        other is not null && Names.Length == other.Names.Length && this.All(block => other.Names.Contains(block.Name) && Equals(block.Value, other[block.Name]));
+        other is not null
+        && Names.Length == other.Names.Length
+        && this.All(block => other.Names.Contains(block.Name) && Equals(block.Value, other[block.Name]));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Blocks<T>);

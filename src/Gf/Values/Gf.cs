@@ -5,14 +5,17 @@ namespace Gf.Typed;
 /// with <c>mesh.Sample(...)</c> or <c>mesh.WithValues(...)</c>. Functions are equal when meshes and values are.
 /// </summary>
 /// <typeparam name="TMesh">The kind of mesh, and with it the statistics. It decides which operations compile.</typeparam>
-public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>> where TMesh : IMesh
+public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>>
+    where TMesh : IMesh
 {
     /// <summary>Takes the array over without a copy.</summary>
     internal Gf(TMesh mesh, int rows, int columns, Complex[] values, bool knownFinite = false)
     {
         (Mesh, Rows, Columns, Data) = (mesh, rows, columns, values);
         if (!knownFinite && Vectors.IndexOfNonFinite<Complex>(values) is var bad and >= 0)
-            throw new NotFiniteNumberException($"Element ({bad % Area / columns}, {bad % columns}) is NaN or infinite at {Place(bad / Area)}.");
+            throw new NotFiniteNumberException(
+                $"Element ({bad % Area / columns}, {bad % columns}) is NaN or infinite at {Place(bad / Area)}."
+            );
     }
 
     /// <summary>The mesh.</summary>
@@ -46,7 +49,11 @@ public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>> where TMesh :
 
     /// <summary>The block of these orbitals, in this order.</summary>
     public Gf<TMesh> Orbitals(params int[] orbitals) =>
-        Pick(Require.Between(orbitals.Length, 1, int.MaxValue), orbitals.Length, [.. from row in orbitals from column in orbitals select Offset(row, column)]);
+        Pick(
+            Require.Between(orbitals.Length, 1, int.MaxValue),
+            orbitals.Length,
+            [.. from row in orbitals from column in orbitals select Offset(row, column)]
+        );
 
     /// <summary>The function with another matrix in place of each.</summary>
     public Gf<TMesh> Map(Func<Matrix, Matrix> change) => Mesh.Tabulate(position => change(this[position]));
@@ -55,7 +62,8 @@ public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>> where TMesh :
     public double MaxNorm() => Vectors.LargestModulus(Values);
 
     /// <inheritdoc/>
-    public bool Equals(Gf<TMesh>? other) => other is not null && Mesh.Equals(other.Mesh) && Rows == other.Rows && Values.SequenceEqual(other.Values);
+    public bool Equals(Gf<TMesh>? other) =>
+        other is not null && Mesh.Equals(other.Mesh) && Rows == other.Rows && Values.SequenceEqual(other.Values);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Gf<TMesh>);
@@ -68,9 +76,11 @@ public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>> where TMesh :
 
     internal ReadOnlySpan<Complex> Point(int position) => Data.AsSpan(Require.Between(position, 0, Mesh.Size - 1) * Area, Area);
 
-    internal string Place(int position) => Mesh is IAxis axis ? Invariant($"{axis[position]:G6} (position {position} of {Mesh})") : $"position {position} of {Mesh}";
+    internal string Place(int position) =>
+        Mesh is IAxis axis ? Invariant($"{axis[position]:G6} (position {position} of {Mesh})") : $"position {position} of {Mesh}";
 
-    internal int SquareSize(string operation) => Rows == Columns ? Rows : throw new InvalidOperationException($"{operation} needs square matrices, not {Shape} ones.");
+    internal int SquareSize(string operation) =>
+        Rows == Columns ? Rows : throw new InvalidOperationException($"{operation} needs square matrices, not {Shape} ones.");
 
     private int Offset(int row, int column) => Require.Between(row, 0, Rows - 1) * Columns + Require.Between(column, 0, Columns - 1);
 
@@ -78,7 +88,8 @@ public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>> where TMesh :
     {
         var values = new Complex[Mesh.Size * offsets.Length];
         for (int start = 0, i = 0; start < Data.Length; start += Area)
-            foreach (int offset in offsets) values[i++] = conjugate ? Complex.Conjugate(Data[start + offset]) : Data[start + offset];
+            foreach (int offset in offsets)
+                values[i++] = conjugate ? Complex.Conjugate(Data[start + offset]) : Data[start + offset];
         return new(Mesh, rows, columns, values, knownFinite: true);
     }
 }

@@ -5,12 +5,14 @@ public static class Interpolation
 {
     internal const int SmoothPoints = 6;
 
-    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g) where TStatistic : struct, IStatistic
+    extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>G(tau) by a polynomial through the six nearest points; outside [0, beta] by (anti)periodicity.</summary>
         public Matrix At(double tau)
         {
-            double beta = g.Mesh.Beta, periods = Require.Finite(tau) == beta ? 0 : Math.Floor(tau / beta);
+            double beta = g.Mesh.Beta,
+                periods = Require.Finite(tau) == beta ? 0 : Math.Floor(tau / beta);
             Matrix value = Between(g, g.Mesh.Grid, tau - periods * beta, SmoothPoints);
             return periods % 2 == 0 ? value : TStatistic.Sign * value;
         }
@@ -25,9 +27,11 @@ public static class Interpolation
         /// <summary>G(-tau), which is -G(beta - tau) for fermions and G(beta - tau) for bosons. Orbitals are not transposed.</summary>
         public Gf<ImaginaryTime<TStatistic>> Reversed()
         {
-            if (!g.Mesh.IsUniform) return TStatistic.Sign * g.Mesh.Sample(tau => g.At(g.Mesh.Beta - tau));
+            if (!g.Mesh.IsUniform)
+                return TStatistic.Sign * g.Mesh.Sample(tau => g.At(g.Mesh.Beta - tau));
             var values = new Complex[g.Data.Length];
-            for (int i = 0; i < g.Mesh.Size; i++) Vectors.AddScaled<Complex>(TStatistic.Sign, g.Point(g.Mesh.Size - 1 - i), values.AsSpan(i * g.Area, g.Area));
+            for (int i = 0; i < g.Mesh.Size; i++)
+                Vectors.AddScaled<Complex>(TStatistic.Sign, g.Point(g.Mesh.Size - 1 - i), values.AsSpan(i * g.Area, g.Area));
             return new(g.Mesh, g.Rows, g.Columns, values, knownFinite: true);
         }
     }
@@ -51,13 +55,17 @@ public static class Interpolation
     }
 
     private static double Inside(Grid grid, double x) =>
-        x >= grid.Min && x <= grid.Max ? x : throw new ArgumentOutOfRangeException(nameof(x), Invariant($"{x} is outside the mesh, which has {grid}."));
+        x >= grid.Min && x <= grid.Max
+            ? x
+            : throw new ArgumentOutOfRangeException(nameof(x), Invariant($"{x} is outside the mesh, which has {grid}."));
 
-    private static Matrix Between<TMesh>(Gf<TMesh> g, Grid grid, double x, int points) where TMesh : IMesh
+    private static Matrix Between<TMesh>(Gf<TMesh> g, Grid grid, double x, int points)
+        where TMesh : IMesh
     {
         (int first, double[] weights) = grid.Interpolation(x, points);
         var value = new Complex[g.Area];
-        for (int i = 0; i < weights.Length; i++) Vectors.AddScaled<Complex>(weights[i], g.Point(first + i), value);
+        for (int i = 0; i < weights.Length; i++)
+            Vectors.AddScaled<Complex>(weights[i], g.Point(first + i), value);
         return new(value, g.Rows, g.Columns);
     }
 }

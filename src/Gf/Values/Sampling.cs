@@ -3,7 +3,8 @@ namespace Gf.Typed;
 /// <summary>How functions come into being: from a formula or from numbers, on a mesh. NaN and infinity are refused.</summary>
 public static class Sampling
 {
-    extension<TMesh>(TMesh mesh) where TMesh : IMesh
+    extension<TMesh>(TMesh mesh)
+        where TMesh : IMesh
     {
         /// <summary>The function with a copy of these numbers, listed by point, then row, then column.</summary>
         /// <param name="values">Mesh.Size x rows x columns numbers.</param>
@@ -15,7 +16,10 @@ public static class Sampling
             long needed = (long)mesh.Size * Require.Between(rows, 1, int.MaxValue) * width;
             return values.Length == needed
                 ? new(mesh, rows, width, values.ToArray())
-                : throw new ArgumentException($"A {rows}x{width} function on {mesh} has {needed} numbers, not {values.Length}.", nameof(values));
+                : throw new ArgumentException(
+                    $"A {rows}x{width} function on {mesh} has {needed} numbers, not {values.Length}.",
+                    nameof(values)
+                );
         }
 
         /// <summary>The function whose matrix at each position, from 0 to Size - 1, a formula gives.</summary>
@@ -36,7 +40,8 @@ public static class Sampling
         public Gf<TMesh> Tabulate(Func<int, Complex> atPosition) => new(mesh, 1, 1, [.. Enumerable.Range(0, mesh.Size).Select(atPosition)]);
     }
 
-    extension<TMesh>(TMesh mesh) where TMesh : IFrequencyMesh
+    extension<TMesh>(TMesh mesh)
+        where TMesh : IFrequencyMesh
     {
         /// <summary>The scalar function f(z) at z = i w_n or z = w.</summary>
         public Gf<TMesh> Sample(Func<Complex, Complex> function) => mesh.Tabulate(i => function(mesh.Z(i)));
@@ -48,13 +53,16 @@ public static class Sampling
     extension(RealFrequency mesh)
     {
         /// <summary>The retarded scalar function f(w + i eta).</summary>
-        public Gf<RealFrequency> Sample(Func<Complex, Complex> function, double eta) => mesh.Tabulate(i => function(new(mesh[i], Require.NonNegative(eta))));
+        public Gf<RealFrequency> Sample(Func<Complex, Complex> function, double eta) =>
+            mesh.Tabulate(i => function(new(mesh[i], Require.NonNegative(eta))));
 
         /// <summary>The retarded matrix function f(w + i eta).</summary>
-        public Gf<RealFrequency> Sample(Func<Complex, Matrix> function, double eta) => mesh.Tabulate(i => function(new(mesh[i], Require.NonNegative(eta))));
+        public Gf<RealFrequency> Sample(Func<Complex, Matrix> function, double eta) =>
+            mesh.Tabulate(i => function(new(mesh[i], Require.NonNegative(eta))));
     }
 
-    extension<TStatistic>(ImaginaryTime<TStatistic> mesh) where TStatistic : struct, IStatistic
+    extension<TStatistic>(ImaginaryTime<TStatistic> mesh)
+        where TStatistic : struct, IStatistic
     {
         /// <summary>The scalar function f(tau).</summary>
         public Gf<ImaginaryTime<TStatistic>> Sample(Func<double, Complex> function) => mesh.Tabulate(i => function(mesh[i]));

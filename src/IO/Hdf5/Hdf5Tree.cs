@@ -10,8 +10,12 @@ internal sealed class Hdf5Tree
     private readonly Dictionary<string, string> attributes = [];
 
     /// <summary>The group at a path below this one, made if need be.</summary>
-    public Hdf5Tree Group(string path) => path.Split('/', StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (parent, name) =>
-        parent.groups.TryGetValue(name, out Hdf5Tree? child) ? child : parent.groups[parent.Unused(name)] = new());
+    public Hdf5Tree Group(string path) =>
+        path.Split('/', StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(
+                this,
+                (parent, name) => parent.groups.TryGetValue(name, out Hdf5Tree? child) ? child : parent.groups[parent.Unused(name)] = new()
+            );
 
     public Hdf5Tree Attribute(string name, string value)
     {
@@ -29,7 +33,10 @@ internal sealed class Hdf5Tree
     /// <summary>Complex numbers in the manner of TRIQS: a last axis of two, and an attribute that says so.</summary>
     public Hdf5Tree ComplexArray(string name, ReadOnlySpan<Complex> values, int[] shape)
     {
-        datasets[Unused(name)] = new H5Dataset(Numerics.Vectors.Doubles(values).ToArray(), fileDims: [.. shape.Select(length => (ulong)length), 2])
+        datasets[Unused(name)] = new H5Dataset(
+            Numerics.Vectors.Doubles(values).ToArray(),
+            fileDims: [.. shape.Select(length => (ulong)length), 2]
+        )
         {
             Attributes = { ["__complex__"] = new H5Attribute("1") },
         };
@@ -39,13 +46,19 @@ internal sealed class Hdf5Tree
     public void Write(Stream stream) => Fill(new H5File()).Write(stream);
 
     private string Unused(string name) =>
-        name == "." || groups.ContainsKey(name) || datasets.ContainsKey(name) ? throw new FileProblem($"the name '{name}' is already taken in its group.") : name;
+        name == "." || groups.ContainsKey(name) || datasets.ContainsKey(name)
+            ? throw new FileProblem($"the name '{name}' is already taken in its group.")
+            : name;
 
-    private T Fill<T>(T group) where T : H5Group
+    private T Fill<T>(T group)
+        where T : H5Group
     {
-        foreach ((string name, string value) in attributes) group.Attributes[name] = new H5Attribute(value);
-        foreach ((string name, H5Dataset dataset) in datasets) group[name] = dataset;
-        foreach ((string name, Hdf5Tree child) in groups) group[name] = child.Fill(new H5Group());
+        foreach ((string name, string value) in attributes)
+            group.Attributes[name] = new H5Attribute(value);
+        foreach ((string name, H5Dataset dataset) in datasets)
+            group[name] = dataset;
+        foreach ((string name, Hdf5Tree child) in groups)
+            group[name] = child.Fill(new H5Group());
         return group;
     }
 }

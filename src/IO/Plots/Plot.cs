@@ -41,33 +41,52 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
             MeshInfo.RealTimeKind => ("t", "t"),
             _ => ("ω", "ω"),
         };
-        return new(x, $"{functions[0].Path.Split('/')[^1]}({argument})", [.. functions.SelectMany(stored => Diagonal(stored.Function, stored.Errors, stored.Block, spectrum: false))]);
+        return new(
+            x,
+            $"{functions[0].Path.Split('/')[^1]}({argument})",
+            [.. functions.SelectMany(stored => Diagonal(stored.Function, stored.Errors, stored.Block, spectrum: false))]
+        );
     }
 
     /// <summary>The plot as an SVG document.</summary>
     public string ToSvg() => SvgDrawing.Of(this);
 
     /// <summary>Writes the SVG document to a temporary file and renames it.</summary>
-    public Fin<Unit> Save(string file) => FileProblem.Catch(file, Cause.Unwritable, () =>
-    {
-        if (!file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)) throw new FileProblem("a plot is written as SVG, so its name must end in .svg.");
-        AtomicFile.Write(file, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(ToSvg())));
-        return Unit.Default;
-    });
+    public Fin<Unit> Save(string file) =>
+        FileProblem.Catch(
+            file,
+            Cause.Unwritable,
+            () =>
+            {
+                if (!file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+                    throw new FileProblem("a plot is written as SVG, so its name must end in .svg.");
+                AtomicFile.Write(file, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(ToSvg())));
+                return Unit.Default;
+            }
+        );
 
     private static IEnumerable<Curve> Diagonal(IGf function, IGf? errors, string? block, bool spectrum)
     {
-        ImmutableArray<double> x = (function.Mesh as IAxis ?? throw new ArgumentException($"{function.Mesh} is not a line.", nameof(function))).Points();
+        ImmutableArray<double> x = (
+            function.Mesh as IAxis ?? throw new ArgumentException($"{function.Mesh} is not a line.", nameof(function))
+        ).Points();
         int orbitals = Math.Min(function.Rows, function.Columns);
         for (int a = 0; a < orbitals; a++)
         {
-            ImmutableArray<double> Part(IGf f, Func<Complex, double> part) => [.. x.Select((_, i) => part(f.Values[(i * f.Rows + a) * f.Columns + a]))];
+            ImmutableArray<double> Part(IGf f, Func<Complex, double> part) =>
+                [.. x.Select((_, i) => part(f.Values[(i * f.Rows + a) * f.Columns + a]))];
             Curve Line(string name, Func<Complex, double> part) =>
-                new($"{name} {block} {(orbitals > 1 ? $"({a},{a})" : "")}".Trim(), x, Part(function, part), errors is null ? null : Part(errors, part));
+                new(
+                    $"{name} {block} {(orbitals > 1 ? $"({a},{a})" : "")}".Trim(),
+                    x,
+                    Part(function, part),
+                    errors is null ? null : Part(errors, part)
+                );
 
             bool real = spectrum || Part(function, z => z.Imaginary).Max(Math.Abs) <= 1e-10 * Part(function, z => z.Real).Max(Math.Abs);
             yield return Line(real ? "" : "Re", z => z.Real);
-            if (!real) yield return Line("Im", z => z.Imaginary);
+            if (!real)
+                yield return Line("Im", z => z.Imaginary);
         }
     }
 }

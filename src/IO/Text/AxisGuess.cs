@@ -27,7 +27,8 @@ internal sealed class AxisGuess(FirstColumn column, List<NumberRow> rows)
     /// <summary>A Matsubara function has an odd imaginary part; a retarded one has a negative one.</summary>
     private Axis? AroundZero(AxisHints hints)
     {
-        if (third is null) return hints.Statistic == Statistic.Boson ? null : Axis.RealFrequency;
+        if (third is null)
+            return hints.Statistic == Statistic.Boson ? null : Axis.RealFrequency;
         if (Math.Abs(x[0] + x[^1]) > 0.1 * (x[1] - x[0]))
         {
             // A Matsubara mesh that has lost rows at one end must be reported as that.
@@ -45,7 +46,8 @@ internal sealed class AxisGuess(FirstColumn column, List<NumberRow> rows)
     /// <summary>Odd multiples are fermionic frequencies, or the centres of time bins.</summary>
     private Axis? AboveZero()
     {
-        if (second.Sum() < 0 && (third is null || (HasErrorBars && (HasUnitJump || third.Min() == third.Max())))) return Axis.ImaginaryTime;
+        if (second.Sum() < 0 && (third is null || (HasErrorBars && (HasUnitJump || third.Min() == third.Max()))))
+            return Axis.ImaginaryTime;
         bool oddMultiples = Math.Abs(x[1] / x[0] - 3) < 0.3 || (column.IsUniform && Math.Abs(2 * x[0] / (x[1] - x[0]) % 2 - 1) < 0.01);
         return third is not null && oddMultiples ? Axis.Matsubara : null;
     }
@@ -53,10 +55,23 @@ internal sealed class AxisGuess(FirstColumn column, List<NumberRow> rows)
     /// <summary>G(tau) falls exponentially and mostly rises again. A bosonic function is real at 0, and its real part falls as 1 / w^2.</summary>
     private Axis? FromZero(AxisHints hints)
     {
-        if (hints.Beta is { } beta && Math.Abs(x[1] * beta / (2 * Math.PI) - 1) < 1e-3) return Axis.Matsubara;
-        (double quarter, double middle, double end) = (Math.Abs(second[x.Length / 4]), Math.Abs(second[x.Length / 2]), Math.Abs(second[^1]));
+        if (hints.Beta is { } beta && Math.Abs(x[1] * beta / (2 * Math.PI) - 1) < 1e-3)
+            return Axis.Matsubara;
+        (double quarter, double middle, double end) = (
+            Math.Abs(second[x.Length / 4]),
+            Math.Abs(second[x.Length / 2]),
+            Math.Abs(second[^1])
+        );
         bool realAtZero = third is null || Math.Abs(third[0]) <= 1e-6 * Math.Abs(second[0]);
-        if (realAtZero && x.Length > 8 && column.IsUniform && quarter > 2.5 * middle && end > 0.2 * middle && end < 0.35 * middle && !(IsReal && HasUnitJump))
+        if (
+            realAtZero
+            && x.Length > 8
+            && column.IsUniform
+            && quarter > 2.5 * middle
+            && end > 0.2 * middle
+            && end < 0.35 * middle
+            && !(IsReal && HasUnitJump)
+        )
             return Axis.Matsubara;
 
         bool fermionic = second.Sum() < 0 && hints.Statistic != Statistic.Boson && (third is null || HasUnitJump);

@@ -11,15 +11,22 @@ internal static partial class Cells
     {
         bool pairs = line.Contains('(', StringComparison.Ordinal);
         line = (pairs ? ComplexLiteral().Replace(line, "$1 $2").Replace('(', ' ').Replace(')', ' ') : line).Trim();
-        bool blanksSeparate = !pairs && line.Any(char.IsWhiteSpace) && !line.Contains('"', StringComparison.Ordinal) && !CommaThatSeparates().IsMatch(line);
-        char? separator = line.Contains(';', StringComparison.Ordinal) ? ';' : line.Contains('|', StringComparison.Ordinal) ? '|' : blanksSeparate ? null : ',';
+        bool blanksSeparate =
+            !pairs && line.Any(char.IsWhiteSpace) && !line.Contains('"', StringComparison.Ordinal) && !CommaThatSeparates().IsMatch(line);
+        char? separator =
+            line.Contains(';', StringComparison.Ordinal) ? ';'
+            : line.Contains('|', StringComparison.Ordinal) ? '|'
+            : blanksSeparate ? null
+            : ',';
 
         List<string> cells = [];
         bool quoted = false;
         for (int start = 0, i = 0; i <= line.Length; i++)
         {
-            if (i < line.Length && line[i] == '"') quoted = !quoted;
-            if (i < line.Length && (quoted || line[i] != separator)) continue;
+            if (i < line.Length && line[i] == '"')
+                quoted = !quoted;
+            if (i < line.Length && (quoted || line[i] != separator))
+                continue;
             string[] words = line[start..i].Replace('"', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             cells.AddRange(words.Length == 0 ? [""] : words);
             start = i + 1;
@@ -30,10 +37,14 @@ internal static partial class Cells
     /// <summary>Null for what is no number. NaN and infinity are numbers here, so that the table can name them.</summary>
     public static double? Number(string cell)
     {
-        static double? Parse(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
-        return Parse(cell) ?? (cell.TrimStart('+', '-').Equals("inf", StringComparison.OrdinalIgnoreCase)
-            ? double.PositiveInfinity
-            : Parse(FortranExponent().Replace(cell.Replace(',', '.'), "e")));
+        static double? Parse(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        return Parse(cell)
+            ?? (
+                cell.TrimStart('+', '-').Equals("inf", StringComparison.OrdinalIgnoreCase)
+                    ? double.PositiveInfinity
+                    : Parse(FortranExponent().Replace(cell.Replace(',', '.'), "e"))
+            );
     }
 
     /// <summary>The digits of a number before its exponent: after the decimal mark, and in all.</summary>

@@ -9,23 +9,46 @@ namespace Gf.Typed.IO;
 /// <param name="Errors">The number of error columns.</param>
 internal sealed partial record NamedColumns(List<NumberRow> Rows, Axis? Axis, int Parts, int Errors)
 {
-    private enum Role { Axis, Real, Imaginary, RealError, ImaginaryError, Unknown }
+    private enum Role
+    {
+        Axis,
+        Real,
+        Imaginary,
+        RealError,
+        ImaginaryError,
+        Unknown,
+    }
 
     /// <summary>Null unless the names describe exactly one function.</summary>
     public static NamedColumns? Of(NumberTable table)
     {
         string[] names = Separator().Split(Preamble().Replace(table.Heading, "").Trim());
         Role[] roles = Array.ConvertAll(names, RoleOf);
-        if (roles.Length != table.Columns || roles.Distinct().Count() < roles.Length || roles.Contains(Role.Unknown) || !roles.Contains(Role.Axis) || !roles.Contains(Role.Real)) return null;
-        int parts = roles.Contains(Role.Imaginary) ? 2 : 1, errors = roles.Length - 1 - parts;
-        if (errors > parts) return null;
+        if (
+            roles.Length != table.Columns
+            || roles.Distinct().Count() < roles.Length
+            || roles.Contains(Role.Unknown)
+            || !roles.Contains(Role.Axis)
+            || !roles.Contains(Role.Real)
+        )
+            return null;
+        int parts = roles.Contains(Role.Imaginary) ? 2 : 1,
+            errors = roles.Length - 1 - parts;
+        if (errors > parts)
+            return null;
 
         int[] order = [.. Enumerable.Range(0, roles.Length).OrderBy(column => roles[column])];
-        return new(table.Rows.ConvertAll(row => row.Picked(order)), names[order[0]].ToLowerInvariant() is "tau" or "τ" ? IO.Axis.ImaginaryTime : null, parts, errors);
+        return new(
+            table.Rows.ConvertAll(row => row.Picked(order)),
+            names[order[0]].ToLowerInvariant() is "tau" or "τ" ? IO.Axis.ImaginaryTime : null,
+            parts,
+            errors
+        );
     }
 
     private static Role RoleOf(string name) =>
-        ErrorName().IsMatch(name) ? (ImaginaryName().IsMatch(ErrorName().Replace(name, "").Trim('_', '(', ')')) ? Role.ImaginaryError : Role.RealError)
+        ErrorName().IsMatch(name)
+            ? (ImaginaryName().IsMatch(ErrorName().Replace(name, "").Trim('_', '(', ')')) ? Role.ImaginaryError : Role.RealError)
         : AxisName().IsMatch(name) ? Role.Axis
         : ImaginaryName().IsMatch(name) ? Role.Imaginary
         : RealName().IsMatch(name) ? Role.Real

@@ -2,19 +2,6 @@ using System.Text.RegularExpressions;
 
 namespace Gf.Typed.IO;
 
-/// <summary>One line of numbers, with its cells as they were written and its number in the file, from 1.</summary>
-internal sealed record NumberRow(int Line, string[] Cells, double[] Values)
-{
-    private int[]? Origins { get; init; }
-
-    /// <summary>The column of the file, from 1, that a cell came from.</summary>
-    public int ColumnOf(int cell) => Origins?[cell] ?? cell + 1;
-
-    public NumberRow Picked(int[] cells) => new(Line, [.. cells.Select(i => Cells[i])], [.. cells.Select(i => Values[i])]) { Origins = [.. cells.Select(ColumnOf)] };
-
-    public FileProblem Problem(string what) => new($"line {Line}: {what}.");
-}
-
 /// <summary>A rectangle of finite numbers, and the comments and titles around it.</summary>
 internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Comments)
 {
@@ -30,11 +17,14 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
         List<(int Line, string[] Cells)> titles = [];
         foreach ((int index, string line) in lines.Index())
         {
-            if (SpreadsheetError().Match(line) is { Success: true } error) throw new FileProblem($"line {index + 1}: '{error.Value}' is not a number.");
+            if (SpreadsheetError().Match(line) is { Success: true } error)
+                throw new FileProblem($"line {index + 1}: '{error.Value}' is not a number.");
             int comment = CommentStart().Match(line) is { Success: true } mark ? mark.Groups[1].Index : line.Length;
-            if (comment < line.Length) table.Comments.Add(line[comment..].TrimStart('#', '%', '!', '/', '@').Trim().TrimEnd('"', ',', ';', '\t'));
+            if (comment < line.Length)
+                table.Comments.Add(line[comment..].TrimStart('#', '%', '!', '/', '@').Trim().TrimEnd('"', ',', ';', '\t'));
             string[] cells = Cells.Split(line[..comment]);
-            if (cells.Length == 0) continue;
+            if (cells.Length == 0)
+                continue;
 
             double?[] numbers = Array.ConvertAll(cells, Cells.Number);
             if (table.Rows.Count == 0 && numbers.Contains(null))
@@ -44,7 +34,8 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
             }
             else if (!titles.Exists(title => title.Cells.SequenceEqual(cells)))
             {
-                if (table.Rows.Count == 0) table.Heading = table.Comments.LastOrDefault("");
+                if (table.Rows.Count == 0)
+                    table.Heading = table.Comments.LastOrDefault("");
                 table.Rows.Add(Row(index + 1, cells));
             }
         }
@@ -53,14 +44,20 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
         foreach ((int line, string[] cells) in titles.Where(title => !title.Cells.Any(cell => cell.AsSpan().ContainsAny('=', ':'))))
         {
             int numbers = cells.Count(cell => Cells.Number(cell) is not null);
-            if (2 * numbers >= cells.Length && (table.Rows.Count == 0 || numbers >= table.Columns - 1 || cells.Length == table.Columns)) Row(line, cells);
+            if (2 * numbers >= cells.Length && (table.Rows.Count == 0 || numbers >= table.Columns - 1 || cells.Length == table.Columns))
+                Row(line, cells);
         }
         if (table.Rows.Count == 0)
-            throw new FileProblem(titles is [var (first, words), ..] ? $"line {first}: '{Short(words[0])}' is not a number, and no row of numbers follows." : "there are only comments, and no numbers.");
+            throw new FileProblem(
+                titles is [var (first, words), ..]
+                    ? $"line {first}: '{Short(words[0])}' is not a number, and no row of numbers follows."
+                    : "there are only comments, and no numbers."
+            );
 
         table.RequireRectangle();
         table.RequireOneDecimalMark();
-        if (table.Rows[^1].Line == lines.Length) table.RequireWholeLastNumber();
+        if (table.Rows[^1].Line == lines.Length)
+            table.RequireWholeLastNumber();
         return table;
     }
 
@@ -71,12 +68,26 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
     [GeneratedRegex(@"(?<=^[^#]*)#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)")]
     private static partial Regex SpreadsheetError();
 
-    private static NumberRow Row(int line, string[] cells) => new(line, cells, [.. cells.Select((cell, column) => Cells.Number(cell) switch
-    {
-        null => throw new FileProblem($"line {line}, column {column + 1}: {(cell == "" ? "the cell is empty" : $"'{Short(cell)}' is not a number")}."),
-        { } value when double.IsFinite(value) => value,
-        { } value => throw new FileProblem($"line {line}, column {column + 1}: the value '{cell}' is {(double.IsNaN(value) ? "NaN" : "infinite")}. Check the run that wrote the file."),
-    })]);
+    private static NumberRow Row(int line, string[] cells) =>
+        new(
+            line,
+            cells,
+            [
+                .. cells.Select(
+                    (cell, column) =>
+                        Cells.Number(cell) switch
+                        {
+                            null => throw new FileProblem(
+                                $"line {line}, column {column + 1}: {(cell == "" ? "the cell is empty" : $"'{Short(cell)}' is not a number")}."
+                            ),
+                            { } value when double.IsFinite(value) => value,
+                            { } value => throw new FileProblem(
+                                $"line {line}, column {column + 1}: the value '{cell}' is {(double.IsNaN(value) ? "NaN" : "infinite")}. Check the run that wrote the file."
+                            ),
+                        }
+                ),
+            ]
+        );
 
     private static string Short(string cell) => string.Concat(cell.Take(40).Select(c => char.IsControl(c) ? '?' : c));
 
@@ -85,8 +96,14 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
         int usual = Rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key;
         if (Rows.Find(row => row.Values.Length != usual) is { } odd)
         {
-            throw odd.Problem($"the other rows have {usual} columns, and this one has {odd.Values.Length}" +
-                (odd == Rows[^1] && odd.Values.Length < usual ? ". The file looks truncated" : odd == Rows[0] ? ". If this is a header, start it with #" : ""));
+            throw odd.Problem(
+                $"the other rows have {usual} columns, and this one has {odd.Values.Length}"
+                    + (
+                        odd == Rows[^1] && odd.Values.Length < usual ? ". The file looks truncated"
+                        : odd == Rows[0] ? ". If this is a header, start it with #"
+                        : ""
+                    )
+            );
         }
     }
 
@@ -95,14 +112,24 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
     {
         NumberRow? With(char mark) => Rows.Find(row => row.Cells.Any(cell => cell.Contains(mark, StringComparison.Ordinal)));
         if (With(',') is { } comma && With('.') is { } point)
-            throw comma.Problem($"a number has a comma, while line {point.Line} has one with a point. Use one decimal mark, and no thousands separators");
+            throw comma.Problem(
+                $"a number has a comma, while line {point.Line} has one with a point. Use one decimal mark, and no thousands separators"
+            );
     }
 
     /// <summary>Without a final line break, a last number that is shorter than all above it was cut.</summary>
     private void RequireWholeLastNumber()
     {
-        static int Length(NumberRow row) => row.Cells[^1].Length - row.Cells[^1].IndexOfAny(['.', ',']) is var tail && tail <= row.Cells[^1].Length ? tail : 0;
-        if (Rows.SkipLast(1).Select(Length).Distinct().ToArray() is [var usual] && Length(Rows[^1]) < usual && (Rows.Count > 4 || usual > 20))
-            throw Rows[^1].Problem($"the last number, '{Rows[^1].Cells[^1]}', is shorter than all above it and no line break follows. The file looks truncated");
+        static int Length(NumberRow row) =>
+            row.Cells[^1].Length - row.Cells[^1].IndexOfAny(['.', ',']) is var tail && tail <= row.Cells[^1].Length ? tail : 0;
+        if (
+            Rows.SkipLast(1).Select(Length).Distinct().ToArray() is [var usual]
+            && Length(Rows[^1]) < usual
+            && (Rows.Count > 4 || usual > 20)
+        )
+            throw Rows[^1]
+                .Problem(
+                    $"the last number, '{Rows[^1].Cells[^1]}', is shorter than all above it and no line break follows. The file looks truncated"
+                );
     }
 }

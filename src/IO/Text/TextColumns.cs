@@ -8,13 +8,19 @@ internal static partial class TextColumns
     public static List<StoredFunction> Read(string file, AxisHints hints)
     {
         NumberTable table = NumberTable.Read(file);
-        if (table.Columns < 2) throw table.Rows[0].Problem("there is only one column. The first holds the time or frequency, and the values follow");
+        if (table.Columns < 2)
+            throw table.Rows[0].Problem("there is only one column. The first holds the time or frequency, and the values follow");
         NamedColumns? named = NamedColumns.Of(table);
         List<NumberRow> rows = named?.Rows ?? table.Rows;
-        if (TextLayout.Parse(table, hints) is var (layout, declared)) return layout.Functions(rows, AxisInference.Of(rows, declared, declared: true));
+        if (OwnText.Parse(table, hints) is var (layout, declared))
+            return layout.Functions(rows, AxisInference.Of(rows, declared, declared: true));
 
-        if (hints.Beta is null && table.Comments.Select(comment => StatedBeta().Match(comment)).FirstOrDefault(match => match.Success) is { } stated
-            && Cells.Number(stated.Groups[1].Value) is > 0 and < double.PositiveInfinity and var beta && Cells.Digits(stated.Groups[1].Value).Significant is <= 3 or > 12)
+        if (
+            hints.Beta is null
+            && table.Comments.Select(comment => StatedBeta().Match(comment)).FirstOrDefault(match => match.Success) is { } stated
+            && Cells.Number(stated.Groups[1].Value) is > 0 and < double.PositiveInfinity and var beta
+            && Cells.Digits(stated.Groups[1].Value).Significant is <= 3 or > 12
+        )
         {
             hints = hints with { Beta = beta };
         }
@@ -25,28 +31,41 @@ internal static partial class TextColumns
 
     private static List<StoredFunction> Functions(List<NumberRow> rows, string? name, AxisHints hints, NamedColumns? named)
     {
-        if (rows.Count > 1 && Enumerable.Range(1, rows.Count - 1).All(i => rows[i].Values[0] < rows[i - 1].Values[0])) rows.Reverse();
+        if (rows.Count > 1 && Enumerable.Range(1, rows.Count - 1).All(i => rows[i].Values[0] < rows[i - 1].Values[0]))
+            rows.Reverse();
         (MeshInfo mesh, double[]? points) = AxisInference.Of(rows, hints, declared: false);
         int values = rows[0].Values.Length - 1;
         bool CouldBeErrors(int column) => rows.All(row => row.Values[column] >= 0);
         bool inTime = mesh.Kind == MeshInfo.ImaginaryTimeKind;
-        bool realWithErrors = values == 2 && CouldBeErrors(2) && rows.Any(row => row.Values[2] > 0) && (inTime || (mesh.Kind == MeshInfo.RealFrequencyKind && CouldBeErrors(1)));
+        bool realWithErrors =
+            values == 2
+            && CouldBeErrors(2)
+            && rows.Any(row => row.Values[2] > 0)
+            && (inTime || (mesh.Kind == MeshInfo.RealFrequencyKind && CouldBeErrors(1)));
 
         (int parts, int errors, int count) = values switch
         {
-            _ when (named?.Parts ?? values) == 1 && mesh is { Kind: MeshInfo.MatsubaraKind, Statistic: Statistic.Fermion } =>
-                throw rows[0].Problem("Matsubara data need three columns: frequency, real part, imaginary part"),
+            _ when (named?.Parts ?? values) == 1 && mesh is { Kind: MeshInfo.MatsubaraKind, Statistic: Statistic.Fermion } => throw rows[0]
+                .Problem("Matsubara data need three columns: frequency, real part, imaginary part"),
             _ when named is not null => (named.Parts, named.Errors, 1),
             1 => (1, 0, 1),
             2 when realWithErrors => (1, 1, 1),
             2 when inTime && rows.Sum(row => row.Values[2]) < 0.2 * rows.Sum(row => row.Values[1]) && rows.Sum(row => row.Values[1]) < 0 =>
-                throw rows[0].Problem("the third column is negative like a second G(tau), so it is neither an error bar nor an imaginary part. Keep one function a file"),
+                throw rows[0]
+                    .Problem(
+                        "the third column is negative like a second G(tau), so it is neither an error bar nor an imaginary part. Keep one function a file"
+                    ),
             3 => (2, 1, 1),
             4 when CouldBeErrors(3) && CouldBeErrors(4) => (2, 2, 1),
             _ when values % 2 == 0 && (values == 2 || !inTime) => (2, 0, values / 2),
-            _ => throw rows[0].Problem($"the meaning of {values + 1} columns is not known. Use the time or frequency, then Re and Im, then up to two error bars"),
+            _ => throw rows[0]
+                .Problem(
+                    $"the meaning of {values + 1} columns is not known. Use the time or frequency, then Re and Im, then up to two error bars"
+                ),
         };
-        IEnumerable<TextLayout.Entry> entries = Enumerable.Range(0, count).Select(i => new TextLayout.Entry(count == 1 ? name : $"{name}{(name is null ? "" : "_")}{i}", null, parts, errors));
+        IEnumerable<TextEntry> entries = Enumerable
+            .Range(0, count)
+            .Select(i => new TextEntry(count == 1 ? name : $"{name}{(name is null ? "" : "_")}{i}", null, parts, errors));
         return new TextLayout("/G", [.. entries]).Functions(rows, (mesh, points));
     }
 
@@ -54,16 +73,24 @@ internal static partial class TextColumns
     private static List<(string? Name, List<NumberRow> Rows)> Flavours(List<NumberRow> rows)
     {
         static NumberRow Rest(NumberRow row) => row.Picked([.. Enumerable.Range(1, row.Values.Length - 1)]);
-        if (rows.Count < 4 || rows[0].Values.Length < 3 || !rows.All(row => double.IsInteger(row.Values[0]))) return [(null, rows)];
+        if (rows.Count < 4 || rows[0].Values.Length < 3 || !rows.All(row => double.IsInteger(row.Values[0])))
+            return [(null, rows)];
         if (rows[0].Values[0] == rows[1].Values[0] && rows[1].Values[0] == rows[2].Values[0])
         {
-            List<(string?, List<NumberRow> Rows)> flavours = [.. rows.GroupBy(row => row.Values[0]).Select(group => ((string?)Invariant($"{group.Key}"), group.Select(Rest).ToList()))];
+            List<(string?, List<NumberRow> Rows)> flavours =
+            [
+                .. rows.GroupBy(row => row.Values[0]).Select(group => ((string?)Invariant($"{group.Key}"), group.Select(Rest).ToList())),
+            ];
             return flavours.Find(flavour => flavour.Rows.Count != flavours[0].Rows.Count).Rows is { } odd
-                ? throw odd[^1].Problem($"this flavour has {odd.Count} rows, and the first has {flavours[0].Rows.Count}. The file may be truncated")
+                ? throw odd[^1]
+                    .Problem($"this flavour has {odd.Count} rows, and the first has {flavours[0].Rows.Count}. The file may be truncated")
                 : flavours;
         }
 
-        bool Counts(int column) => rows.Zip(rows.Skip(1), (a, b) => b.Values[column] - a.Values[column]).ToArray() is var steps && steps.Min() > 0 && steps.Max() < 1.2 * steps.Min();
+        bool Counts(int column) =>
+            rows.Zip(rows.Skip(1), (a, b) => b.Values[column] - a.Values[column]).ToArray() is var steps
+            && steps.Min() > 0
+            && steps.Max() < 1.2 * steps.Min();
         return [(null, rows[1].Values[0] - rows[0].Values[0] == 1 && Counts(0) && Counts(1) ? rows.ConvertAll(Rest) : rows)];
     }
 

@@ -6,7 +6,8 @@ namespace Gf.Typed.IO;
 /// <summary>One TRIQS Gf group: its mesh axes, its target and its data.</summary>
 internal sealed class TriqsFunction
 {
-    private readonly Hdf5Node group, data;
+    private readonly Hdf5Node group,
+        data;
     private readonly MeshInfo[] axes;
     private readonly int[] target;
     private readonly bool complex;
@@ -36,20 +37,32 @@ internal sealed class TriqsFunction
     public FunctionInfo Describe(string path, string? block)
     {
         Complex[] values = Values(data);
-        return new(path, block, [.. axes], [.. target], Vectors.IndexOfNonFinite<Complex>(values) < 0 ? Vectors.Norm<Complex>(values) : null);
+        return new(
+            path,
+            block,
+            [.. axes],
+            [.. target],
+            Vectors.IndexOfNonFinite<Complex>(values) < 0 ? Vectors.Norm<Complex>(values) : null
+        );
     }
 
     public StoredFunction Read(string path, string? block, Hdf5Node? errors)
     {
-        if (axes is not [var axis]) throw group.Problem($"functions on a product of meshes ({string.Join(" x ", axes.Select(a => a.Kind))}) cannot be read");
-        if (target is not ([] or [> 0, > 0])) throw group.Problem($"only scalar and matrix values can be read, and these have the shape [{string.Join(", ", target)}]");
+        if (axes is not [var axis])
+            throw group.Problem($"functions on a product of meshes ({string.Join(" x ", axes.Select(a => a.Kind))}) cannot be read");
+        if (target is not ([] or [> 0, > 0]))
+            throw group.Problem($"only scalar and matrix values can be read, and these have the shape [{string.Join(", ", target)}]");
 
         // TRIQS 1 has times at the centres (kind 0) or the starts (kind 2) of bins.
         double? offset = axis.Uniform == false ? (axis.HalfBins ? 0.5 : 0) : null;
-        double[]? points = offset is { } shift ? [.. Enumerable.Range(0, axis.Size).Select(i => (i + shift) * axis.Beta!.Value / axis.Size)] : null;
+        double[]? points = offset is { } shift
+            ? [.. Enumerable.Range(0, axis.Size).Select(i => (i + shift) * axis.Beta!.Value / axis.Size)]
+            : null;
         IGf Function(Hdf5Node source)
         {
-            Complex[] values = source.Shape.SequenceEqual(data.Shape) ? Values(source) : throw source.Problem("the shape is not that of the function");
+            Complex[] values = source.Shape.SequenceEqual(data.Shape)
+                ? Values(source)
+                : throw source.Problem("the shape is not that of the function");
             try
             {
                 return axis.Function(points, target.FirstOrDefault(1), target.LastOrDefault(1), values);
@@ -65,14 +78,17 @@ internal sealed class TriqsFunction
     private Complex[] Values(Hdf5Node source)
     {
         double[] numbers = source.Numbers();
-        Span<Complex> values = complex ? MemoryMarshal.Cast<double, Complex>(numbers.AsSpan()) : Array.ConvertAll(numbers, x => new Complex(x, 0));
+        Span<Complex> values = complex
+            ? MemoryMarshal.Cast<double, Complex>(numbers.AsSpan())
+            : Array.ConvertAll(numbers, x => new Complex(x, 0));
         return values[(unfolded * target.Aggregate(1, (a, b) => a * b))..].ToArray();
     }
 
     private MeshInfo Axis(Hdf5Node mesh, int size)
     {
         string tag = TriqsLayout.Tag(mesh) ?? TriqsLayout.Tag(group) ?? "";
-        string kind = TriqsLayout.Meshes.FirstOrDefault(known => tag == "Mesh" + known.Tag || tag.Split('_')[0] == "Gf" + known.Tag).Kind ?? tag;
+        string kind =
+            TriqsLayout.Meshes.FirstOrDefault(known => tag == "Mesh" + known.Tag || tag.Split('_')[0] == "Gf" + known.Tag).Kind ?? tag;
         if ((mesh.Find("size") ?? mesh.Find("n_tau"))?.Number() is { } stated && stated != size)
             throw mesh.Problem(Invariant($"the mesh has {stated} points, but the data have {size}"));
 
@@ -93,9 +109,21 @@ internal sealed class TriqsFunction
         }
         return kind switch
         {
-            MeshInfo.MatsubaraKind => axis with { PositiveOnly = ((mesh.Find("positive_freq_only") ?? mesh.Find("start_at_0"))?.Number() ?? 0) != 0 },
-            MeshInfo.ImaginaryTimeKind => axis with { Uniform = (mesh.Find("kind")?.Number() ?? 1) == 1, HalfBins = mesh.Find("kind")?.Number() == 0 },
-            MeshInfo.RealFrequencyKind or MeshInfo.RealTimeKind => axis with { Uniform = true, Min = Finite(mesh["min"]), Max = Finite(mesh["max"]) },
+            MeshInfo.MatsubaraKind => axis with
+            {
+                PositiveOnly = ((mesh.Find("positive_freq_only") ?? mesh.Find("start_at_0"))?.Number() ?? 0) != 0,
+            },
+            MeshInfo.ImaginaryTimeKind => axis with
+            {
+                Uniform = (mesh.Find("kind")?.Number() ?? 1) == 1,
+                HalfBins = mesh.Find("kind")?.Number() == 0,
+            },
+            MeshInfo.RealFrequencyKind or MeshInfo.RealTimeKind => axis with
+            {
+                Uniform = true,
+                Min = Finite(mesh["min"]),
+                Max = Finite(mesh["max"]),
+            },
             _ => (mesh.Find("dims") ?? mesh.Find("periodization_matrix"))?.Numbers() switch
             {
                 [var a, var b, var c] => axis with { Dims = ((int)a, (int)b, (int)c) },
@@ -105,5 +133,6 @@ internal sealed class TriqsFunction
         };
     }
 
-    private static double Finite(Hdf5Node node) => node.Number() is var value && double.IsFinite(value) ? value : throw node.Problem("the value is NaN or infinite");
+    private static double Finite(Hdf5Node node) =>
+        node.Number() is var value && double.IsFinite(value) ? value : throw node.Problem("the value is NaN or infinite");
 }

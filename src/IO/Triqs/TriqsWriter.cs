@@ -16,8 +16,13 @@ internal static class TriqsWriter
             {
                 if (stored.Block is { } name)
                 {
-                    if (name is "" or "block_names" || name.Contains('/', StringComparison.Ordinal)) throw new FileProblem($"'{name}' cannot name a block in an archive.");
-                    root.Group(stored.Path).Attribute(TagAttribute, "BlockGf").Group("block_names").Attribute(TagAttribute, "List").Scalar(Invariant($"{index}"), name);
+                    if (name is "" or "block_names" || name.Contains('/', StringComparison.Ordinal))
+                        throw new FileProblem($"'{name}' cannot name a block in an archive.");
+                    root.Group(stored.Path)
+                        .Attribute(TagAttribute, "BlockGf")
+                        .Group("block_names")
+                        .Attribute(TagAttribute, "List")
+                        .Scalar(Invariant($"{index}"), name);
                 }
 
                 string path = $"{stored.Path}/{stored.Block}";
@@ -25,9 +30,15 @@ internal static class TriqsWriter
                 int[] shape = stored.ScalarTarget ? [full.Mesh.Size] : [full.Mesh.Size, full.Rows, full.Columns];
                 Hdf5Tree mesh = root.Group(path).Attribute(TagAttribute, "Gf").ComplexArray("data", full.Values, shape).Group("mesh");
                 Describe(mesh, MeshInfo.Of(full.Mesh));
-                if (MeshInfo.Of(stored.Function.Mesh).PositiveOnly == true) mesh.Attribute(FoldAttribute, "1");
+                if (MeshInfo.Of(stored.Function.Mesh).PositiveOnly == true)
+                    mesh.Attribute(FoldAttribute, "1");
                 if (stored.Errors is { } errors)
-                    root.Group(ErrorsGroup + path).ComplexArray("data", [.. Unfolded(errors).Values.ToArray().Select(e => new Complex(e.Real, Math.Abs(e.Imaginary)))], shape);
+                    root.Group(ErrorsGroup + path)
+                        .ComplexArray(
+                            "data",
+                            [.. Unfolded(errors).Values.ToArray().Select(e => new Complex(e.Real, Math.Abs(e.Imaginary)))],
+                            shape
+                        );
             }
         }
         return root;
@@ -38,28 +49,36 @@ internal static class TriqsWriter
     {
         string[] places = [.. functions.Select(stored => Selection.Normalised($"{stored.Path}/{stored.Block}"))];
         string? Below(Hdf5Node node) =>
-            (places.Contains(node.Path) && IsFunction(node)) || node.Path == "/" + ErrorsGroup || functions.Any(stored => stored.Block is not null && node.Path == $"{stored.Path}/block_names") ? null
-            : node.IsGroup && (node.Path == "/" || places.Any(place => place.StartsWith(node.Path + "/", StringComparison.Ordinal))) ? node.Children.Select(Below).FirstOrDefault(path => path is not null)
+            (places.Contains(node.Path) && IsFunction(node))
+            || node.Path == "/" + ErrorsGroup
+            || functions.Any(stored => stored.Block is not null && node.Path == $"{stored.Path}/block_names")
+                ? null
+            : node.IsGroup && (node.Path == "/" || places.Any(place => place.StartsWith(node.Path + "/", StringComparison.Ordinal)))
+                ? node.Children.Select(Below).FirstOrDefault(path => path is not null)
             : node.Path;
         return Below(existing);
     }
 
-    private static IGf Unfolded(IGf function) => function switch
-    {
-        { Rows: var rows, Columns: var columns } when rows != columns && MeshInfo.Of(function.Mesh).PositiveOnly == true =>
-            throw new FileProblem("a positive-only function must be square to be unfolded for an archive. Write it as text."),
-        Gf<Matsubara<Fermion>> g => g.Unfolded(),
-        Gf<Matsubara<Boson>> g => g.Unfolded(),
-        _ => function,
-    };
+    private static IGf Unfolded(IGf function) =>
+        function switch
+        {
+            { Rows: var rows, Columns: var columns } when rows != columns && MeshInfo.Of(function.Mesh).PositiveOnly == true =>
+                throw new FileProblem("a positive-only function must be square to be unfolded for an archive. Write it as text."),
+            Gf<Matsubara<Fermion>> g => g.Unfolded(),
+            Gf<Matsubara<Boson>> g => g.Unfolded(),
+            _ => function,
+        };
 
     private static void Describe(Hdf5Tree group, MeshInfo mesh)
     {
         if (mesh.Uniform == false || AxisHints.AxisOf(mesh.Kind) is null)
             throw new FileProblem($"TRIQS has no such mesh ({mesh}). Write text, or interpolate to a uniform mesh first.");
         group.Attribute(TagAttribute, "Mesh" + Meshes.First(known => known.Kind == mesh.Kind).Tag).Scalar("size", (long)mesh.Size);
-        if (mesh.Beta is { } beta) group.Group("domain").Scalar("beta", beta).Scalar("statistic", mesh.Statistic == Statistic.Fermion ? "F" : "B");
-        if (mesh.Kind == MeshInfo.MatsubaraKind) group.Scalar("positive_freq_only", 0);
-        else group.Scalar("min", mesh.Min ?? 0).Scalar("max", mesh.Max ?? mesh.Beta!.Value);
+        if (mesh.Beta is { } beta)
+            group.Group("domain").Scalar("beta", beta).Scalar("statistic", mesh.Statistic == Statistic.Fermion ? "F" : "B");
+        if (mesh.Kind == MeshInfo.MatsubaraKind)
+            group.Scalar("positive_freq_only", 0);
+        else
+            group.Scalar("min", mesh.Min ?? 0).Scalar("max", mesh.Max ?? mesh.Beta!.Value);
     }
 }

@@ -16,8 +16,13 @@ public static class AnalyticContinuation
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            g.ClearConstant() is { } constant && constant.MaxNorm() > 0.5 * Vectors.LargestModulus(g.Point(g.Mesh.Size - 1)) && constant.ImaginaryPart().MaxNorm() < constant.MaxNorm() / 2
-                ? new Failure(Cause.UnsuitableData, $"the function tends to the constant {constant.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy).")
+            g.ClearConstant() is { } constant
+            && constant.MaxNorm() > 0.5 * Vectors.LargestModulus(g.Point(g.Mesh.Size - 1))
+            && constant.ImaginaryPart().MaxNorm() < constant.MaxNorm() / 2
+                ? new Failure(
+                    Cause.UnsuitableData,
+                    $"the function tends to the constant {constant.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy)."
+                )
                 : Run(g, g.Mesh.Count, method, () => Series.Of(g, noise ?? Noise.Estimated, null));
     }
 
@@ -39,7 +44,13 @@ public static class AnalyticContinuation
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            Run(sigma.Dynamic, sigma.Mesh.Count, method, () => Series.Of(sigma.Dynamic, noise ?? Noise.Estimated, sigma.Static), sigma.Static);
+            Run(
+                sigma.Dynamic,
+                sigma.Mesh.Count,
+                method,
+                () => Series.Of(sigma.Dynamic, noise ?? Noise.Estimated, sigma.Static),
+                sigma.Static
+            );
     }
 
     extension(SelfEnergy<ImaginaryTime<Fermion>> sigma)
@@ -48,19 +59,40 @@ public static class AnalyticContinuation
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            Run(sigma.Dynamic, sigma.Mesh.Size, method, () => Series.Of(sigma.Dynamic, noise ?? Noise.Estimated, sigma.Static), sigma.Static);
+            Run(
+                sigma.Dynamic,
+                sigma.Mesh.Size,
+                method,
+                () => Series.Of(sigma.Dynamic, noise ?? Noise.Estimated, sigma.Static),
+                sigma.Static
+            );
     }
 
-    private static Fin<Continued> Run<TMesh>(Gf<TMesh> g, int points, ContinuationMethod? method, Func<Series[]> prepare, Matrix? constant = null) where TMesh : IMesh
+    private static Fin<Continued> Run<TMesh>(
+        Gf<TMesh> g,
+        int points,
+        ContinuationMethod? method,
+        Func<Series[]> prepare,
+        Matrix? constant = null
+    )
+        where TMesh : IMesh
     {
         g.SquareSize("Continuation");
         Gf<TMesh> total = constant is null ? g : g + constant;
         if ((total - total.Diagonal()).MaxNorm() is var offDiagonal && offDiagonal > 1e-10 * total.MaxNorm())
-            return new Failure(Cause.UnsuitableData, Invariant($"the function has off-diagonal elements up to {offDiagonal:G3}. Rotate them away with InBasis, or drop them with Diagonal()."));
-        if (points < FewestPoints) return new Failure(Cause.UnsuitableData, $"a continuation needs at least {FewestPoints} points, and there are {points}.");
+            return new Failure(
+                Cause.UnsuitableData,
+                Invariant(
+                    $"the function has off-diagonal elements up to {offDiagonal:G3}. Rotate them away with InBasis, or drop them with Diagonal()."
+                )
+            );
+        if (points < FewestPoints)
+            return new Failure(Cause.UnsuitableData, $"a continuation needs at least {FewestPoints} points, and there are {points}.");
 
         ImmutableArray<Fin<Approximation>> results = Threads.Map(prepare(), series => Element(series, method ?? new Auto()));
-        return Failure.FirstOf(results.Select((result, a) => results.Length == 1 ? result : result.In($"orbital {a}"))).Map(elements => new Continued(elements));
+        return Failure
+            .FirstOf(results.Select((result, a) => results.Length == 1 ? result : result.In($"orbital {a}")))
+            .Map(elements => new Continued(elements));
     }
 
     private static Fin<Approximation> Element(Series series, ContinuationMethod method) =>

@@ -8,4 +8,10 @@ namespace Gf.Typed.Continuation;
 /// <param name="Values">The function, with its constant, at points with Im z >= 0.</param>
 /// <param name="Errors">The standard error of -Im / pi there.</param>
 internal sealed record Approximation(
-    Evidence Evidence, double Constant, (double Min, double Max) Window, double Eta, Func<Complex[], Complex[]> Values, Func<Complex[], double[]> Errors);
+    Evidence Evidence,
+    double Constant,
+    (double Min, double Max) Window,
+    double Eta,
+    Func<Complex[], Complex[]> Values,
+    Func<Complex[], double[]> Errors
+);

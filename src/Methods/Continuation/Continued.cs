@@ -28,21 +28,26 @@ public sealed class Continued
     public RealFrequency Window { get; }
 
     /// <summary>The function at z, with its constant. On the real axis it is the retarded one.</summary>
-    public Matrix At(Complex z) => z.Imaginary < 0 ? At(Complex.Conjugate(z)).Adjoint() : Matrix.Diagonal([.. elements.Select(element => element.Values([z])[0])]);
+    public Matrix At(Complex z) =>
+        z.Imaginary < 0 ? At(Complex.Conjugate(z)).Adjoint() : Matrix.Diagonal([.. elements.Select(element => element.Values([z])[0])]);
 
     /// <summary>The retarded function at w + i eta, with its constant.</summary>
     /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
-    public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) => Tabulate(mesh ?? Window, eta, (element, z) => element.Values(z));
+    public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) =>
+        Tabulate(mesh ?? Window, eta, (element, z) => element.Values(z));
 
-    /// <summary>A at w + i eta, with error bars.</summary>
+    /// <summary>A at w + i eta, with error bars: a standard error for MaxEnt, the spread of the approximants for Padé.</summary>
     /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
     public Spectrum SpectrumOn(RealFrequency? mesh = null, double? eta = null)
     {
         mesh ??= Window;
         eta ??= EtaFor(mesh);
-        return new(On(mesh, eta).ToSpectrum().Values, Tabulate(mesh, eta, (element, z) => [.. element.Errors(z).Select(error => (Complex)error)]));
+        return new(
+            On(mesh, eta).ToSpectrum().Values,
+            Tabulate(mesh, eta, (element, z) => [.. element.Errors(z).Select(error => (Complex)error)])
+        );
     }
 
     /// <summary>
@@ -51,8 +56,10 @@ public sealed class Continued
     /// </summary>
     public double EtaFor(RealFrequency mesh)
     {
-        double least = elements.Max(element => element.Eta), step = (mesh.Max - mesh.Min) / (mesh.Size - 1);
-        if (least >= step) return least;
+        double least = elements.Max(element => element.Eta),
+            step = (mesh.Max - mesh.Min) / (mesh.Size - 1);
+        if (least >= step)
+            return least;
 
         // A mesh resolves the spectrum if the trapezoid integral agrees with the exact one.
         Complex[] z = Points(mesh, least);
@@ -95,7 +102,8 @@ public sealed class Continued
         for (int a = 0; a < size; a++)
         {
             Complex[] element = evaluate(elements[a], z);
-            for (int i = 0; i < mesh.Size; i++) values[(i * size + a) * size + a] = element[i];
+            for (int i = 0; i < mesh.Size; i++)
+                values[(i * size + a) * size + a] = element[i];
         }
         return new(mesh, size, size, values);
     }

@@ -28,5 +28,6 @@ public sealed record Evidence
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"{Method}: weight {Weight:G5}, misfit {Misfit:G3} at noise {Noise:G2}") + string.Concat(Warnings.Select(warning => $"; {warning}"));
+        Invariant($"{Method}: weight {Weight:G5}, misfit {Misfit:G3} at noise {Noise:G2}")
+        + string.Concat(Warnings.Select(warning => $"; {warning}"));
 }

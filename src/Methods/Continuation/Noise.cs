@@ -24,14 +24,18 @@ public sealed class Noise
     public static Noise ErrorBars(IGf errors)
     {
         foreach (Complex error in errors.Values)
-            if (error.Real < 0 || error.Imaginary < 0) throw new ArgumentException("Error bars cannot be negative.", nameof(errors));
+            if (error.Real < 0 || error.Imaginary < 0)
+                throw new ArgumentException("Error bars cannot be negative.", nameof(errors));
         return new(null, errors);
     }
 
-    internal Gf<TMesh>? ErrorsOf<TMesh>(Gf<TMesh> g) where TMesh : IMesh
+    internal Gf<TMesh>? ErrorsOf<TMesh>(Gf<TMesh> g)
+        where TMesh : IMesh
     {
-        if (level is { } sigma) return new(g.Mesh, g.Rows, g.Columns, [.. g.Data.Select(_ => new Complex(sigma, sigma))]);
-        if (errorBars is null) return null;
+        if (level is { } sigma)
+            return new(g.Mesh, g.Rows, g.Columns, [.. g.Data.Select(_ => new Complex(sigma, sigma))]);
+        if (errorBars is null)
+            return null;
         Agreement.Of(g, errorBars);
         var errors = (Gf<TMesh>)errorBars;
         return errors.Data.Any(error => error.Imaginary > 0) ? errors : new Complex(1, 1) * errors;

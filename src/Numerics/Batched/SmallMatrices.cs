@@ -11,23 +11,34 @@ internal static unsafe class SmallMatrices
     /// <summary>Inverts every matrix. Returns the index of the first singular one, or -1.</summary>
     public static int Invert(Complex[] source, int size, Complex[] target)
     {
-        int area = size * size, count = source.Length / area;
+        int area = size * size,
+            count = source.Length / area;
         bool[] singular = new bool[count];
-        Threads.ForRanges(count, size > LargestBatched ? 1 : MatricesPerPiece, 2.0 * area * (size + 4), (start, length) =>
-        {
-            if (size <= LargestBatched)
-                fixed (Complex* from = &source[start * area], to = &target[start * area]) Simd.Run(new Inverse(from, to, size, length));
-
-            // The lanes square their pivots. Where that left the range of a double, the careful routine decides.
-            for (int i = start; i < start + length; i++)
+        Threads.ForRanges(
+            count,
+            size > LargestBatched ? 1 : MatricesPerPiece,
+            2.0 * area * (size + 4),
+            (start, length) =>
             {
-                Span<Complex> result = target.AsSpan(i * area, area);
-                if (size <= LargestBatched && Vectors.NormSquared<Complex>(result) is > 1e-200 and < 1e200) continue;
-                Complex[]? inverse = Lu<Complex>.Of(new(source, i * area, size, size, size))?.Inverse().Data;
-                singular[i] = inverse is null || Vectors.IndexOfNonFinite<Complex>(inverse) >= 0;
-                inverse?.CopyTo(result);
+                if (size <= LargestBatched)
+                    fixed (
+                        Complex* from = &source[start * area],
+                            to = &target[start * area]
+                    )
+                        Simd.Run(new Inverse(from, to, size, length));
+
+                // The lanes square their pivots. Where that left the range of a double, the careful routine decides.
+                for (int i = start; i < start + length; i++)
+                {
+                    Span<Complex> result = target.AsSpan(i * area, area);
+                    if (size <= LargestBatched && Vectors.NormSquared<Complex>(result) is > 1e-200 and < 1e200)
+                        continue;
+                    Complex[]? inverse = Lu<Complex>.Of(new(source, i * area, size, size, size))?.Inverse().Data;
+                    singular[i] = inverse is null || Vectors.IndexOfNonFinite<Complex>(inverse) >= 0;
+                    inverse?.CopyTo(result);
+                }
             }
-        });
+        );
         return Array.IndexOf(singular, true);
     }
 
@@ -38,21 +49,35 @@ internal static unsafe class SmallMatrices
     public static Complex[] Multiply(Complex[] left, Complex[] right, int rows, int depth, int columns)
     {
         int count = Math.Max(left.Length / (rows * depth), right.Length / (depth * columns));
-        int leftStep = left.Length == rows * depth ? 0 : rows * depth, rightStep = right.Length == depth * columns ? 0 : depth * columns;
+        int leftStep = left.Length == rows * depth ? 0 : rows * depth,
+            rightStep = right.Length == depth * columns ? 0 : depth * columns;
         var target = new Complex[checked(count * rows * columns)];
         bool batched = Math.Max(rows, Math.Max(depth, columns)) <= LargestBatched;
-        Threads.ForRanges(count, batched ? MatricesPerPiece : 1, 2.0 * rows * columns * (depth + 4), (start, length) =>
-        {
-            if (batched)
+        Threads.ForRanges(
+            count,
+            batched ? MatricesPerPiece : 1,
+            2.0 * rows * columns * (depth + 4),
+            (start, length) =>
             {
-                fixed (Complex* a = &left[start * leftStep], b = &right[start * rightStep], c = &target[start * rows * columns])
-                    Simd.Run(new Products(a, leftStep, b, rightStep, c, (rows, depth, columns), length));
-                return;
-            }
+                if (batched)
+                {
+                    fixed (
+                        Complex* a = &left[start * leftStep],
+                            b = &right[start * rightStep],
+                            c = &target[start * rows * columns]
+                    )
+                        Simd.Run(new Products(a, leftStep, b, rightStep, c, (rows, depth, columns), length));
+                    return;
+                }
 
-            Product.Accumulate<Complex>(1, new(left, start * leftStep, rows, depth, depth), new(right, start * rightStep, depth, columns, columns),
-                new(target, start * rows * columns, rows, columns, columns));
-        });
+                Product.Accumulate<Complex>(
+                    1,
+                    new(left, start * leftStep, rows, depth, depth),
+                    new(right, start * rightStep, depth, columns, columns),
+                    new(target, start * rows * columns, rows, columns, columns)
+                );
+            }
+        );
         return target;
     }
 
@@ -60,9 +85,11 @@ internal static unsafe class SmallMatrices
     private readonly struct Inverse(Complex* source, Complex* target, int size, int count) : IKernel
     {
         [MethodImpl(Simd.Hot)]
-        public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
+        public void Run<TLanes>()
+            where TLanes : unmanaged, ILanes<TLanes>
         {
-            int n = size, area = n * n;
+            int n = size,
+                area = n * n;
             using Scratch scratch = new(3 * area * TLanes.Count);
             var a = (ComplexLanes<TLanes>*)scratch.Start;
             var exchanged = (TLanes*)(a + area);
@@ -81,18 +108,22 @@ internal static unsafe class SmallMatrices
 
                     ComplexLanes<TLanes> reciprocal = pivotRow[k].Reciprocal();
                     pivotRow[k] = ComplexLanes<TLanes>.All(1);
-                    for (int j = 0; j < n; j++) pivotRow[j] *= reciprocal;
+                    for (int j = 0; j < n; j++)
+                        pivotRow[j] *= reciprocal;
                     for (ComplexLanes<TLanes>* row = a; row < a + area; row += n)
                     {
-                        if (row == pivotRow) continue;
+                        if (row == pivotRow)
+                            continue;
                         ComplexLanes<TLanes> factor = -row[k];
                         row[k] = default;
-                        for (int j = 0; j < n; j++) row[j] = ComplexLanes<TLanes>.MultiplyAdd(factor, pivotRow[j], row[j]);
+                        for (int j = 0; j < n; j++)
+                            row[j] = ComplexLanes<TLanes>.MultiplyAdd(factor, pivotRow[j], row[j]);
                     }
                 }
 
                 for (int k = n - 2; k >= 0; k--)
-                    for (int i = n - 1; i > k; i--) Exchange(exchanged[k * n + i], a + k, a + i, n, n);
+                    for (int i = n - 1; i > k; i--)
+                        Exchange(exchanged[k * n + i], a + k, a + i, n, n);
                 ComplexLanes<TLanes>.Scatter(a, area, used, target + first * area);
             }
         }
@@ -101,31 +132,46 @@ internal static unsafe class SmallMatrices
         private static void Exchange<TLanes>(TLanes mask, ComplexLanes<TLanes>* x, ComplexLanes<TLanes>* y, int step, int length)
             where TLanes : unmanaged, ILanes<TLanes>
         {
-            if (!mask.AnySet()) return;
+            if (!mask.AnySet())
+                return;
             for (int j = 0; j < length; j++, x += step, y += step)
                 (*x, *y) = (ComplexLanes<TLanes>.Select(mask, *y, *x), ComplexLanes<TLanes>.Select(mask, *x, *y));
         }
     }
 
-    private readonly struct Products(Complex* left, int leftStep, Complex* right, int rightStep, Complex* target, (int, int, int) shape, int count) : IKernel
+    private readonly struct Products(
+        Complex* left,
+        int leftStep,
+        Complex* right,
+        int rightStep,
+        Complex* target,
+        (int, int, int) shape,
+        int count
+    ) : IKernel
     {
         [MethodImpl(Simd.Hot)]
-        public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
+        public void Run<TLanes>()
+            where TLanes : unmanaged, ILanes<TLanes>
         {
             (int rows, int depth, int columns) = shape;
             using Scratch scratch = new(2 * (rows * depth + depth * columns + rows * columns) * TLanes.Count);
-            ComplexLanes<TLanes>* a = (ComplexLanes<TLanes>*)scratch.Start, b = a + rows * depth, c = b + depth * columns;
+            ComplexLanes<TLanes>* a = (ComplexLanes<TLanes>*)scratch.Start,
+                b = a + rows * depth,
+                c = b + depth * columns;
             for (int first = 0; first < count; first += TLanes.Count)
             {
                 int used = Math.Min(TLanes.Count, count - first);
-                if (leftStep > 0 || first == 0) ComplexLanes<TLanes>.Gather(left + first * leftStep, rows * depth, leftStep > 0 ? used : 1, a);
-                if (rightStep > 0 || first == 0) ComplexLanes<TLanes>.Gather(right + first * rightStep, depth * columns, rightStep > 0 ? used : 1, b);
+                if (leftStep > 0 || first == 0)
+                    ComplexLanes<TLanes>.Gather(left + first * leftStep, rows * depth, leftStep > 0 ? used : 1, a);
+                if (rightStep > 0 || first == 0)
+                    ComplexLanes<TLanes>.Gather(right + first * rightStep, depth * columns, rightStep > 0 ? used : 1, b);
                 for (int i = 0; i < rows; i++)
                 {
                     for (int j = 0; j < columns; j++)
                     {
                         ComplexLanes<TLanes> sum = default;
-                        for (int k = 0; k < depth; k++) sum = ComplexLanes<TLanes>.MultiplyAdd(a[i * depth + k], b[k * columns + j], sum);
+                        for (int k = 0; k < depth; k++)
+                            sum = ComplexLanes<TLanes>.MultiplyAdd(a[i * depth + k], b[k * columns + j], sum);
                         c[i * columns + j] = sum;
                     }
                 }

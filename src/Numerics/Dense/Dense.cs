@@ -3,18 +3,22 @@ using System.Numerics;
 namespace Gf.Typed.Numerics;
 
 /// <summary>A writable, row-major view of real or complex numbers. It never leaves the library.</summary>
-internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Columns, int Stride) where T : unmanaged, INumberBase<T>
+internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Columns, int Stride)
+    where T : unmanaged, INumberBase<T>
 {
-    public Dense(int rows, int columns) : this(new T[checked(rows * columns)], rows, columns) { }
+    public Dense(int rows, int columns)
+        : this(new T[checked(rows * columns)], rows, columns) { }
 
-    public Dense(T[] data, int rows, int columns) : this(data, 0, rows, columns, columns) { }
+    public Dense(T[] data, int rows, int columns)
+        : this(data, 0, rows, columns, columns) { }
 
     public ref T this[int row, int column] => ref Data[Offset + row * Stride + column];
 
     public static Dense<T> Identity(int size)
     {
         var identity = new Dense<T>(size, size);
-        for (int i = 0; i < size; i++) identity[i, i] = T.One;
+        for (int i = 0; i < size; i++)
+            identity[i, i] = T.One;
         return identity;
     }
 
@@ -28,7 +32,8 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
     public Dense<T> Copy()
     {
         var copy = new Dense<T>(Rows, Columns);
-        for (int i = 0; i < Rows; i++) Row(i).CopyTo(copy.Row(i));
+        for (int i = 0; i < Rows; i++)
+            Row(i).CopyTo(copy.Row(i));
         return copy;
     }
 
@@ -39,15 +44,18 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
         for (int i = 0; i < Rows; i++)
         {
             Span<T> row = Row(i);
-            for (int j = 0; j < row.Length; j++) adjoint[j, i] = Scalar.Conjugate(row[j]);
+            for (int j = 0; j < row.Length; j++)
+                adjoint[j, i] = Scalar.Conjugate(row[j]);
         }
         return adjoint;
     }
 
     public void SwapRows(int first, int second)
     {
-        Span<T> a = Row(first), b = Row(second);
-        for (int j = 0; j < a.Length; j++) (a[j], b[j]) = (b[j], a[j]);
+        Span<T> a = Row(first),
+            b = Row(second);
+        for (int j = 0; j < a.Length; j++)
+            (a[j], b[j]) = (b[j], a[j]);
     }
 
     /// <summary>The product with a column vector.</summary>
@@ -55,7 +63,8 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
     public T[] Times(ReadOnlySpan<T> vector)
     {
         var product = new T[Rows];
-        for (int i = 0; i < Rows; i++) product[i] = Vectors.Dot<T>(Row(i), vector);
+        for (int i = 0; i < Rows; i++)
+            product[i] = Vectors.Dot<T>(Row(i), vector);
         return product;
     }
 
@@ -64,7 +73,8 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
     public T[] CombineRows(ReadOnlySpan<T> coefficients)
     {
         var sum = new T[Columns];
-        for (int i = 0; i < Rows; i++) Vectors.AddScaled<T>(coefficients[i], Row(i), sum);
+        for (int i = 0; i < Rows; i++)
+            Vectors.AddScaled<T>(coefficients[i], Row(i), sum);
         return sum;
     }
 }

@@ -9,7 +9,8 @@ namespace Gf.Typed.Numerics;
 internal static class HermitianEigen
 {
     /// <summary>The eigenvalues in rising order.</summary>
-    public static double[] Values<T>(Dense<T> matrix) where T : unmanaged, INumberBase<T>
+    public static double[] Values<T>(Dense<T> matrix)
+        where T : unmanaged, INumberBase<T>
     {
         (double[] values, double[] couplings, _) = Tridiagonalise(matrix.Copy());
         Diagonalise(values, couplings, new Dense<T>(matrix.Rows, 0));
@@ -18,7 +19,8 @@ internal static class HermitianEigen
     }
 
     /// <summary>The eigenvalues in rising order, and the eigenvectors as columns.</summary>
-    public static (double[] Values, Dense<T> Vectors) Of<T>(Dense<T> matrix) where T : unmanaged, INumberBase<T>
+    public static (double[] Values, Dense<T> Vectors) Of<T>(Dense<T> matrix)
+        where T : unmanaged, INumberBase<T>
     {
         int n = matrix.Rows;
         Dense<T> work = matrix.Copy();
@@ -28,7 +30,8 @@ internal static class HermitianEigen
 
         int[] order = [.. Enumerable.Range(0, n)];
         Array.Sort(values, order);
-        for (int i = 0; i < n; i++) rows.Row(order[i]).CopyTo(work.Row(i));
+        for (int i = 0; i < n; i++)
+            rows.Row(order[i]).CopyTo(work.Row(i));
         return (values, work.Adjoint());
     }
 
@@ -37,17 +40,23 @@ internal static class HermitianEigen
     /// phases are the diagonal unitary that makes the couplings real.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static (double[] Diagonal, double[] Couplings, T[] Phases) Tridiagonalise<T>(Dense<T> a) where T : unmanaged, INumberBase<T>
+    private static (double[] Diagonal, double[] Couplings, T[] Phases) Tridiagonalise<T>(Dense<T> a)
+        where T : unmanaged, INumberBase<T>
     {
         int n = a.Rows;
-        double[] diagonal = new double[n], couplings = new double[n];
-        T[] phases = new T[n], vector = new T[n], image = new T[n];
+        double[] diagonal = new double[n],
+            couplings = new double[n];
+        T[] phases = new T[n],
+            vector = new T[n],
+            image = new T[n];
         Array.Fill(phases, T.One);
         for (int k = 0; k < n; k++)
         {
             diagonal[k] = Scalar.Real(a[k, k]);
             int m = n - k - 1;
-            Span<T> conjugate = a.Row(k)[(k + 1)..], v = vector.AsSpan(0, m), p = image.AsSpan(0, m);
+            Span<T> conjugate = a.Row(k)[(k + 1)..],
+                v = vector.AsSpan(0, m),
+                p = image.AsSpan(0, m);
             double norm = couplings[k] = Vectors.Norm<T>(conjugate);
             if (norm < 1e-300)
             {
@@ -63,10 +72,13 @@ internal static class HermitianEigen
             phases[k + 1] = -phases[k] * Scalar.Conjugate(phase);
 
             Dense<T> rest = a.Part(k + 1, k + 1, m, m);
-            for (int i = 0; i < m; i++) v[i] = Scalar.Conjugate(conjugate[i]);
-            for (int i = 0; i < m; i++) p[i] = Scalar.From<T>(2) * Vectors.Dot<T>(rest.Row(i), v);
+            for (int i = 0; i < m; i++)
+                v[i] = Scalar.Conjugate(conjugate[i]);
+            for (int i = 0; i < m; i++)
+                p[i] = Scalar.From<T>(2) * Vectors.Dot<T>(rest.Row(i), v);
             Vectors.AddScaled<T>(Scalar.From<T>(-Scalar.Real(Vectors.Dot<T>(conjugate, p))), v, p);
-            for (int i = 0; i < m; i++) p[i] = Scalar.Conjugate(p[i]);
+            for (int i = 0; i < m; i++)
+                p[i] = Scalar.Conjugate(p[i]);
             for (int i = 0; i < m; i++)
             {
                 Vectors.AddScaled<T>(-v[i], p, rest.Row(i));
@@ -78,53 +90,73 @@ internal static class HermitianEigen
 
     /// <summary>(Q D)^H, for the product Q of the reflections and the phases D.</summary>
     [MethodImpl(Simd.Hot)]
-    private static Dense<T> AdjointBasis<T>(Dense<T> reflections, T[] phases) where T : unmanaged, INumberBase<T>
+    private static Dense<T> AdjointBasis<T>(Dense<T> reflections, T[] phases)
+        where T : unmanaged, INumberBase<T>
     {
         int n = phases.Length;
-        Dense<T> rows = new(n, n), vectors = reflections.Copy();
-        foreach (ref T value in vectors.Data.AsSpan()) value = Scalar.Conjugate(value);
-        Threads.ForRanges(n, 16, (double)n * n / 4, (start, count) =>
-        {
-            for (int i = start; i < start + count; i++) rows[i, i] = Scalar.Conjugate(phases[i]);
-            for (int k = start + count - 2; k >= 0; k--)
+        Dense<T> rows = new(n, n),
+            vectors = reflections.Copy();
+        foreach (ref T value in vectors.Data.AsSpan())
+            value = Scalar.Conjugate(value);
+        Threads.ForRanges(
+            n,
+            16,
+            (double)n * n / 4,
+            (start, count) =>
             {
-                for (int i = Math.Max(start, k + 1); i < start + count; i++)
+                for (int i = start; i < start + count; i++)
+                    rows[i, i] = Scalar.Conjugate(phases[i]);
+                for (int k = start + count - 2; k >= 0; k--)
                 {
-                    Span<T> row = rows.Row(i)[(k + 1)..];
-                    Vectors.AddScaled<T>(Scalar.From<T>(-2) * Vectors.Dot<T>(row, vectors.Row(k)[(k + 1)..]), reflections.Row(k)[(k + 1)..], row);
+                    for (int i = Math.Max(start, k + 1); i < start + count; i++)
+                    {
+                        Span<T> row = rows.Row(i)[(k + 1)..];
+                        Vectors.AddScaled<T>(
+                            Scalar.From<T>(-2) * Vectors.Dot<T>(row, vectors.Row(k)[(k + 1)..]),
+                            reflections.Row(k)[(k + 1)..],
+                            row
+                        );
+                    }
                 }
             }
-        });
+        );
         return rows;
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void Diagonalise<T>(double[] d, double[] e, Dense<T> rows) where T : unmanaged, INumberBase<T>
+    private static void Diagonalise<T>(double[] d, double[] e, Dense<T> rows)
+        where T : unmanaged, INumberBase<T>
     {
         double negligible = 1e-16 * Math.Max(Vectors.LargestModulus<double>(d), Vectors.LargestModulus<double>(e));
         for (int last = d.Length - 1, steps = 0; last > 0;)
         {
             int first = last;
-            while (first > 0 && Math.Abs(e[first - 1]) > negligible) first--;
+            while (first > 0 && Math.Abs(e[first - 1]) > negligible)
+                first--;
             if (first == last)
             {
                 last--;
                 continue;
             }
-            if (++steps > 60 * d.Length) throw new ArithmeticException("The eigenvalue iteration did not converge.");
+            if (++steps > 60 * d.Length)
+                throw new ArithmeticException("The eigenvalue iteration did not converge.");
 
-            double gap = (d[last - 1] - d[last]) / 2, coupling = e[last - 1];
+            double gap = (d[last - 1] - d[last]) / 2,
+                coupling = e[last - 1];
             double shift = d[last] - coupling * (coupling / (gap + Math.CopySign(double.Hypot(gap, coupling), gap)));
-            double x = d[first] - shift, bulge = e[first];
+            double x = d[first] - shift,
+                bulge = e[first];
             for (int k = first; k < last; k++)
             {
                 double radius = double.Hypot(x, bulge);
                 (double c, double s) = radius == 0 ? (1, 0) : (x / radius, -bulge / radius);
-                if (k > first) e[k - 1] = radius;
+                if (k > first)
+                    e[k - 1] = radius;
                 double mixed = s * (d[k] - d[k + 1]) + 2 * c * e[k];
                 (d[k], d[k + 1]) = (d[k] - s * mixed, d[k + 1] + s * mixed);
                 x = e[k] = c * mixed - e[k];
-                if (k + 1 < last) (bulge, e[k + 1]) = (-s * e[k + 1], c * e[k + 1]);
+                if (k + 1 < last)
+                    (bulge, e[k + 1]) = (-s * e[k + 1], c * e[k + 1]);
                 Vectors.Rotate(Vectors.Doubles(rows.Row(k)), Vectors.Doubles(rows.Row(k + 1)), c, s);
             }
         }

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Gf.Typed.Numerics;
 
 /// <summary>P A = L U with partial pivoting, recursive in the columns.</summary>
-internal sealed class Lu<T> where T : unmanaged, INumberBase<T>
+internal sealed class Lu<T>
+    where T : unmanaged, INumberBase<T>
 {
     private readonly Dense<T> factors;
     private readonly int[] swaps;
@@ -15,7 +16,8 @@ internal sealed class Lu<T> where T : unmanaged, INumberBase<T>
         get
         {
             T product = T.One;
-            for (int i = 0; i < swaps.Length; i++) product *= swaps[i] == i ? factors[i, i] : -factors[i, i];
+            for (int i = 0; i < swaps.Length; i++)
+                product *= swaps[i] == i ? factors[i, i] : -factors[i, i];
             return product;
         }
     }
@@ -32,7 +34,8 @@ internal sealed class Lu<T> where T : unmanaged, INumberBase<T>
     {
         Dense<T> x = b.Copy();
         for (int i = 0; i < swaps.Length; i++)
-            if (swaps[i] != i) x.SwapRows(i, swaps[i]);
+            if (swaps[i] != i)
+                x.SwapRows(i, swaps[i]);
         Triangular.SolveLower(factors, x, unitDiagonal: true);
         Triangular.SolveUpper(factors, x);
         return x;
@@ -42,9 +45,14 @@ internal sealed class Lu<T> where T : unmanaged, INumberBase<T>
 
     private bool Factor(int first, int count)
     {
-        if (count <= Triangular.Leaf) return Eliminate(first, count);
-        int left = count / 2, right = count - left, middle = first + left, below = factors.Rows - middle;
-        if (!Factor(first, left)) return false;
+        if (count <= Triangular.Leaf)
+            return Eliminate(first, count);
+        int left = count / 2,
+            right = count - left,
+            middle = first + left,
+            below = factors.Rows - middle;
+        if (!Factor(first, left))
+            return false;
         Dense<T> upper = factors.Part(first, middle, left, right);
         Triangular.SolveLower(factors.Part(first, first, left, left), upper, unitDiagonal: true);
         Product.Accumulate(-1, factors.Part(middle, first, below, left), upper, factors.Part(middle, middle, below, right));
@@ -59,9 +67,12 @@ internal sealed class Lu<T> where T : unmanaged, INumberBase<T>
         {
             double largest = 0;
             for (int i = k; i < a.Rows; i++)
-                if (Scalar.Abs(a[i, k]) is var size && size > largest) (largest, swaps[k]) = (size, i);
-            if (largest == 0) return false;
-            if (swaps[k] != k) a.SwapRows(k, swaps[k]);
+                if (Scalar.Abs(a[i, k]) is var size && size > largest)
+                    (largest, swaps[k]) = (size, i);
+            if (largest == 0)
+                return false;
+            if (swaps[k] != k)
+                a.SwapRows(k, swaps[k]);
 
             T reciprocal = T.One / a[k, k];
             for (int i = k + 1; i < a.Rows; i++)

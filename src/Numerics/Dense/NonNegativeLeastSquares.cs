@@ -10,7 +10,10 @@ internal sealed class NonNegativeLeastSquares
     // One atom a column, with the target as the last. Column active[k] is zero below row k.
     private readonly Dense<double> work;
     private readonly List<int> active = [];
-    private readonly double[] x, sizes, squares, overlaps;
+    private readonly double[] x,
+        sizes,
+        squares,
+        overlaps;
 
     private NonNegativeLeastSquares(Dense<double> atoms, ReadOnlySpan<double> target)
     {
@@ -68,7 +71,8 @@ internal sealed class NonNegativeLeastSquares
 
     private void Activate(int atom)
     {
-        for (int i = work.Rows - 1; i > active.Count; i--) Annihilate(i, atom);
+        for (int i = work.Rows - 1; i > active.Count; i--)
+            Annihilate(i, atom);
         active.Add(atom);
     }
 
@@ -82,17 +86,23 @@ internal sealed class NonNegativeLeastSquares
             int blocking = -1;
             for (int k = active.Count - 1; k >= 0; k--)
             {
-                double sum = work[k, x.Length], now = x[active[k]];
-                for (int l = k + 1; l < active.Count; l++) sum -= work[k, active[l]] * minimum[l];
+                double sum = work[k, x.Length],
+                    now = x[active[k]];
+                for (int l = k + 1; l < active.Count; l++)
+                    sum -= work[k, active[l]] * minimum[l];
                 minimum[k] = sum / work[k, active[k]];
-                if (minimum[k] < 0 && now / (now - minimum[k]) <= fraction) (fraction, blocking) = (now / (now - minimum[k]), k);
+                if (minimum[k] < 0 && now / (now - minimum[k]) <= fraction)
+                    (fraction, blocking) = (now / (now - minimum[k]), k);
             }
-            for (int k = 0; k < active.Count; k++) x[active[k]] = Math.Max(0, x[active[k]] + fraction * (minimum[k] - x[active[k]]));
-            if (blocking < 0) return;
+            for (int k = 0; k < active.Count; k++)
+                x[active[k]] = Math.Max(0, x[active[k]] + fraction * (minimum[k] - x[active[k]]));
+            if (blocking < 0)
+                return;
 
             x[active[blocking]] = 0;
             active.RemoveAt(blocking);
-            for (int k = blocking; k < active.Count; k++) Annihilate(k + 1, active[k]);
+            for (int k = blocking; k < active.Count; k++)
+                Annihilate(k + 1, active[k]);
         }
     }
 
@@ -100,8 +110,11 @@ internal sealed class NonNegativeLeastSquares
     [MethodImpl(Simd.Hot)]
     private void Annihilate(int row, int column)
     {
-        double above = work[row - 1, column], below = work[row, column], radius = Math.Sqrt(above * above + below * below);
-        if (radius > 0) Vectors.Rotate(work.Row(row - 1), work.Row(row), above / radius, -below / radius);
+        double above = work[row - 1, column],
+            below = work[row, column],
+            radius = Math.Sqrt(above * above + below * below);
+        if (radius > 0)
+            Vectors.Rotate(work.Row(row - 1), work.Row(row), above / radius, -below / radius);
         work[row, column] = 0;
     }
 }

@@ -38,30 +38,38 @@ internal sealed record RowBasis(Dense<double> Coefficients, Dense<double> Basis,
     [MethodImpl(Simd.Hot)]
     private static RowBasis Of(Dense<double> matrix, double tolerance, bool pivoting)
     {
-        int most = Math.Min(matrix.Rows, matrix.Columns), rank = 0;
-        Dense<double> rest = matrix.Copy(), coefficients = new(matrix.Rows, most), basis = new(most, matrix.Columns);
+        int most = Math.Min(matrix.Rows, matrix.Columns),
+            rank = 0;
+        Dense<double> rest = matrix.Copy(),
+            coefficients = new(matrix.Rows, most),
+            basis = new(most, matrix.Columns);
         int[] pivots = new int[most];
         double[] left = new double[matrix.Rows];
-        for (int i = 0; i < rest.Rows; i++) left[i] = Vectors.NormSquared<double>(rest.Row(i));
+        for (int i = 0; i < rest.Rows; i++)
+            left[i] = Vectors.NormSquared<double>(rest.Row(i));
         for (; rank < most; rank++)
         {
             int pivot = rank;
             for (int i = 0; pivoting && i < left.Length; i++)
-                if (left[i] > left[pivot]) pivot = i;
+                if (left[i] > left[pivot])
+                    pivot = i;
             Span<double> direction = basis.Row(rank);
             rest.Row(pivot).CopyTo(direction);
             ProjectOut(basis.RowRange(0, rank), direction, coefficients.Row(pivot));
             double norm = Vectors.Norm<double>(direction);
-            if (norm <= tolerance || norm <= 1e-15 * Vectors.Norm<double>(matrix.Row(pivot))) break;
+            if (norm <= tolerance || norm <= 1e-15 * Vectors.Norm<double>(matrix.Row(pivot)))
+                break;
 
             Vectors.Scale(direction, 1 / norm);
             (pivots[rank], coefficients[pivot, rank], left[pivot]) = (pivot, norm, -1);
             for (int i = 0; i < left.Length; i++)
             {
-                if (left[i] < 0) continue;
+                if (left[i] < 0)
+                    continue;
                 Span<double> row = rest.Row(i);
                 Vectors.AddScaled<double>(-(coefficients[i, rank] = Vectors.Dot<double>(direction, row)), direction, row);
-                if (pivoting) left[i] = Vectors.NormSquared<double>(row);
+                if (pivoting)
+                    left[i] = Vectors.NormSquared<double>(row);
             }
         }
         return new(coefficients.Part(0, 0, matrix.Rows, rank), basis.RowRange(0, rank), pivots[..rank]);

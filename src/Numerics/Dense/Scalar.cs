@@ -9,14 +9,18 @@ internal static class Scalar
     public static bool IsComplex<T>() => typeof(T) == typeof(Complex);
 
     [MethodImpl(Simd.Inline)]
-    public static T Conjugate<T>(T x) where T : unmanaged => IsComplex<T>() ? (T)(object)Complex.Conjugate((Complex)(object)x) : x;
+    public static T Conjugate<T>(T x)
+        where T : unmanaged => IsComplex<T>() ? (T)(object)Complex.Conjugate((Complex)(object)x) : x;
 
     [MethodImpl(Simd.Inline)]
-    public static double Real<T>(T x) where T : unmanaged => IsComplex<T>() ? ((Complex)(object)x).Real : (double)(object)x;
+    public static double Real<T>(T x)
+        where T : unmanaged => IsComplex<T>() ? ((Complex)(object)x).Real : (double)(object)x;
 
     [MethodImpl(Simd.Inline)]
-    public static double Abs<T>(T x) where T : unmanaged => IsComplex<T>() ? ((Complex)(object)x).Magnitude : Math.Abs((double)(object)x);
+    public static double Abs<T>(T x)
+        where T : unmanaged => IsComplex<T>() ? ((Complex)(object)x).Magnitude : Math.Abs((double)(object)x);
 
     [MethodImpl(Simd.Inline)]
-    public static T From<T>(double x) where T : unmanaged, INumberBase<T> => IsComplex<T>() ? (T)(object)new Complex(x, 0) : (T)(object)x;
+    public static T From<T>(double x)
+        where T : unmanaged, INumberBase<T> => IsComplex<T>() ? (T)(object)new Complex(x, 0) : (T)(object)x;
 }

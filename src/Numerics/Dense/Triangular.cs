@@ -10,15 +10,19 @@ internal static class Triangular
 
     /// <summary>b becomes L^-1 b. Only the lower triangle is read, and with <paramref name="unitDiagonal"/> not its diagonal.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void SolveLower<T>(Dense<T> l, Dense<T> b, bool unitDiagonal = false) where T : unmanaged, INumberBase<T>
+    public static void SolveLower<T>(Dense<T> l, Dense<T> b, bool unitDiagonal = false)
+        where T : unmanaged, INumberBase<T>
     {
-        int n = l.Rows, half = n / 2;
+        int n = l.Rows,
+            half = n / 2;
         if (n <= Leaf)
         {
             for (int i = 0; i < n; i++)
             {
-                for (int k = 0; k < i; k++) Vectors.AddScaled<T>(-l[i, k], b.Row(k), b.Row(i));
-                if (!unitDiagonal) Vectors.Scale(b.Row(i), T.One / l[i, i]);
+                for (int k = 0; k < i; k++)
+                    Vectors.AddScaled<T>(-l[i, k], b.Row(k), b.Row(i));
+                if (!unitDiagonal)
+                    Vectors.Scale(b.Row(i), T.One / l[i, i]);
             }
             return;
         }
@@ -30,14 +34,17 @@ internal static class Triangular
 
     /// <summary>b becomes U^-1 b. Only the upper triangle is read.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void SolveUpper<T>(Dense<T> u, Dense<T> b) where T : unmanaged, INumberBase<T>
+    public static void SolveUpper<T>(Dense<T> u, Dense<T> b)
+        where T : unmanaged, INumberBase<T>
     {
-        int n = u.Rows, half = n / 2;
+        int n = u.Rows,
+            half = n / 2;
         if (n <= Leaf)
         {
             for (int i = n - 1; i >= 0; i--)
             {
-                for (int k = i + 1; k < n; k++) Vectors.AddScaled<T>(-u[i, k], b.Row(k), b.Row(i));
+                for (int k = i + 1; k < n; k++)
+                    Vectors.AddScaled<T>(-u[i, k], b.Row(k), b.Row(i));
                 Vectors.Scale(b.Row(i), T.One / u[i, i]);
             }
             return;

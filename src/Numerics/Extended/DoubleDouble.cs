@@ -13,7 +13,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     [MethodImpl(Simd.Inline)]
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
-        DoubleDouble high = ExactSum(a.High, b.High), low = ExactSum(a.Low, b.Low);
+        DoubleDouble high = ExactSum(a.High, b.High),
+            low = ExactSum(a.Low, b.Low);
         DoubleDouble partial = Normalised(high.High, high.Low + low.High);
         return Normalised(partial.High, partial.Low + low.Low);
     }
@@ -47,7 +48,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     [MethodImpl(Simd.Inline)]
     private static DoubleDouble ExactSum(double a, double b)
     {
-        double sum = a + b, share = sum - a;
+        double sum = a + b,
+            share = sum - a;
         return new(sum, a - (sum - share) + (b - share));
     }
 

@@ -11,7 +11,8 @@ internal sealed unsafe class Fft
 
     private readonly FftPass[] passes = [];
     private readonly Fft? convolution;
-    private readonly Complex[] chirp = [], chirpSpectrum = [];
+    private readonly Complex[] chirp = [],
+        chirpSpectrum = [];
 
     public Fft(int length)
     {
@@ -20,7 +21,8 @@ internal sealed unsafe class Fft
         if (Radices(length) is { } radices)
         {
             passes = new FftPass[radices.Count];
-            for (int i = 0, rest = length; i < passes.Length; rest /= radices[i++]) passes[i] = new FftPass(rest, radices[i]);
+            for (int i = 0, rest = length; i < passes.Length; rest /= radices[i++])
+                passes[i] = new FftPass(rest, radices[i]);
             return;
         }
 
@@ -28,7 +30,8 @@ internal sealed unsafe class Fft
         convolution = new Fft(padded / 4 * 3 >= 2 * length - 1 ? padded / 4 * 3 : padded);
         chirp = [.. Enumerable.Range(0, length).Select(j => Root((long)j * j, 2L * length))];
         var filter = new Complex[convolution.Length];
-        for (int j = 0; j < length; j++) filter[j] = filter[(filter.Length - j) % filter.Length] = Complex.Conjugate(chirp[j]) / filter.Length;
+        for (int j = 0; j < length; j++)
+            filter[j] = filter[(filter.Length - j) % filter.Length] = Complex.Conjugate(chirp[j]) / filter.Length;
         chirpSpectrum = convolution.Forward(filter);
     }
 
@@ -47,7 +50,8 @@ internal sealed unsafe class Fft
     public Complex[] Forward(ReadOnlySpan<Complex> values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Length);
-        using Scratch data = new(2 * BufferRows), spare = new(2 * BufferRows);
+        using Scratch data = new(2 * BufferRows),
+            spare = new(2 * BufferRows);
         values.CopyTo(new Span<Complex>(data.Start, Length));
         return new Span<Complex>(Forward(data.Start, spare.Start, 1), Length).ToArray();
     }
@@ -55,7 +59,8 @@ internal sealed unsafe class Fft
     /// <summary>Overwrites both buffers, and returns the one that holds the result.</summary>
     public double* Forward(double* data, double* spare, int width)
     {
-        if (convolution is not null) return Bluestein(convolution, data, spare, width);
+        if (convolution is not null)
+            return Bluestein(convolution, data, spare, width);
         foreach (FftPass pass in passes)
         {
             pass.Apply(data, spare, 2 * width);
@@ -78,7 +83,8 @@ internal sealed unsafe class Fft
             twos -= bits;
         }
         for (int prime = 3; prime <= LargestDirectPrime; prime += 2)
-            for (; length % prime == 0; length /= prime) radices.Add(prime);
+            for (; length % prime == 0; length /= prime)
+                radices.Add(prime);
         return length == 1 ? radices : null;
     }
 
@@ -89,7 +95,8 @@ internal sealed unsafe class Fft
         new Span<Complex>(data + 2L * width * Length, width * (inner.Length - Length)).Clear();
         double* spectrum = inner.Forward(data, spare, width);
         Modulate(spectrum, spectrum, chirpSpectrum, width, 0);
-        double* reversed = inner.Forward(spectrum, spectrum == data ? spare : data, width), result = reversed == data ? spare : data;
+        double* reversed = inner.Forward(spectrum, spectrum == data ? spare : data, width),
+            result = reversed == data ? spare : data;
         Modulate(reversed, result, chirp, width, inner.Length);
         return result;
     }

@@ -7,7 +7,8 @@ namespace Gf.Typed.Numerics;
 /// </summary>
 internal sealed unsafe class ThieleFraction
 {
-    private readonly Complex[] points, coefficients;
+    private readonly Complex[] points,
+        coefficients;
 
     /// <summary>g_0 = values, g_k(z_j) = (g_(k-1)(z_(k-1)) / g_(k-1)(z_j) - 1) / (z_j - z_(k-1)), a_k = g_k(z_k).</summary>
     [MethodImpl(Simd.Hot)]
@@ -15,14 +16,17 @@ internal sealed unsafe class ThieleFraction
     {
         (this.points, coefficients) = (points.ToArray(), new Complex[points.Length]);
         double largest = Vectors.LargestModulus(values);
-        if (largest == 0) return;
+        if (largest == 0)
+            return;
         double unit = Math.ScaleB(1, Math.ILogB(largest));
         var g = new ComplexDoubleDouble[values.Length];
-        for (int j = 0; j < g.Length; j++) g[j] = values[j] / unit;
+        for (int j = 0; j < g.Length; j++)
+            g[j] = values[j] / unit;
         for (int k = 0; k < g.Length && LiftZeros(g.AsSpan(k)); k++)
         {
             coefficients[k] = g[k].Rounded;
-            for (int j = k + 1; j < g.Length; j++) g[j] = (g[k] - g[j]) / (g[j] * ((ComplexDoubleDouble)points[j] - points[k]));
+            for (int j = k + 1; j < g.Length; j++)
+                g[j] = (g[k] - g[j]) / (g[j] * ((ComplexDoubleDouble)points[j] - points[k]));
         }
         coefficients[0] *= unit;
     }
@@ -33,7 +37,11 @@ internal sealed unsafe class ThieleFraction
     public void Evaluate(ReadOnlySpan<Complex> arguments, int[] orders, Span<Complex> results)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(results.Length, arguments.Length * orders.Length);
-        fixed (Complex* z = arguments, target = results) Simd.Run(new Recurrence(this, orders, z, arguments.Length, target));
+        fixed (
+            Complex* z = arguments,
+                target = results
+        )
+            Simd.Run(new Recurrence(this, orders, z, arguments.Length, target));
     }
 
     /// <summary>
@@ -44,9 +52,11 @@ internal sealed unsafe class ThieleFraction
     private static bool LiftZeros(Span<ComplexDoubleDouble> g)
     {
         double largest = 0;
-        foreach (ref ComplexDoubleDouble value in g) largest = Math.Max(largest, Math.Abs(value.Re.High) + Math.Abs(value.Im.High));
         foreach (ref ComplexDoubleDouble value in g)
-            if (value.Rounded == Complex.Zero) value = new Complex(1e-34 * largest, 0);
+            largest = Math.Max(largest, Math.Abs(value.Re.High) + Math.Abs(value.Im.High));
+        foreach (ref ComplexDoubleDouble value in g)
+            if (value.Rounded == Complex.Zero)
+                value = new Complex(1e-34 * largest, 0);
         return largest > 0;
     }
 
@@ -54,7 +64,8 @@ internal sealed unsafe class ThieleFraction
     private readonly struct Recurrence(ThieleFraction fraction, int[] orders, Complex* arguments, int count, Complex* results) : IKernel
     {
         [MethodImpl(Simd.Hot)]
-        public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes>
+        public void Run<TLanes>()
+            where TLanes : unmanaged, ILanes<TLanes>
         {
             using Scratch scratch = new(2 * (orders.Length + 1) * TLanes.Count);
             var lanes = (ComplexLanes<TLanes>*)scratch.Start;
@@ -68,10 +79,20 @@ internal sealed unsafe class ThieleFraction
         }
 
         [MethodImpl(Simd.Hot)]
-        private static void Climb<TLanes>(ComplexLanes<TLanes> z, Complex[] a, Complex[] points, int[] orders, ComplexLanes<TLanes>* results)
+        private static void Climb<TLanes>(
+            ComplexLanes<TLanes> z,
+            Complex[] a,
+            Complex[] points,
+            int[] orders,
+            ComplexLanes<TLanes>* results
+        )
             where TLanes : unmanaged, ILanes<TLanes>
         {
-            ComplexLanes<TLanes> one = ComplexLanes<TLanes>.All(1), top = ComplexLanes<TLanes>.All(a[0]), bottom = one, oldTop = default, oldBottom = one;
+            ComplexLanes<TLanes> one = ComplexLanes<TLanes>.All(1),
+                top = ComplexLanes<TLanes>.All(a[0]),
+                bottom = one,
+                oldTop = default,
+                oldBottom = one;
             for (int n = 1, next = 0; ; n++)
             {
                 if (n == orders[next] || (n & 7) == 0)
@@ -85,11 +106,13 @@ internal sealed unsafe class ThieleFraction
                 if (n == orders[next])
                 {
                     results[next++] = top;
-                    if (next == orders.Length) return;
+                    if (next == orders.Length)
+                        return;
                 }
 
                 ComplexLanes<TLanes> step = ComplexLanes<TLanes>.All(a[n]) * (z - ComplexLanes<TLanes>.All(points[n - 1]));
-                ComplexLanes<TLanes> newTop = ComplexLanes<TLanes>.MultiplyAdd(step, oldTop, top), newBottom = ComplexLanes<TLanes>.MultiplyAdd(step, oldBottom, bottom);
+                ComplexLanes<TLanes> newTop = ComplexLanes<TLanes>.MultiplyAdd(step, oldTop, top),
+                    newBottom = ComplexLanes<TLanes>.MultiplyAdd(step, oldBottom, bottom);
                 (oldTop, oldBottom, top, bottom) = (top, bottom, newTop, newBottom);
             }
         }

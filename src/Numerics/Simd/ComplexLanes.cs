@@ -2,7 +2,8 @@ namespace Gf.Typed.Numerics;
 
 /// <summary>One complex number a lane, with the real parts in one register and the imaginary parts in another.</summary>
 [method: MethodImpl(Simd.Inline)]
-internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im) where TLanes : unmanaged, ILanes<TLanes>
+internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im)
+    where TLanes : unmanaged, ILanes<TLanes>
 {
     public readonly TLanes Re = re;
     public readonly TLanes Im = im;
@@ -25,9 +26,11 @@ internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im) where
 
     /// <summary>a b + c.</summary>
     [MethodImpl(Simd.Inline)]
-    public static ComplexLanes<TLanes> MultiplyAdd(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b, ComplexLanes<TLanes> c) => new(
-        TLanes.MultiplyAdd(a.Re, b.Re, TLanes.MultiplyAdd(-a.Im, b.Im, c.Re)),
-        TLanes.MultiplyAdd(a.Re, b.Im, TLanes.MultiplyAdd(a.Im, b.Re, c.Im)));
+    public static ComplexLanes<TLanes> MultiplyAdd(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b, ComplexLanes<TLanes> c) =>
+        new(
+            TLanes.MultiplyAdd(a.Re, b.Re, TLanes.MultiplyAdd(-a.Im, b.Im, c.Re)),
+            TLanes.MultiplyAdd(a.Re, b.Im, TLanes.MultiplyAdd(a.Im, b.Re, c.Im))
+        );
 
     [MethodImpl(Simd.Inline)]
     public static ComplexLanes<TLanes> Select(TLanes mask, ComplexLanes<TLanes> whenSet, ComplexLanes<TLanes> otherwise) =>

@@ -4,7 +4,8 @@ namespace Gf.Typed.Numerics;
 /// A SIMD register of doubles. A kernel is written once against this interface, and the JIT compiles it for the width
 /// that <see cref="Simd"/> picks.
 /// </summary>
-internal unsafe interface ILanes<TSelf> where TSelf : unmanaged, ILanes<TSelf>
+internal unsafe interface ILanes<TSelf>
+    where TSelf : unmanaged, ILanes<TSelf>
 {
     static abstract int Count { get; }
 

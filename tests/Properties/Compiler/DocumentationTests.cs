@@ -8,8 +8,14 @@ namespace Gf.Typed.Tests.Compiler;
 [Collection(nameof(DocumentationTests))]
 public sealed partial class DocumentationTests
 {
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Places.Repository("docs"), "*.md").Select(file => "docs/" + Path.GetFileName(file)).Append("README.md")
-        .Where(page => Example().IsMatch(File.ReadAllText(Places.Repository(page))))];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory
+                .GetFiles(Places.Repository("docs"), "*.md")
+                .Select(file => "docs/" + Path.GetFileName(file))
+                .Append("README.md")
+                .Where(page => Example().IsMatch(File.ReadAllText(Places.Repository(page)))),
+        ];
 
     /// <summary>The C# blocks of a page form one program. Each comment <c>// prints X</c> must be a line of its output.</summary>
     [Theory]
@@ -37,7 +43,10 @@ public sealed partial class DocumentationTests
             Environment.CurrentDirectory = before;
             Console.SetOut(console);
         }
-        Assert.Equal(Promise().Matches(source).Select(match => match.Groups[1].Value), output.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(
+            Promise().Matches(source).Select(match => match.Groups[1].Value),
+            output.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)
+        );
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

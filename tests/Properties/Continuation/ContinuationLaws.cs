@@ -11,7 +11,11 @@ public sealed class ContinuationLaws
         var method = new MaxEnt { Rule = bryan ? AlphaRule.Bryan : AlphaRule.Chi2Kink };
         Noise noise = noiseKnown ? sigma : Noise.Estimated;
         var g = truth.Poles.OnFrequencies<Fermion>(150, positiveOnly: true).WithNoise(sigma, seed.Value);
-        Continued result = (inTime ? truth.Poles.OnTimes<Fermion>(501).WithNoise(sigma, seed.Value, real: true).Continue(method, noise) : g.Continue(method, noise)).ThrowIfFail();
+        Continued result = (
+            inTime
+                ? truth.Poles.OnTimes<Fermion>(501).WithNoise(sigma, seed.Value, real: true).Continue(method, noise)
+                : g.Continue(method, noise)
+        ).ThrowIfFail();
 
         Spectrum spectrum = result.SpectrumOn();
         Assert.True(spectrum.Diagonal().Min() >= 0);
@@ -22,13 +26,19 @@ public sealed class ContinuationLaws
         Near.Equal(truth.Poles.Density<Fermion>(), spectrum.Density(truth.Poles.Beta), 0.01);
 
         // The misfit that it reports is that of the function that it returns.
-        if (!inTime && noiseKnown) Near.Zero(Math.Sqrt((g - g.Mesh.Sample(result.At)).Values.ToArray().Average(r => r.Magnitude * r.Magnitude) / 2) / sigma - result.Evidence[0].Misfit, 1e-4);
+        if (!inTime && noiseKnown)
+            Near.Zero(
+                Math.Sqrt((g - g.Mesh.Sample(result.At)).Values.ToArray().Average(r => r.Magnitude * r.Magnitude) / 2) / sigma
+                    - result.Evidence[0].Misfit,
+                1e-4
+            );
     }
 
     [Law(12)]
     public void ASelfEnergyKeepsItsConstantAndFirstMoment(SmoothSpectrum truth, Seed seed, bool exact)
     {
-        double constant = 5 * truth.Scale, moment = 3 * truth.Scale * truth.Scale;
+        double constant = 5 * truth.Scale,
+            moment = 3 * truth.Scale * truth.Scale;
         var total = (moment * truth.Poles.OnFrequencies<Fermion>(300) + constant).WithNoise(exact ? 0 : 1e-5 * truth.Scale, seed.Value);
         Continued result = total.AsSelfEnergy().Continue().ThrowIfFail();
         Assert.Equal(exact ? "pade" : "maxent", result.Evidence[0].Method);
@@ -59,7 +69,8 @@ public sealed class ContinuationLaws
         Assert.Equal([6, 8, 10, 12], family.Orders.ToArray());
         Assert.All(Enumerable.Range(0, 6), n => Assert.All(family.At(points[n]), value => Near.Equal(g[n, 0, 0], value, 1e-9)));
 
-        Complex z = new(0.3, 0.2), mean = family.At(z).Aggregate(Complex.Zero, (sum, value) => sum + 1 / (z - value)) / 4;
+        Complex z = new(0.3, 0.2),
+            mean = family.At(z).Aggregate(Complex.Zero, (sum, value) => sum + 1 / (z - value)) / 4;
         Near.Equal(mean, family.Average([z], (at, value) => 1 / (at - value)).Mean[0], 1e-12 * mean.Magnitude);
     }
 
@@ -68,7 +79,9 @@ public sealed class ContinuationLaws
     {
         var g = Bethe(100).WithNoise(1e-6);
         Complex[] probe = [.. new RealFrequency(-2, 2, 801).Points().Select(w => new Complex(w, 0.02))];
-        PadeApproximants all = PadeApproximants.Through([.. Enumerable.Range(0, 100).Select(g.Mesh.Z)], g.Values, lowestOrder: 4), causal = all.Causal(probe), calm = all.LowVariance(probe, 0.5);
+        PadeApproximants all = PadeApproximants.Through([.. Enumerable.Range(0, 100).Select(g.Mesh.Z)], g.Values, lowestOrder: 4),
+            causal = all.Causal(probe),
+            calm = all.LowVariance(probe, 0.5);
         int[] expected = [.. all.Orders.Where((_, k) => probe.All(z => all.At(z)[k].Imaginary <= 0))];
         Assert.InRange(expected.Length, 1, all.Orders.Length - 1);
         Assert.Equal(expected, causal.Orders.ToArray());
@@ -81,7 +94,10 @@ public sealed class ContinuationLaws
     {
         static double Semicircle(double w) => 2 / Math.PI * Math.Sqrt(Math.Max(0, 1 - w * w));
         var window = new RealFrequency(-0.9, 0.9, 19);
-        Continued result = Bethe(200).WithNoise(1e-3).Continue(new MaxEnt { DefaultModel = w => 7 * Semicircle(w), Support = (-1, 1) }, 1e-3).ThrowIfFail();
+        Continued result = Bethe(200)
+            .WithNoise(1e-3)
+            .Continue(new MaxEnt { DefaultModel = w => 7 * Semicircle(w), Support = (-1, 1) }, 1e-3)
+            .ThrowIfFail();
         Near.Equal(window.Sample(w => Semicircle(w.Real)), result.SpectrumOn(window, eta: 0).Values, 0.03);
     }
 
@@ -99,7 +115,10 @@ public sealed class ContinuationLaws
     public void ResultsDoNotDependOnTheNumberOfThreads()
     {
         var g = new Matsubara<Fermion>(20, 100).Resolvent(Matrix.Diagonal(-1, 0.2, 1.5)).WithNoise(1e-4).Diagonal();
-        Assert.Equal(Threads.AtMost(1, () => g.Continue().ThrowIfFail().SpectrumOn()), Threads.AtMost(3, () => g.Continue().ThrowIfFail().SpectrumOn()));
+        Assert.Equal(
+            Threads.AtMost(1, () => g.Continue().ThrowIfFail().SpectrumOn()),
+            Threads.AtMost(3, () => g.Continue().ThrowIfFail().SpectrumOn())
+        );
     }
 
     [Fact]
@@ -112,10 +131,21 @@ public sealed class ContinuationLaws
         Bethe(3).Continue().Fails(Cause.UnsuitableData, "at least 4");
         g.Mesh.Resolvent(Matrix.Of([0, 1], [1, 0])).Continue().Fails(Cause.UnsuitableData, "off-diagonal");
         Blocks.Of(("up", g), ("down", -g)).Traverse(block => block.Continue()).Fails(Cause.UnsuitableData, "block down");
-        Assert.Contains("error bars", g.WithNoise(1e-3).Continue(noise: 1e-5).ThrowIfFail().Evidence[0].Warnings[0], StringComparison.Ordinal);
-        Assert.Contains("too narrow", g.WithNoise(1e-4).Continue(new MaxEnt { Support = (-0.5, 0.5) }).ThrowIfFail().Evidence[0].Warnings[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "error bars",
+            g.WithNoise(1e-3).Continue(noise: 1e-5).ThrowIfFail().Evidence[0].Warnings[0],
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "too narrow",
+            g.WithNoise(1e-4).Continue(new MaxEnt { Support = (-0.5, 0.5) }).ThrowIfFail().Evidence[0].Warnings[0],
+            StringComparison.Ordinal
+        );
     }
 
     private static Gf<Matsubara<Fermion>> Bethe(int count) =>
-        new Matsubara<Fermion>(40, count, positiveOnly: true).Sample(z => new Complex(0, -2 / (z.Imaginary + Math.Sqrt(1 + z.Imaginary * z.Imaginary))));
+        new Matsubara<Fermion>(40, count, positiveOnly: true).Sample(z => new Complex(
+            0,
+            -2 / (z.Imaginary + Math.Sqrt(1 + z.Imaginary * z.Imaginary))
+        ));
 }

@@ -13,10 +13,15 @@ public sealed class RoundTripLaws : IDisposable
     {
         Random random = seed.Random();
         (double beta, int count, int size) = (100 * random.NextDouble(), random.Next(2, 30), random.Next(1, 4));
-        void Trip<TMesh>(TMesh mesh, params string[] formats) where TMesh : IMesh
+        void Trip<TMesh>(TMesh mesh, params string[] formats)
+            where TMesh : IMesh
         {
             var blocks = Blocks.Of(("up, 0", size), ("ñ", 1)).Map(n => mesh.Tabulate(_ => random.Gaussian(n, n)));
-            StoredFunction lone = new(blocks["ñ"], "/a/b") { ScalarTarget = true, Errors = mesh.Tabulate(_ => new Complex(random.NextDouble(), random.NextDouble())) };
+            StoredFunction lone = new(blocks["ñ"], "/a/b")
+            {
+                ScalarTarget = true,
+                Errors = mesh.Tabulate(_ => new Complex(random.NextDouble(), random.NextDouble())),
+            };
             foreach (string file in formats.Select(format => folder["f" + format]))
             {
                 File.Delete(file);
@@ -27,7 +32,8 @@ public sealed class RoundTripLaws : IDisposable
             }
         }
 
-        string[] text = [".dat", ".csv"], all = [".h5", .. text];
+        string[] text = [".dat", ".csv"],
+            all = [".h5", .. text];
         double[] uneven = [.. Enumerable.Range(0, count + 1).Select(_ => beta * random.NextDouble()).Order()];
         Trip(new Matsubara<Fermion>(beta, count - 1, positiveOnly), all);
         Trip(new Matsubara<Boson>(beta, count - 1, positiveOnly), all);
@@ -62,7 +68,9 @@ public sealed class RoundTripLaws : IDisposable
     {
         var g = new Matsubara<Fermion>(1, 4).Sample(z => 1 / z);
         string file = folder["a.h5"];
-        GfFile.Write(file, [new StoredFunction(g, "/G", "up"), new StoredFunction(2 * g, "/G", "down"), new StoredFunction(g, "/Sigma")]).ThrowIfFail();
+        GfFile
+            .Write(file, [new StoredFunction(g, "/G", "up"), new StoredFunction(2 * g, "/G", "down"), new StoredFunction(g, "/Sigma")])
+            .ThrowIfFail();
         GfFile.Read<Matsubara<Fermion>>(file).Fails(Cause.Unreadable, "/G, /Sigma");
         GfFile.Read<Matsubara<Fermion>>(file, "G").Fails(Cause.Unreadable, "up, down");
         GfFile.Read<Matsubara<Fermion>>(file, "G", "dn").Fails(Cause.Unreadable, "up, down");
@@ -89,8 +97,11 @@ public sealed class RoundTripLaws : IDisposable
     public void ANewerFormatVersionIsRefused()
     {
         GfFile.Write(folder["a.dat"], new RealTime(0, 1, 3).Sample(t => t)).ThrowIfFail();
-        GfFile.List(folder.With("b.dat", File.ReadAllText(folder["a.dat"]).Replace("text 1", "text 2", StringComparison.Ordinal))).Fails(Cause.Unreadable, "newer release");
-        using (FileStream stream = File.Create(folder["a.h5"])) new Hdf5Tree().Attribute(TriqsLayout.VersionAttribute, "2").Write(stream);
+        GfFile
+            .List(folder.With("b.dat", File.ReadAllText(folder["a.dat"]).Replace("text 1", "text 2", StringComparison.Ordinal)))
+            .Fails(Cause.Unreadable, "newer release");
+        using (FileStream stream = File.Create(folder["a.h5"]))
+            new Hdf5Tree().Attribute(TriqsLayout.VersionAttribute, "2").Write(stream);
         GfFile.List(folder["a.h5"]).Fails(Cause.Unreadable, "newer release");
     }
 
@@ -100,8 +111,12 @@ public sealed class RoundTripLaws : IDisposable
         var mesh = new RealFrequency(-1, 1, 50);
         var spectrum = new Spectrum(mesh.Sample(w => 1 - w * w), mesh.Sample(_ => 0.1));
         var svg = System.Xml.Linq.XDocument.Parse(Plot.Of(Blocks.Of(("a<b", spectrum), ("down", spectrum))).ToSvg());
-        Assert.Superset(new HashSet<string> { "ω", "A(ω)", "a<b", "down" }, svg.Descendants().Where(e => e.Name.LocalName == "text").Select(e => e.Value).ToHashSet());
-        int Long(string shape) => svg.Descendants().Count(e => e.Name.LocalName == shape && e.Attribute("points")!.Value.Split(' ').Length >= 50);
+        Assert.Superset(
+            new HashSet<string> { "ω", "A(ω)", "a<b", "down" },
+            svg.Descendants().Where(e => e.Name.LocalName == "text").Select(e => e.Value).ToHashSet()
+        );
+        int Long(string shape) =>
+            svg.Descendants().Count(e => e.Name.LocalName == shape && e.Attribute("points")!.Value.Split(' ').Length >= 50);
         Assert.Equal(2, Long("polygon"));
         Assert.InRange(Long("polyline"), 2, 6);
     }

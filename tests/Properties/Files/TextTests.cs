@@ -37,8 +37,18 @@ public sealed class TextTests : IDisposable
     [InlineData("-0.11\n", "-0.11")]
     public void AFileAsPeopleSaveItReadsLikeACleanOne(params string[] replacements)
     {
-        string text = replacements.Chunk(2).Aggregate(Clean, (changed, pair) => changed.Replace(pair[0], pair[1], StringComparison.Ordinal));
-        foreach (Encoding encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(bigEndian: true, byteOrderMark: false) })
+        string text = replacements
+            .Chunk(2)
+            .Aggregate(Clean, (changed, pair) => changed.Replace(pair[0], pair[1], StringComparison.Ordinal));
+        foreach (
+            Encoding encoding in new[]
+            {
+                new UTF8Encoding(false),
+                Encoding.UTF8,
+                Encoding.Unicode,
+                new UnicodeEncoding(bigEndian: true, byteOrderMark: false),
+            }
+        )
         {
             File.WriteAllText(folder["saved.dat"], text, encoding);
             Assert.Equal(Read(Clean), GfFile.ReadStored(folder["saved.dat"]).ThrowIfFail().Single());
@@ -49,7 +59,10 @@ public sealed class TextTests : IDisposable
     public void ColumnsGoByTheirNamesAndRowsMayFallOrBeNumbered()
     {
         string[][] rows = [.. Clean.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
-        Assert.Equal(Read(Clean), Read("ImG,w,ReG\n" + string.Concat(rows.Select(r => $"\"{r[2]}\",\"{r[0]}\",\"{r[1]}\"\n".Replace('.', ',')))));
+        Assert.Equal(
+            Read(Clean),
+            Read("ImG,w,ReG\n" + string.Concat(rows.Select(r => $"\"{r[2]}\",\"{r[0]}\",\"{r[1]}\"\n".Replace('.', ','))))
+        );
         Assert.Equal(Read(Clean), Read(string.Concat(Enumerable.Reverse(rows).Select(r => string.Join(' ', r) + "\n"))));
         Assert.Equal(Read(Clean), Read(string.Concat(rows.Select((r, n) => $"{n} {string.Join(' ', r)}\n"))));
     }
@@ -61,9 +74,17 @@ public sealed class TextTests : IDisposable
     [InlineData("E8")]
     public void TheMeshIsInferredFromRoundedNumbers(string format)
     {
-        void Infers<TMesh>(Gf<TMesh> g, bool complex) where TMesh : IAxis
+        void Infers<TMesh>(Gf<TMesh> g, bool complex)
+            where TMesh : IAxis
         {
-            string text = string.Concat(g.Mesh.Points().Select((x, i) => Invariant($"{x.ToString(format, CultureInfo.InvariantCulture)} {g[i, 0, 0].Real}") + (complex ? Invariant($" {g[i, 0, 0].Imaginary}\n") : "\n")));
+            string text = string.Concat(
+                g.Mesh.Points()
+                    .Select(
+                        (x, i) =>
+                            Invariant($"{x.ToString(format, CultureInfo.InvariantCulture)} {g[i, 0, 0].Real}")
+                            + (complex ? Invariant($" {g[i, 0, 0].Imaginary}\n") : "\n")
+                    )
+            );
             Assert.Equal(g, Read(text).Function);
         }
         Infers(Poles.OnFrequencies<Fermion>(200, positiveOnly: true), true);
@@ -85,7 +106,10 @@ public sealed class TextTests : IDisposable
         string file = folder.With("a.dat", "0 1.0\n1 0.5\n2 0.2\n3 0.1\n4 0.05\n");
         GfFile.List(file).Fails(Cause.Unreadable, "--axis");
         Assert.Equal(new Matsubara<Boson>(2 * Math.PI, 5, positiveOnly: true), GfFile.Read<Matsubara<Boson>>(file).ThrowIfFail().Mesh);
-        Assert.Equal(new ImaginaryTime<Boson>(4, 5), GfFile.ReadStored(file, hints: new() { Beta = 4, Statistic = Statistic.Boson }).ThrowIfFail()[0].Function.Mesh);
+        Assert.Equal(
+            new ImaginaryTime<Boson>(4, 5),
+            GfFile.ReadStored(file, hints: new() { Beta = 4, Statistic = Statistic.Boson }).ThrowIfFail()[0].Function.Mesh
+        );
         GfFile.List(file, new() { Axis = Axis.ImaginaryTime, Beta = 10 }).Fails(Cause.Unreadable, "line 5", "truncated");
     }
 
@@ -103,7 +127,9 @@ public sealed class TextTests : IDisposable
     [InlineData("\n", " -1.0\n", "line 1, column 4", "negative")]
     [InlineData("3.0 -0.10 -0.30", "3,0;-0,10;-0,30", "line 2", "decimal mark")]
     public void DamageIsReportedWithItsPlace(string good, string bad, string place, string cause) =>
-        GfFile.List(folder.With("bad.dat", Clean.Replace(good, bad, StringComparison.Ordinal))).Fails(Cause.Unreadable, "bad.dat", place, cause);
+        GfFile
+            .List(folder.With("bad.dat", Clean.Replace(good, bad, StringComparison.Ordinal)))
+            .Fails(Cause.Unreadable, "bad.dat", place, cause);
 
     private StoredFunction Read(string text) => GfFile.ReadStored(folder.With("plain.dat", text)).ThrowIfFail().Single();
 }

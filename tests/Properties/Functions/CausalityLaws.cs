@@ -8,9 +8,20 @@ public sealed class CausalityLaws
         var g = poles.OnFrequencies<Fermion>(600);
         var retarded = new RealFrequency(-6, 6, 101).Sample(poles.At, eta: 0.1);
         var dressed = g.Dressed(SelfEnergy.Of(0.3, g.Transpose()));
-        Assert.All([g.CheckCausality(), dressed.CheckCausality(), dressed.ToImaginaryTime().CheckCausality(), retarded.CheckCausality(), retarded.ToSpectrum().CheckCausality()],
-            check => Assert.True(check.Passed, check.ToString()));
-        Assert.All([g.Adjoint().CheckCausality(), (-g.ToImaginaryTime()).CheckCausality(), retarded.Adjoint().CheckCausality()], check => Assert.False(check.Passed, check.ToString()));
+        Assert.All(
+            [
+                g.CheckCausality(),
+                dressed.CheckCausality(),
+                dressed.ToImaginaryTime().CheckCausality(),
+                retarded.CheckCausality(),
+                retarded.ToSpectrum().CheckCausality(),
+            ],
+            check => Assert.True(check.Passed, check.ToString())
+        );
+        Assert.All(
+            [g.Adjoint().CheckCausality(), (-g.ToImaginaryTime()).CheckCausality(), retarded.Adjoint().CheckCausality()],
+            check => Assert.False(check.Passed, check.ToString())
+        );
     }
 
     [Law]
@@ -40,8 +51,17 @@ public sealed class CausalityLaws
     {
         var g = poles.OnFrequencies<Fermion>(64 + (int)(10 * poles.Beta)).WithNoise(1e-5, seed.Value);
         var gTau = poles.OnTimes<Fermion>(4001).WithNoise(1e-3, seed.Value);
-        Assert.All([g.CheckCausality(), g.CheckSumRule(), g.CheckHermiticity(), gTau.CheckCausality(), gTau.CheckSumRule(), gTau.CheckHermiticity()],
-            check => Assert.True(check.Passed, check.ToString()));
+        Assert.All(
+            [
+                g.CheckCausality(),
+                g.CheckSumRule(),
+                g.CheckHermiticity(),
+                gTau.CheckCausality(),
+                gTau.CheckSumRule(),
+                gTau.CheckHermiticity(),
+            ],
+            check => Assert.True(check.Passed, check.ToString())
+        );
     }
 
     /// <summary>The semicircle has G = 2 (z - sqrt(z^2 - 1)) everywhere, also on the axis.</summary>
@@ -62,14 +82,19 @@ public sealed class CausalityLaws
     [Law(15)]
     public void ChemicalPotentialGivesTheRequestedNumber(PoleSum poles, Seed seed)
     {
-        double beta = Math.Max(1, poles.Beta), mu = poles.Poles[0].Energy + seed.Random().NextDouble() / beta;
+        double beta = Math.Max(1, poles.Beta),
+            mu = poles.Poles[0].Energy + seed.Random().NextDouble() / beta;
         PoleSum Shifted(double by) => new(beta, [.. poles.Poles.Select(pole => (pole.Energy - by, pole.Residue))]);
         double number = 2 * Shifted(mu).Density<Fermion>().Trace().Real;
-        var found = ChemicalPotential.Find(m => Blocks.Of(("up", m), ("down", m)).Map(x => Shifted(x).OnFrequencies<Fermion>(64 + (int)(10 * beta))), number).ThrowIfFail();
+        var found = ChemicalPotential
+            .Find(m => Blocks.Of(("up", m), ("down", m)).Map(x => Shifted(x).OnFrequencies<Fermion>(64 + (int)(10 * beta))), number)
+            .ThrowIfFail();
         Near.Zero(2 * Shifted(found.Mu).Density<Fermion>().Trace().Real - number, 1e-8);
     }
 
     [Fact]
     public void MoreParticlesThanStatesIsAFailure() =>
-        ChemicalPotential.Find(mu => new Matsubara<Fermion>(10, 200).Resolvent(Matrix.Diagonal(0), mu), 1.5).Fails(Cause.NoSolution, "1.5 particles");
+        ChemicalPotential
+            .Find(mu => new Matsubara<Fermion>(10, 200).Resolvent(Matrix.Diagonal(0), mu), 1.5)
+            .Fails(Cause.NoSolution, "1.5 particles");
 }

@@ -5,13 +5,15 @@ public sealed class FermionLaws : ThermalLaws<Fermion>;
 public sealed class BosonLaws : ThermalLaws<Boson>;
 
 /// <summary>Transforms, sum rules and Dyson's equation on complex matrix-valued pole sums, against their closed forms.</summary>
-public abstract class ThermalLaws<T> where T : struct, IStatistic
+public abstract class ThermalLaws<T>
+    where T : struct, IStatistic
 {
     [Law]
     public void TransformsAreExactToTenDigits(PoleSum poles, Seed seed, bool momentsKnown, bool positiveOnly)
     {
         Tail? known = momentsKnown ? Tail.Of(poles.Moment(1), poles.Moment(2), poles.Moment(3)) : null;
-        int count = Count(poles) + seed.Random().Next(100), times = 2 * count + 1 + seed.Random().Next(4 * count);
+        int count = Count(poles) + seed.Random().Next(100),
+            times = 2 * count + 1 + seed.Random().Next(4 * count);
         var gTau = poles.OnTimes<T>(times);
         Near.Equal(gTau, poles.OnFrequencies<T>(count, positiveOnly).ToImaginaryTime(times, known), 1e-10);
         Near.Equal(poles.OnFrequencies<T>(count), gTau.ToMatsubara(count, known), 1e-10);
@@ -20,7 +22,8 @@ public abstract class ThermalLaws<T> where T : struct, IStatistic
     [Law]
     public void AnyPairOfMeshSizesWorks(PoleSum poles, Seed seed)
     {
-        int times = seed.Random().Next(2, 60), count = Count(poles);
+        int times = seed.Random().Next(2, 60),
+            count = Count(poles);
         Near.Equal(poles.OnTimes<T>(times), poles.OnFrequencies<T>(count).ToImaginaryTime(times), 1e-10);
         Near.Equal(poles.OnFrequencies<T>(3 * count), poles.OnTimes<T>(4 * count).ToMatsubara(3 * count), 1e-10);
     }
@@ -40,7 +43,10 @@ public abstract class ThermalLaws<T> where T : struct, IStatistic
         Matrix u = seed.Random().Unitary(poles.Orbitals);
         var g = poles.OnFrequencies<T>(Count(poles));
         Near.Equal(g.ToImaginaryTime().InBasis(u), g.InBasis(u).ToImaginaryTime(), 1e-10);
-        Assert.Equal(Threads.AtMost(1, () => g.ToImaginaryTime(30_000).ToMatsubara().Inverse()), Threads.AtMost(3, () => g.ToImaginaryTime(30_000).ToMatsubara().Inverse()));
+        Assert.Equal(
+            Threads.AtMost(1, () => g.ToImaginaryTime(30_000).ToMatsubara().Inverse()),
+            Threads.AtMost(3, () => g.ToImaginaryTime(30_000).ToMatsubara().Inverse())
+        );
     }
 
     [Law]
@@ -63,10 +69,21 @@ public abstract class ThermalLaws<T> where T : struct, IStatistic
     {
         var g = poles.OnFrequencies<T>(Count(poles));
         var gTau = poles.OnTimes<T>(2 * Count(poles));
-        Assert.All([g.CheckSumRule(), g.CheckHermiticity(), gTau.CheckSumRule(), gTau.CheckHermiticity()], check => Assert.True(check.Passed, check.ToString()));
+        Assert.All(
+            [g.CheckSumRule(), g.CheckHermiticity(), gTau.CheckSumRule(), gTau.CheckHermiticity()],
+            check => Assert.True(check.Passed, check.ToString())
+        );
         Complex phase = Complex.FromPolarCoordinates(1, 0.01);
-        Assert.All([(1.01 * g).CheckSumRule(), (g + 0.1).CheckSumRule(), (phase * g).CheckHermiticity(), (0.99 * gTau).CheckSumRule(), (phase * gTau).CheckHermiticity()],
-            check => Assert.False(check.Passed, check.ToString()));
+        Assert.All(
+            [
+                (1.01 * g).CheckSumRule(),
+                (g + 0.1).CheckSumRule(),
+                (phase * g).CheckHermiticity(),
+                (0.99 * gTau).CheckSumRule(),
+                (phase * gTau).CheckHermiticity(),
+            ],
+            check => Assert.False(check.Passed, check.ToString())
+        );
     }
 
     /// <summary>A self-energy of poles is a bath: G must be the corner of the resolvent of the enlarged Hamiltonian.</summary>
@@ -74,11 +91,20 @@ public abstract class ThermalLaws<T> where T : struct, IStatistic
     public void DysonAgreesWithAnExplicitBathAndInverts(PoleSum poles, Seed seed)
     {
         Random random = seed.Random();
-        int size = poles.Orbitals, sites = poles.Poles.Length;
-        Matrix h = random.Gaussian(size, size).HermitianPart(), hartree = random.Gaussian(size, size).HermitianPart(), v = 0.5 * random.Gaussian(size, sites);
+        int size = poles.Orbitals,
+            sites = poles.Poles.Length;
+        Matrix h = random.Gaussian(size, size).HermitianPart(),
+            hartree = random.Gaussian(size, size).HermitianPart(),
+            v = 0.5 * random.Gaussian(size, sites);
         Matrix bath = Matrix.Diagonal([.. poles.Poles.Select(pole => (Complex)pole.Energy)]);
-        Matrix whole = Matrix.Create(size + sites, size + sites, (i, j) =>
-            i < size ? (j < size ? h[i, j] + hartree[i, j] : v[i, j - size]) : j < size ? Complex.Conjugate(v[j, i - size]) : bath[i - size, j - size]);
+        Matrix whole = Matrix.Create(
+            size + sites,
+            size + sites,
+            (i, j) =>
+                i < size ? (j < size ? h[i, j] + hartree[i, j] : v[i, j - size])
+                : j < size ? Complex.Conjugate(v[j, i - size])
+                : bath[i - size, j - size]
+        );
 
         var mesh = new Matsubara<T>(poles.Beta, Count(poles));
         var g0 = mesh.Resolvent(h);

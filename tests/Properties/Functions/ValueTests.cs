@@ -8,8 +8,10 @@ public sealed class ValueTests
     public void AlgebraActsPointByPoint(Seed seed)
     {
         Random random = seed.Random();
-        int size = random.Next(1, 5), at = random.Next(Mesh.Size);
-        Gf<Matsubara<Fermion>> a = Mesh.Tabulate(_ => random.Gaussian(size, size)), b = Mesh.Tabulate(_ => random.Gaussian(size, 3));
+        int size = random.Next(1, 5),
+            at = random.Next(Mesh.Size);
+        Gf<Matsubara<Fermion>> a = Mesh.Tabulate(_ => random.Gaussian(size, size)),
+            b = Mesh.Tabulate(_ => random.Gaussian(size, 3));
         Matrix m = random.Gaussian(size, size);
         var (x, y, z) = (a[at].ToMathNet(), b[at].ToMathNet(), m.ToMathNet());
         var one = Matrix.Identity(size).ToMathNet();
@@ -27,7 +29,8 @@ public sealed class ValueTests
     public void ProductsInTimeTakeTheRightStatistics()
     {
         // G_a(tau) G_b(-tau) transforms to (f_a - f_b) / (i nu - a + b).
-        Gf<ImaginaryTime<Fermion>> a = PoleSum.Scalar(5, (0.7, 1)).OnTimes<Fermion>(2001), b = PoleSum.Scalar(5, (-0.4, 1)).OnTimes<Fermion>(2001);
+        Gf<ImaginaryTime<Fermion>> a = PoleSum.Scalar(5, (0.7, 1)).OnTimes<Fermion>(2001),
+            b = PoleSum.Scalar(5, (-0.4, 1)).OnTimes<Fermion>(2001);
         Gf<Matsubara<Boson>> bubble = (a * b.Reversed()).ToMatsubara();
         double occupations = 1 / (Math.Exp(3.5) + 1) - 1 / (Math.Exp(-2) + 1);
         Near.Equal(bubble.Mesh.Sample(z => -occupations / (z - 1.1)), bubble, 1e-12);
@@ -56,7 +59,8 @@ public sealed class ValueTests
     [Fact]
     public void WrongCallsThrowAndNameTheCause()
     {
-        static void Throws(string word, Func<object> call) => Assert.Contains(word, Assert.ThrowsAny<Exception>(call).Message, StringComparison.Ordinal);
+        static void Throws(string word, Func<object> call) =>
+            Assert.Contains(word, Assert.ThrowsAny<Exception>(call).Message, StringComparison.Ordinal);
         var g = Mesh.Sample(z => 1 / z);
         Throws("beta must be positive", () => new Matsubara<Fermion>(double.NaN, 4));
         Throws("count must be", () => new ImaginaryTime<Boson>(1, 1));

@@ -9,7 +9,8 @@ public sealed class RealDenseTests() : DenseTests<double>(random => random.Gauss
 public sealed class ComplexDenseTests() : DenseTests<Complex>(random => random.Gaussian());
 
 /// <summary>The dense kernels against Math.NET, at sizes around every tile and block boundary.</summary>
-public abstract class DenseTests<T>(Func<Random, T> draw) where T : unmanaged, INumberBase<T>
+public abstract class DenseTests<T>(Func<Random, T> draw)
+    where T : unmanaged, INumberBase<T>
 {
     private readonly Random random = new(5);
 
@@ -23,7 +24,9 @@ public abstract class DenseTests<T>(Func<Random, T> draw) where T : unmanaged, I
     [InlineData(401, 33, 390)]
     public void ProductOfViewsAgreesAndTouchesNothingElse(int rows, int depth, int columns)
     {
-        Dense<T> a = Draw(rows + 2, depth + 3).Part(1, 2, rows, depth), b = Draw(depth + 1, columns + 5).Part(1, 3, depth, columns), whole = Draw(rows + 2, columns + 2);
+        Dense<T> a = Draw(rows + 2, depth + 3).Part(1, 2, rows, depth),
+            b = Draw(depth + 1, columns + 5).Part(1, 3, depth, columns),
+            whole = Draw(rows + 2, columns + 2);
         Matrix<T> expected = Oracle(whole);
         expected.SetSubMatrix(1, 1, expected.SubMatrix(1, rows, 1, columns) - Oracle(a) * Oracle(b) * Scalar.From<T>(0.3));
         Product.Accumulate(-0.3, a, b, whole.Part(1, 1, rows, columns));
@@ -51,9 +54,13 @@ public abstract class DenseTests<T>(Func<Random, T> draw) where T : unmanaged, I
     [InlineData(131)]
     public void FactorisationsAgree(int size)
     {
-        Dense<T> a = Draw(size, size), b = Draw(size, 3), positive = Product.Of(a, a.Adjoint());
-        for (int i = 0; i < size; i++) positive[i, i] += T.One;
-        if (size > 1) a[0, 0] = T.Zero;
+        Dense<T> a = Draw(size, size),
+            b = Draw(size, 3),
+            positive = Product.Of(a, a.Adjoint());
+        for (int i = 0; i < size; i++)
+            positive[i, i] += T.One;
+        if (size > 1)
+            a[0, 0] = T.Zero;
 
         Lu<T> lu = Lu<T>.Of(a)!;
         Same(Oracle(a).Solve(Oracle(b)), Oracle(lu.Solve(b)), 1e-10);
@@ -84,7 +91,9 @@ public abstract class DenseTests<T>(Func<Random, T> draw) where T : unmanaged, I
     [InlineData(90, 90, 1.0)]
     public void EigenvectorsAreOrthonormalAndDiagonalise(int size, int rank, double scale)
     {
-        Dense<T> factor = Draw(size, rank), unit = rank < size ? Product.Of(factor, factor.Adjoint()) : Hermitian(factor), scaled = unit.Copy();
+        Dense<T> factor = Draw(size, rank),
+            unit = rank < size ? Product.Of(factor, factor.Adjoint()) : Hermitian(factor),
+            scaled = unit.Copy();
         Vectors.Scale(scaled.Data.AsSpan(), Scalar.From<T>(scale));
         (double[] values, Dense<T> vectors) = HermitianEigen.Of(scaled);
 
@@ -92,7 +101,10 @@ public abstract class DenseTests<T>(Func<Random, T> draw) where T : unmanaged, I
         Same(Matrix<T>.Build.DenseIdentity(size), v.ConjugateTranspose() * v, 1e-13);
         Same(Oracle(unit) * v, v * Matrix<T>.Build.DenseOfDiagonalArray([.. values.Select(value => Scalar.From<T>(value / scale))]), 1e-12);
         double[] expected = [.. Oracle(unit).Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order()];
-        Assert.All(HermitianEigen.Values(scaled).Select((value, i) => value / scale - expected[i]), difference => Near.Zero(difference, 1e-11));
+        Assert.All(
+            HermitianEigen.Values(scaled).Select((value, i) => value / scale - expected[i]),
+            difference => Near.Zero(difference, 1e-11)
+        );
     }
 
     private static Dense<T> Hermitian(Dense<T> a)
@@ -104,7 +116,8 @@ public abstract class DenseTests<T>(Func<Random, T> draw) where T : unmanaged, I
 
     private static Matrix<T> Oracle(Dense<T> a) => Matrix<T>.Build.Dense(a.Rows, a.Columns, (i, j) => a[i, j]);
 
-    private static void Same(Matrix<T> expected, Matrix<T> actual, double tolerance) => Near.Zero((expected - actual).Enumerate().Max(Scalar.Abs), tolerance);
+    private static void Same(Matrix<T> expected, Matrix<T> actual, double tolerance) =>
+        Near.Zero((expected - actual).Enumerate().Max(Scalar.Abs), tolerance);
 
     private Dense<T> Draw(int rows, int columns) => new([.. Enumerable.Range(0, rows * columns).Select(_ => draw(random))], rows, columns);
 }

@@ -22,7 +22,9 @@ public sealed class KernelTests
         var random = new Random(1);
         foreach (int length in Enumerable.Range(1, 130).Concat([499, 1024, 6150, 8191, 10_000, 24_576]))
         {
-            Complex[] x = random.Gaussian(1, length).Elements.ToArray(), found = new Fft(length).Forward(x), expected = [.. x];
+            Complex[] x = random.Gaussian(1, length).Elements.ToArray(),
+                found = new Fft(length).Forward(x),
+                expected = [.. x];
             Fourier.Forward(expected, FourierOptions.Matlab);
             Near.Zero(found.Zip(expected, (a, b) => (a - b).Magnitude).Max() / length, 1e-12);
 
@@ -36,19 +38,33 @@ public sealed class KernelTests
     public void BatchedProductsAndInversesAgree(Seed seed)
     {
         Random random = seed.Random();
-        int size = random.Next(1, 24), columns = random.Next(1, 7), count = random.Next(1, 20);
+        int size = random.Next(1, 24),
+            columns = random.Next(1, 7),
+            count = random.Next(1, 20);
 
         // A zero on the diagonal forces a pivot, and in another place in each lane.
-        Matrix[] a = [.. Enumerable.Range(0, count).Select(m => Matrix.Create(size, size, (i, j) => size > 1 && i == j && i == m % size ? 0 : random.Gaussian()))];
+        Matrix[] a =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(m => Matrix.Create(size, size, (i, j) => size > 1 && i == j && i == m % size ? 0 : random.Gaussian())),
+        ];
         Matrix[] b = [.. a.Select(_ => random.Gaussian(size, columns))];
         static Complex[] Flat(IEnumerable<Matrix> matrices) => [.. matrices.SelectMany(m => m.Elements.ToArray())];
-        static void Same(IEnumerable<Matrix> expected, Complex[] found) => Near.Zero(Flat(expected).Zip(found, (x, y) => (x - y).Magnitude / (1 + x.Magnitude)).Max(), 1e-10);
+        static void Same(IEnumerable<Matrix> expected, Complex[] found) =>
+            Near.Zero(Flat(expected).Zip(found, (x, y) => (x - y).Magnitude / (1 + x.Magnitude)).Max(), 1e-10);
 
         var inverses = new Complex[count * size * size];
         Assert.Equal(-1, SmallMatrices.Invert(Flat(a), size, inverses));
         Same(a.Select(m => Matrix.FromMathNet(m.ToMathNet().Inverse())), inverses);
-        Same(a.Zip(b, (x, y) => Matrix.FromMathNet(x.ToMathNet() * y.ToMathNet())), SmallMatrices.Multiply(Flat(a), Flat(b), size, size, columns));
-        Same(b.Select(y => Matrix.FromMathNet(a[0].ToMathNet() * y.ToMathNet())), SmallMatrices.Multiply(Flat([a[0]]), Flat(b), size, size, columns));
+        Same(
+            a.Zip(b, (x, y) => Matrix.FromMathNet(x.ToMathNet() * y.ToMathNet())),
+            SmallMatrices.Multiply(Flat(a), Flat(b), size, size, columns)
+        );
+        Same(
+            b.Select(y => Matrix.FromMathNet(a[0].ToMathNet() * y.ToMathNet())),
+            SmallMatrices.Multiply(Flat([a[0]]), Flat(b), size, size, columns)
+        );
     }
 
     [Fact]
@@ -70,14 +86,18 @@ public sealed class KernelTests
         static BigInteger Exact(DoubleDouble x) => new BigInteger(Math.ScaleB(x.High, 400)) + new BigInteger(Math.ScaleB(x.Low, 400));
         static void Same(BigInteger expected, BigInteger found) => Near.Zero((double)(expected - found) / (double)expected, 1e-31);
 
-        DoubleDouble a = Draw(), b = Draw(), close = new(-a.High, a.Low / 3), root = DoubleDouble.Sqrt(a * a + b * b);
+        DoubleDouble a = Draw(),
+            b = Draw(),
+            close = new(-a.High, a.Low / 3),
+            root = DoubleDouble.Sqrt(a * a + b * b);
         Same(Exact(a) + Exact(b), Exact(a + b));
         Same(Exact(a) + Exact(close), Exact(a + close));
         Same(Exact(a) * Exact(b), Exact(a * b) << 400);
         Same(Exact(a) << 400, Exact(a / b) * Exact(b));
         Same(Exact(a * a + b * b) << 400, Exact(root) * Exact(root));
 
-        ComplexDoubleDouble x = new(a, b), y = new(Draw(), Draw());
+        ComplexDoubleDouble x = new(a, b),
+            y = new(Draw(), Draw());
         Near.Equal(x.Rounded * y.Rounded, (x * y).Rounded, 1e-15 * (x * y).Rounded.Magnitude);
         Near.Zero((x / y * y + y - x - y).Rounded.Magnitude, 1e-30 * (x.Rounded.Magnitude + y.Rounded.Magnitude));
     }
@@ -88,22 +108,32 @@ public sealed class KernelTests
     {
         Random random = seed.Random();
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Gaussian().Real)];
-        int rows = random.Next(1, 30), columns = random.Next(1, 40);
+        int rows = random.Next(1, 30),
+            columns = random.Next(1, 40);
         var atoms = new Dense<double>(Draw(rows * columns), rows, columns);
         double[] target = Draw(rows);
 
         (double[] x, double squared) = NonNegativeLeastSquares.Solve(atoms, target);
-        double[] residual = [.. target.Zip(atoms.Times(x), (t, fit) => t - fit)], descent = atoms.CombineRows(residual);
+        double[] residual = [.. target.Zip(atoms.Times(x), (t, fit) => t - fit)],
+            descent = atoms.CombineRows(residual);
         Near.Zero(squared - residual.Sum(r => r * r), 1e-10);
         Assert.All(Enumerable.Range(0, columns), j => Assert.True(x[j] > 0 ? Math.Abs(descent[j]) < 1e-9 : x[j] == 0 && descent[j] < 1e-3));
     }
 
     [Fact]
-    public void TheFirstFailingPieceIsReportedWhateverTheThreads() => Assert.Equal("3", Assert.Throws<InvalidOperationException>(() =>
-        Threads.For(64, 1e9, i => _ = i < 3 ? i : throw new InvalidOperationException($"{i}"))).Message);
+    public void TheFirstFailingPieceIsReportedWhateverTheThreads() =>
+        Assert.Equal(
+            "3",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    Threads.For(64, 1e9, i => _ = i < 3 ? i : throw new InvalidOperationException($"{i}"))
+                )
+                .Message
+        );
 
     private readonly record struct WidthProbe(int[] Seen) : IKernel
     {
-        public void Run<TLanes>() where TLanes : unmanaged, ILanes<TLanes> => Seen[0] = TLanes.Count;
+        public void Run<TLanes>()
+            where TLanes : unmanaged, ILanes<TLanes> => Seen[0] = TLanes.Count;
     }
 }

@@ -18,7 +18,8 @@ internal sealed record CausalFit(double[] Nodes, Dense<double> Design, double[] 
         for (int round = 0; round < MostRefinements && fit.Chi2 > goodEnough; round++)
         {
             CausalFit finer = On(chi2, EnergyGrid.Refined(fit.Nodes, fit.Weights));
-            if (fit.Chi2 - finer.Chi2 < 2 * fit.Chi2 / chi2.Rows) break;
+            if (fit.Chi2 - finer.Chi2 < 2 * fit.Chi2 / chi2.Rows)
+                break;
             fit = finer;
         }
         return fit;
@@ -28,9 +29,12 @@ internal sealed record CausalFit(double[] Nodes, Dense<double> Design, double[] 
     public (double Min, double Max) NarrowestSupport(ChiSquared chi2, double allowance)
     {
         double limit = Chi2 + allowance - chi2.Floor;
-        bool Fits(int first, int last) => NonNegativeLeastSquares.Solve(Design.Part(0, first, Design.Rows, last - first + 1), chi2.Target, limit).ResidualSquared <= limit;
+        bool Fits(int first, int last) =>
+            NonNegativeLeastSquares.Solve(Design.Part(0, first, Design.Rows, last - first + 1), chi2.Target, limit).ResidualSquared
+            <= limit;
 
-        int low = Array.FindIndex(Weights, weight => weight > 0), high = Array.FindLastIndex(Weights, weight => weight > 0);
+        int low = Array.FindIndex(Weights, weight => weight > 0),
+            high = Array.FindLastIndex(Weights, weight => weight > 0);
         int bottom = Bisect(low, high + 1, first => Fits(first, Math.Min(high + Leeway, Nodes.Length - 1)));
         int top = Bisect(high, low - 1, last => Fits(Math.Max(0, low - Leeway), last));
         return (Nodes[Math.Min(bottom, top)], Nodes[Math.Max(bottom, top)]);

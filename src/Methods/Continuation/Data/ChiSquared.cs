@@ -7,7 +7,9 @@ namespace Gf.Typed.Continuation;
 internal sealed class ChiSquared
 {
     private readonly CompressedKernel kernel;
-    private readonly double[] values, errors, projected;
+    private readonly double[] values,
+        errors,
+        projected;
     private readonly double[]? constant;
     private readonly Dense<double> reduction;
 
@@ -15,12 +17,17 @@ internal sealed class ChiSquared
     {
         (this.kernel, this.values, this.errors) = (kernel, values, errors);
         Dense<double> weighted = kernel.Modes.Copy();
-        for (int k = 0; k < weighted.Rows; k++) System.Numerics.Tensors.TensorPrimitives.Divide(weighted.Row(k), errors, weighted.Row(k));
-        RowBasis basis = RowBasis.Pivoted(weighted, tolerance: Math.Min(1e-2 / Vectors.LargestModulus<double>(values), 1e-4 * Vectors.Norm<double>(weighted.Data)));
+        for (int k = 0; k < weighted.Rows; k++)
+            System.Numerics.Tensors.TensorPrimitives.Divide(weighted.Row(k), errors, weighted.Row(k));
+        RowBasis basis = RowBasis.Pivoted(
+            weighted,
+            tolerance: Math.Min(1e-2 / Vectors.LargestModulus<double>(values), 1e-4 * Vectors.Norm<double>(weighted.Data))
+        );
         double[] rest = [.. values.Zip(errors, (value, error) => value / error)];
         (projected, reduction) = (basis.ProjectOut(rest), basis.Coefficients.Adjoint());
         (Floor, Target) = (Vectors.NormSquared<double>(rest), [.. projected]);
-        if (kernel.Constant is null) return;
+        if (kernel.Constant is null)
+            return;
 
         constant = reduction.Times(kernel.Constant);
         Vectors.AddScaled<double>(-ShareOfConstant(Target), constant, Target);
@@ -39,9 +46,11 @@ internal sealed class ChiSquared
     public Dense<double> Design(double[] nodes)
     {
         Dense<double> design = Product.Of(reduction, kernel.Coordinates(nodes));
-        if (constant is null) return design;
+        if (constant is null)
+            return design;
         double[] overlaps = design.CombineRows(constant);
-        for (int k = 0; k < design.Rows; k++) Vectors.AddScaled<double>(-constant[k] / Vectors.NormSquared<double>(constant), overlaps, design.Row(k));
+        for (int k = 0; k < design.Rows; k++)
+            Vectors.AddScaled<double>(-constant[k] / Vectors.NormSquared<double>(constant), overlaps, design.Row(k));
         return design;
     }
 
@@ -50,7 +59,8 @@ internal sealed class ChiSquared
     {
         double[] coordinates = kernel.Coordinates(nodes).Times(weights);
         double offset = constant is null ? 0 : ShareOfConstant(projected) - ShareOfConstant(reduction.Times(coordinates));
-        if (kernel.Constant is not null) Vectors.AddScaled<double>(offset, kernel.Constant, coordinates);
+        if (kernel.Constant is not null)
+            Vectors.AddScaled<double>(offset, kernel.Constant, coordinates);
         return (offset, [.. values.Zip(kernel.Modes.CombineRows(coordinates), (value, model) => value - model)]);
     }
 

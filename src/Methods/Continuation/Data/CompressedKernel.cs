@@ -21,12 +21,24 @@ internal sealed class CompressedKernel
 
         RowBasis basis = RowBasis.Pivoted(Samples(candidates, scales, withConstant), tolerance: 1e-12);
         (skeleton, triangle) = ([.. basis.Pivots.Select(pivot => candidates[pivot])], new(basis.Rank, basis.Rank));
-        for (int k = 0; k < skeleton.Length; k++) basis.Coefficients.Row(basis.Pivots[k]).CopyTo(triangle.Row(k));
+        for (int k = 0; k < skeleton.Length; k++)
+            basis.Coefficients.Row(basis.Pivots[k]).CopyTo(triangle.Row(k));
         Constant = withConstant ? [.. Enumerable.Range(0, basis.Rank).Select(k => basis.Basis[k, WideNodes.Length])] : null;
 
-        Dense<double> modes = new(kernel.Rows, basis.Rank), directions = basis.Basis.Adjoint();
-        Threads.ForRanges(kernel.Rows, 128, 50.0 * WideNodes.Length, (start, count) =>
-            Product.Accumulate(1, Samples([.. Enumerable.Range(start, count)], scales, withConstant), directions, modes.RowRange(start, count)));
+        Dense<double> modes = new(kernel.Rows, basis.Rank),
+            directions = basis.Basis.Adjoint();
+        Threads.ForRanges(
+            kernel.Rows,
+            128,
+            50.0 * WideNodes.Length,
+            (start, count) =>
+                Product.Accumulate(
+                    1,
+                    Samples([.. Enumerable.Range(start, count)], scales, withConstant),
+                    directions,
+                    modes.RowRange(start, count)
+                )
+        );
         Modes = modes.Adjoint();
     }
 
@@ -47,7 +59,8 @@ internal sealed class CompressedKernel
     {
         Dense<double> hats = Kernel.Hats(skeleton, nodes);
         double[] widths = EnergyGrid.Widths(nodes);
-        for (int k = 0; k < hats.Rows; k++) System.Numerics.Tensors.TensorPrimitives.Divide(hats.Row(k), widths, hats.Row(k));
+        for (int k = 0; k < hats.Rows; k++)
+            System.Numerics.Tensors.TensorPrimitives.Divide(hats.Row(k), widths, hats.Row(k));
         Triangular.SolveLower(triangle, hats);
         return hats;
     }
@@ -55,9 +68,11 @@ internal sealed class CompressedKernel
     /// <summary>The kernel varies fast only at the ends of a mesh: all rows there, and ever fewer towards the middle.</summary>
     private static int[] Candidates(Kernel kernel)
     {
-        int parts = kernel.RowsPerPoint, points = kernel.Rows / parts;
+        int parts = kernel.RowsPerPoint,
+            points = kernel.Rows / parts;
         SortedSet<int> chosen = [];
-        for (int distance = 0; 2 * distance < points; distance += 1 + distance / 20) chosen.UnionWith([distance, points - 1 - distance]);
+        for (int distance = 0; 2 * distance < points; distance += 1 + distance / 20)
+            chosen.UnionWith([distance, points - 1 - distance]);
         return [.. chosen.SelectMany(point => Enumerable.Range(point * parts, parts))];
     }
 
@@ -68,7 +83,8 @@ internal sealed class CompressedKernel
         var samples = new Dense<double>(rows.Length, scales.Length + 1);
         for (int i = 0; i < rows.Length; i++)
         {
-            for (int j = 0; j < scales.Length; j++) samples[i, j] = scales[j] * Kernel.Pole(rows[i], WideNodes[j]) is var value && Math.Abs(value) > 1e-100 ? value : 0;
+            for (int j = 0; j < scales.Length; j++)
+                samples[i, j] = scales[j] * Kernel.Pole(rows[i], WideNodes[j]) is var value && Math.Abs(value) > 1e-100 ? value : 0;
             samples[i, scales.Length] = withConstant && rows[i] % Kernel.RowsPerPoint == 0 ? 1 : 0;
         }
         return samples;

@@ -6,7 +6,8 @@ internal static class EnergyGrid
     /// <summary>Steps of 8 % out to the reach on both sides.</summary>
     public static double[] Logarithmic(double beta, double reach)
     {
-        const double Step = 0.08, Knee = 3;
+        const double Step = 0.08,
+            Knee = 3;
         int half = (int)Math.Ceiling(Math.Asinh(reach * beta / Knee) / Step);
         return [.. Enumerable.Range(-half, 2 * half + 1).Select(j => Knee / beta * Math.Sinh(j * Step))];
     }
@@ -15,8 +16,10 @@ internal static class EnergyGrid
     public static double[] Graded(double beta, double min, double max, int count)
     {
         List<double> nodes = [min];
-        while (nodes[^1] < max) nodes.Add(nodes[^1] + Math.Min((max - min) / count, double.Hypot(0.25 / beta, 0.04 * nodes[^1])));
-        if (max - nodes[^2] < (nodes[^1] - nodes[^2]) / 2) nodes.RemoveAt(nodes.Count - 1);
+        while (nodes[^1] < max)
+            nodes.Add(nodes[^1] + Math.Min((max - min) / count, double.Hypot(0.25 / beta, 0.04 * nodes[^1])));
+        if (max - nodes[^2] < (nodes[^1] - nodes[^2]) / 2)
+            nodes.RemoveAt(nodes.Count - 1);
         nodes[^1] = max;
         return [.. nodes];
     }
@@ -27,7 +30,8 @@ internal static class EnergyGrid
         List<double> finer = [nodes[0]];
         for (int j = 1; j < nodes.Length; j++)
         {
-            if (weights[j - 1] > 0 || weights[j] > 0) finer.Add((nodes[j - 1] + nodes[j]) / 2);
+            if (weights[j - 1] > 0 || weights[j] > 0)
+                finer.Add((nodes[j - 1] + nodes[j]) / 2);
             finer.Add(nodes[j]);
         }
         return [.. finer];

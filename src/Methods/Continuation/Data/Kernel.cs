@@ -45,7 +45,8 @@ internal sealed class MatsubaraKernel(Matsubara<Fermion> mesh) : Kernel(mesh.Bet
         for (int i = 0; i < rows.Length; i++)
         {
             HilbertTransform.Weights(nodes, new(0, mesh.Frequency(rows[i] / 2)), weights);
-            for (int j = 0; j < nodes.Length; j++) hats[i, j] = rows[i] % 2 == 0 ? weights[j].Real : weights[j].Imaginary;
+            for (int j = 0; j < nodes.Length; j++)
+                hats[i, j] = rows[i] % 2 == 0 ? weights[j].Real : weights[j].Imaginary;
         }
         return hats;
     }
@@ -72,7 +73,9 @@ internal sealed class TimeKernel(ImaginaryTime<Fermion> mesh) : Kernel(mesh.Beta
     public override Dense<double> Hats(int[] rows, double[] nodes)
     {
         var hats = new Dense<double>(nodes.Length, rows.Length);
-        double[] forward = [.. rows.Select(row => times[row])], backward = [.. rows.Select(row => Beta - times[row])], decay = new double[rows.Length];
+        double[] forward = [.. rows.Select(row => times[row])],
+            backward = [.. rows.Select(row => Beta - times[row])],
+            decay = new double[rows.Length];
         for (int j = 0; j + 1 < nodes.Length; j++)
         {
             for (double start = nodes[j], end; start < nodes[j + 1]; start = end)
@@ -80,9 +83,11 @@ internal sealed class TimeKernel(ImaginaryTime<Fermion> mesh) : Kernel(mesh.Beta
                 end = Math.Min(nodes[j + 1], start + Math.Max(1 / Beta, 0.1 * Math.Abs(start)));
                 for (int q = 0; q < Rule.Order; q++)
                 {
-                    double x = start + (end - start) * Rule.GetAbscissa(q), rise = (x - nodes[j]) / (nodes[j + 1] - nodes[j]);
+                    double x = start + (end - start) * Rule.GetAbscissa(q),
+                        rise = (x - nodes[j]) / (nodes[j + 1] - nodes[j]);
                     double weight = -(end - start) * Rule.GetWeight(q) / (1 + Math.Exp(-Beta * Math.Abs(x)));
-                    for (int i = 0; i < decay.Length; i++) decay[i] = Math.Max(-200, -Math.Abs(x) * (x > 0 ? forward[i] : backward[i]));
+                    for (int i = 0; i < decay.Length; i++)
+                        decay[i] = Math.Max(-200, -Math.Abs(x) * (x > 0 ? forward[i] : backward[i]));
                     System.Numerics.Tensors.TensorPrimitives.Exp<double>(decay, decay);
                     Vectors.AddScaled<double>(weight * (1 - rise), decay, hats.Row(j));
                     Vectors.AddScaled<double>(weight * rise, decay, hats.Row(j + 1));

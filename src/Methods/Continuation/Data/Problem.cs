@@ -21,6 +21,10 @@ internal sealed class Problem
 
     public Series Series { get; }
 
+    public double Beta => Series.Kernel.Kernel.Beta;
+
+    public bool OnFrequencies => Series.Kernel.Kernel is MatsubaraKernel;
+
     public ChiSquared Chi2 { get; }
 
     public CausalFit Fit { get; }
@@ -32,7 +36,7 @@ internal sealed class Problem
     public (double Min, double Max) Support { get; }
 
     /// <summary>The width of the support, but no less than the data can resolve.</summary>
-    public double Width => Math.Max(Support.Max - Support.Min, double.Hypot(4 / Series.Kernel.Kernel.Beta, 0.2 * (Support.Max + Support.Min) / 2));
+    public double Width => Math.Max(Support.Max - Support.Min, double.Hypot(4 / Beta, 0.2 * (Support.Max + Support.Min) / 2));
 
     public ImmutableArray<string> Warnings { get; }
 
@@ -45,26 +49,35 @@ internal sealed class Problem
     {
         double[] values = series.Values;
         double least = LeastNoise * Vectors.LargestModulus<double>(values);
-        (ChiSquared chi2, CausalFit fit) = series.Errors is { } given && given.Any(error => error > 0)
-            ? WithErrorBars(series, Math.Max(least, given.Where(error => error > 0).Min()))
-            : NoiseEstimate.Of(series.Kernel, values, least);
+        (ChiSquared chi2, CausalFit fit) =
+            series.Errors is { } given && given.Any(error => error > 0)
+                ? WithErrorBars(series, Math.Max(least, given.Where(error => error > 0).Min()))
+                : NoiseEstimate.Of(series.Kernel, values, least);
 
-        double[] residuals = chi2.Compare(fit.Nodes, fit.Weights).Residuals, scaled = [.. residuals.Zip(chi2.Errors, (r, error) => r / error)];
+        double[] residuals = chi2.Compare(fit.Nodes, fit.Weights).Residuals,
+            scaled = [.. residuals.Zip(chi2.Errors, (r, error) => r / error)];
         int lag = series.Kernel.Kernel.RowsPerPoint;
-        double misfit = chi2.Misfit(residuals), share = Vectors.Norm<double>(residuals) / Vectors.Norm<double>(values);
+        double misfit = chi2.Misfit(residuals),
+            share = Vectors.Norm<double>(residuals) / Vectors.Norm<double>(values);
         bool smooth = Vectors.Correlation(residuals, lag) > 0.5 && (series.Errors is null || misfit > 2);
         if (!fit.Weights.Any(weight => weight > 0) || (smooth && share > 0.05))
         {
-            return new Failure(Cause.UnsuitableData, Invariant($"no non-negative spectrum comes near the data (the best misses them by {100 * share:F0} %). ") +
-                "Check the sign (G(tau) and Im G(iw) at w > 0 are negative), the columns, beta and the statistics.");
+            return new Failure(
+                Cause.UnsuitableData,
+                Invariant($"no non-negative spectrum comes near the data (the best misses them by {100 * share:F0} %). ")
+                    + "Check the sign (G(tau) and Im G(iw) at w > 0 are negative), the columns, beta and the statistics."
+            );
         }
 
         List<string> warnings = [];
         if (series.Errors is not null && misfit > 2)
             warnings.Add(Invariant($"no causal function fits within the error bars: the best misses by {misfit:G3} times their size"));
         else if (smooth && share > 3e-3)
-            warnings.Add(Invariant($"the data deviate smoothly from every causal function, by {100 * share:G2} %; this was treated as noise"));
-        if (series.Errors is null && values.Length < 20) warnings.Add($"{values.Length} numbers are too few to estimate their noise; state it");
+            warnings.Add(
+                Invariant($"the data deviate smoothly from every causal function, by {100 * share:G2} %; this was treated as noise")
+            );
+        if (series.Errors is null && values.Length < 20)
+            warnings.Add($"{values.Length} numbers are too few to estimate their noise; state it");
         return new Problem(series, chi2, fit, Vectors.Correlation(scaled, lag), [.. warnings]);
     }
 

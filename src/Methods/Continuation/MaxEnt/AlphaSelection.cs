@@ -2,16 +2,6 @@ using Point = Gf.Typed.Continuation.EntropyPath.Point;
 
 namespace Gf.Typed.Continuation;
 
-/// <summary>How MaxEnt weighs the entropy against the fit.</summary>
-public enum AlphaRule
-{
-    /// <summary>At the kink of log chi^2 against log alpha, where fitting information ends and fitting noise begins. It forgives error bars of the wrong size.</summary>
-    Chi2Kink,
-
-    /// <summary>Bryan's average over alpha with its posterior probability. It takes the error bars at their word, and is sharper and noisier.</summary>
-    Bryan,
-}
-
 /// <summary>The spectrum that a rule picks from the path.</summary>
 /// <param name="Centre">The chosen, or the most probable, minimum.</param>
 /// <param name="Weights">The spectrum.</param>
@@ -31,17 +21,24 @@ internal sealed record AlphaSelection(Point Centre, double[] Weights, Point[] Ne
         foreach (Point point in path.Descend(leastChi2 + 20 * PlateauRows * variance))
         {
             points.Add(point);
-            if (points.Count > 4 && LogChi2(points[^2]) < Math.Log(1.05 * PlateauRows * variance)) break;
+            if (points.Count > 4 && LogChi2(points[^2]) < Math.Log(1.05 * PlateauRows * variance))
+                break;
         }
-        if (points.Count < 2) return null;
+        if (points.Count < 2)
+            return null;
 
         // Slope i belongs half way between points i and i + 1. Far above the plateau a flat stretch is no kink.
         double[] slopes = [.. points.Zip(points.Skip(1), (high, low) => (LogChi2(high) - LogChi2(low)) / Math.Log(high.Alpha / low.Alpha))];
-        int last = slopes.Length - 1, steep = last;
-        while (steep > 0 && slopes[steep] < KinkSlope && LogChi2(points[steep + 1]) < LogChi2(points[^1]) + 0.5) steep--;
-        double position = steep + (steep < last && slopes[steep] > KinkSlope ? 0.5 + (slopes[steep] - KinkSlope) / (slopes[steep] - slopes[steep + 1]) : 1);
+        int last = slopes.Length - 1,
+            steep = last;
+        while (steep > 0 && slopes[steep] < KinkSlope && LogChi2(points[steep + 1]) < LogChi2(points[^1]) + 0.5)
+            steep--;
+        double position =
+            steep
+            + (steep < last && slopes[steep] > KinkSlope ? 0.5 + (slopes[steep] - KinkSlope) / (slopes[steep] - slopes[steep + 1]) : 1);
 
-        Point above = points[(int)position], below = points[(int)Math.Ceiling(position)];
+        Point above = points[(int)position],
+            below = points[(int)Math.Ceiling(position)];
         Point centre = path.Follow(above, above.Alpha * Math.Pow(below.Alpha / above.Alpha, position % 1)) ?? above;
         return new(centre, centre.Weights, Around(points, (int)Math.Round(position)));
     }
@@ -54,15 +51,20 @@ internal sealed record AlphaSelection(Point Centre, double[] Weights, Point[] Ne
         {
             points.Add(point);
             logarithms.Add(path.LogProbability(point));
-            if (logarithms[^1] < logarithms.Max() - 12) break;
+            if (logarithms[^1] < logarithms.Max() - 12)
+                break;
         }
-        if (points.Count < 2) return null;
+        if (points.Count < 2)
+            return null;
 
         int peak = logarithms.IndexOf(logarithms.Max());
-        double[] probabilities = [.. logarithms.Select(value => Math.Exp(value - logarithms[peak]))], mean = new double[points[0].Weights.Length];
-        for (int i = 0; i < points.Count; i++) Vectors.AddScaled<double>(probabilities[i] / probabilities.Sum(), points[i].Weights, mean);
+        double[] probabilities = [.. logarithms.Select(value => Math.Exp(value - logarithms[peak]))],
+            mean = new double[points[0].Weights.Length];
+        for (int i = 0; i < points.Count; i++)
+            Vectors.AddScaled<double>(probabilities[i] / probabilities.Sum(), points[i].Weights, mean);
         return new(points[peak], mean, Around(points, peak));
     }
 
-    private static Point[] Around(List<Point> points, int index) => [points[Math.Max(0, index - 2)], points[Math.Min(points.Count - 1, index + 2)]];
+    private static Point[] Around(List<Point> points, int index) =>
+        [points[Math.Max(0, index - 2)], points[Math.Min(points.Count - 1, index + 2)]];
 }

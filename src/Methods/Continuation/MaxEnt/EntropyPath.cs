@@ -17,25 +17,51 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     private readonly double[] logModel = [.. model.Select(weight => Math.Log(weight))];
 
     /// <summary>
+    /// The path for weights that sum to about 1, and the chi^2 of the best causal fit on its scale. It keeps only the
+    /// directions in which a weight on this grid can move the data by a thousandth of an error bar.
+    /// </summary>
+    public static (EntropyPath Path, double LeastChi2) Of(ChiSquared chi2, CausalFit fit, double[] model)
+    {
+        Dense<double> effects = fit.Design.Adjoint();
+        Vectors.Scale(effects.Data.AsSpan(), fit.Weights.Sum());
+        RowBasis directions = RowBasis.Pivoted(effects, tolerance: Math.Min(1e-3, 1e-6 * Vectors.Norm<double>(effects.Data)));
+        double[] rest = [.. chi2.Target],
+            target = directions.ProjectOut(rest);
+        double norm = model.Sum();
+        var path = new EntropyPath(directions.Coefficients.Adjoint(), target, [.. model.Select(weight => weight / norm)]);
+        return (path, fit.Chi2 - chi2.Floor - Vectors.NormSquared<double>(rest));
+    }
+
+    /// <summary>
     /// Minima from an alpha at which the data hardly move the default model, for as long as they converge: a decade
     /// apart at first, and half a decade once chi^2 is below <paramref name="near"/>.
     /// </summary>
     public IEnumerable<Point> Descend(double near)
     {
         double alpha = 1e4 + Enumerable.Range(0, model.Length).Sum(j => model[j] * Vectors.NormSquared<double>(transposed.Row(j)));
-        for (Point? point = Solve(alpha, new double[target.Length]); point is { Alpha: > 1e-6 }; point = Follow(point, point.Alpha / (point.Chi2 > near ? 10 : Math.Sqrt(10))))
+        for (
+            Point? point = Solve(alpha, new double[target.Length]);
+            point is { Alpha: > 1e-6 };
+            point = Follow(point, point.Alpha / (point.Chi2 > near ? 10 : Math.Sqrt(10)))
+        )
             yield return point;
     }
 
     /// <summary>The minimum at another alpha, by way of nearer ones if Newton's method needs them.</summary>
     public Point? Follow(Point from, double alpha, int halvings = 3) =>
-        Solve(alpha, Predicted(from, alpha)) ?? (halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between ? Follow(between, alpha, halvings - 1) : null);
+        Solve(alpha, Predicted(from, alpha))
+        ?? (
+            halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between
+                ? Follow(between, alpha, halvings - 1)
+                : null
+        );
 
     /// <summary>The minimum at alpha, or null if Newton's method does not reach it from there.</summary>
     [MethodImpl(Simd.Hot)]
     private Point? Solve(double alpha, double[] start)
     {
-        double[] u = start, weights = new double[model.Length];
+        double[] u = start,
+            weights = new double[model.Length];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             double[] exponents = design.CombineRows(u);
@@ -46,12 +72,15 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
             Vectors.AddScaled<double>(-1, target, gradient);
             double chi2 = Vectors.NormSquared<double>(gradient);
             Vectors.AddScaled<double>(alpha, u, gradient);
-            if (Hessian(alpha, weights) is not { } hessian) return null;
-            if (Vectors.NormSquared<double>(gradient) < 1e-6 * (1 + chi2)) return new(alpha, u, weights, chi2, hessian);
+            if (Hessian(alpha, weights) is not { } hessian)
+                return null;
+            if (Vectors.NormSquared<double>(gradient) < 1e-6 * (1 + chi2))
+                return new(alpha, u, weights, chi2, hessian);
 
             double[] step = hessian.Solve(new(gradient, gradient.Length, 1)).Data;
             double length = StepLength(alpha, exponents, weights, step, Vectors.Dot<double>(gradient, step));
-            if (length == 0) return null;
+            if (length == 0)
+                return null;
             Vectors.AddScaled<double>(-length, step, u);
         }
         return null;
@@ -94,7 +123,8 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     [MethodImpl(Simd.Hot)]
     private double StepLength(double alpha, double[] exponents, double[] weights, double[] step, double descent)
     {
-        double[] change = design.CombineRows(step), moved = new double[change.Length];
+        double[] change = design.CombineRows(step),
+            moved = new double[change.Length];
         for (double length = 1; length > 1e-9; length /= 2)
         {
             TensorPrimitives.MultiplyAdd(change, -length, exponents, moved);
@@ -105,7 +135,8 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
                 double x = -length * change[j];
                 rise += Math.Abs(x) < 1e-3 ? weights[j] * x * x / 2 : moved[j] - weights[j] * (1 + x);
             }
-            if (rise < 0.9 * length * descent) return length;
+            if (rise < 0.9 * length * descent)
+                return length;
         }
         return 0;
     }
@@ -113,13 +144,15 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     private Cholesky<double>? Hessian(double alpha, double[] weights)
     {
         Dense<double> hessian = Product.Of(Scaled(weights), transposed);
-        for (int k = 0; k < hessian.Rows; k++) hessian[k, k] += alpha + 1e-14 * hessian[k, k];
+        for (int k = 0; k < hessian.Rows; k++)
+            hessian[k, k] += alpha + 1e-14 * hessian[k, k];
         return Cholesky<double>.Of(hessian);
     }
 
     private Dense<double> Scaled(double[] weights)
     {
-        for (int k = 0; k < design.Rows; k++) TensorPrimitives.Multiply(design.Row(k), weights, scaled.Row(k));
+        for (int k = 0; k < design.Rows; k++)
+            TensorPrimitives.Multiply(design.Row(k), weights, scaled.Row(k));
         return scaled;
     }
 

@@ -8,10 +8,15 @@ internal sealed class NodalSpectrum(double[] nodes, double[] weights, Lazy<doubl
     /// <summary>The range that leaves out a ten-thousandth of the weight on each side, with a margin.</summary>
     public (double Min, double Max) Window()
     {
-        double cut = 1e-4 * weights.Sum(), below = 0, above = 0;
-        int first = 0, last = nodes.Length - 1;
-        while ((below += weights[first]) < cut) first++;
-        while ((above += weights[last]) < cut) last--;
+        double cut = 1e-4 * weights.Sum(),
+            below = 0,
+            above = 0;
+        int first = 0,
+            last = nodes.Length - 1;
+        while ((below += weights[first]) < cut)
+            first++;
+        while ((above += weights[last]) < cut)
+            last--;
         double margin = Math.Max(0.05 * (nodes[last] - nodes[first]), 0.02 * (nodes[^1] - nodes[0]));
         return (nodes[first] - margin, nodes[last] + margin);
     }
@@ -26,14 +31,20 @@ internal sealed class NodalSpectrum(double[] nodes, double[] weights, Lazy<doubl
     }
 
     public double[] Errors(Complex[] z) =>
-        [.. HilbertTransform.Apply(nodes, Heights(deviations.Value), z).Data.Chunk(deviations.Value.Length).Select(row => Math.Sqrt(row.Sum(x => x.Imaginary * x.Imaginary)) / Math.PI)];
+        [
+            .. HilbertTransform
+                .Apply(nodes, Heights(deviations.Value), z)
+                .Data.Chunk(deviations.Value.Length)
+                .Select(row => Math.Sqrt(row.Sum(x => x.Imaginary * x.Imaginary)) / Math.PI),
+        ];
 
     private Dense<Complex> Heights(double[][] columns)
     {
         double[] widths = EnergyGrid.Widths(nodes);
         var heights = new Dense<Complex>(nodes.Length, columns.Length);
         for (int j = 0; j < nodes.Length; j++)
-            for (int k = 0; k < columns.Length; k++) heights[j, k] = columns[k][j] / widths[j];
+            for (int k = 0; k < columns.Length; k++)
+                heights[j, k] = columns[k][j] / widths[j];
         return heights;
     }
 }

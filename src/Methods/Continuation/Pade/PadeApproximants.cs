@@ -2,21 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Gf.Typed.Continuation;
 
-/// <summary>How a function behaves at high frequency, which fixes the parity of a Padé order.</summary>
-public enum Asymptotics
-{
-    /// <summary>It decays as 1 / z: even orders.</summary>
-    GreensFunction,
-
-    /// <summary>It tends to a constant: odd orders.</summary>
-    SelfEnergy,
-}
-
-/// <summary>The plain average of Padé approximants at some points.</summary>
-/// <param name="Mean">The mean at each point.</param>
-/// <param name="Variance">The sample variance of the real parts plus i times that of the imaginary parts; zero for one approximant.</param>
-public sealed record PadeAverage(ImmutableArray<Complex> Mean, ImmutableArray<Complex> Variance);
-
 /// <summary>
 /// An immutable family of Thiele continued fractions through the same data; the one of order n passes through the first
 /// n points. This is the layer below <see cref="Pade"/>, for any points of the complex plane.
@@ -43,13 +28,26 @@ public sealed class PadeApproximants
     /// <param name="lowestOrder">By default half the highest.</param>
     /// <param name="highestOrder">By default the number of points.</param>
     public static PadeApproximants Through(
-        ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, Asymptotics asymptotics = Asymptotics.GreensFunction, int? lowestOrder = null, int? highestOrder = null)
+        ReadOnlySpan<Complex> points,
+        ReadOnlySpan<Complex> values,
+        Asymptotics asymptotics = Asymptotics.GreensFunction,
+        int? lowestOrder = null,
+        int? highestOrder = null
+    )
     {
-        if (points.Length != values.Length || Vectors.IndexOfNonFinite(points) >= 0 || Vectors.IndexOfNonFinite(values) >= 0 || points.ToArray().ToHashSet().Count < points.Length)
+        if (
+            points.Length != values.Length
+            || Vectors.IndexOfNonFinite(points) >= 0
+            || Vectors.IndexOfNonFinite(values) >= 0
+            || points.ToArray().ToHashSet().Count < points.Length
+        )
             throw new ArgumentException("Padé needs distinct finite points, and one finite value for each.");
         int highest = Require.Between(highestOrder ?? points.Length, 1, points.Length, nameof(highestOrder));
         int lowest = Require.Between(lowestOrder ?? (highest + 1) / 2, 1, highest, nameof(lowestOrder));
-        int[] orders = [.. Enumerable.Range(lowest, highest - lowest + 1).Where(order => order % 2 == (asymptotics == Asymptotics.SelfEnergy ? 1 : 0))];
+        int[] orders =
+        [
+            .. Enumerable.Range(lowest, highest - lowest + 1).Where(order => order % 2 == (asymptotics == Asymptotics.SelfEnergy ? 1 : 0)),
+        ];
         return orders.Length > 0
             ? new(new ThieleFraction(points[..orders[^1]], values[..orders[^1]]), orders)
             : throw new ArgumentException($"No order from {lowest} to {highest} has the asymptotics of a {asymptotics}.");
@@ -78,8 +76,16 @@ public sealed class PadeApproximants
         while (kept.Count > keep)
         {
             var mean = new Complex[probe.Length];
-            foreach (int k in kept) Vectors.AddScaled<Complex>(1.0 / kept.Count, curves.Row(k), mean);
-            kept.Remove(kept.MaxBy(k => System.Numerics.Tensors.TensorPrimitives.Distance<double>(Vectors.Doubles(curves.Row(k)), Vectors.Doubles(mean.AsSpan()))));
+            foreach (int k in kept)
+                Vectors.AddScaled<Complex>(1.0 / kept.Count, curves.Row(k), mean);
+            kept.Remove(
+                kept.MaxBy(k =>
+                    System.Numerics.Tensors.TensorPrimitives.Distance<double>(
+                        Vectors.Doubles(curves.Row(k)),
+                        Vectors.Doubles(mean.AsSpan())
+                    )
+                )
+            );
         }
         return Subset(kept);
     }
@@ -93,17 +99,25 @@ public sealed class PadeApproximants
     /// <exception cref="NotFiniteNumberException">A point lies exactly on a pole.</exception>
     public PadeAverage Average(ReadOnlySpan<Complex> points, Func<Complex, Complex, Complex>? after = null)
     {
-        Complex[] z = points.ToArray(), mean = new Complex[z.Length], variance = new Complex[z.Length];
-        Threads.ForRanges(z.Length, PointsPerPiece, 10.0 * orders[^1], (start, count) =>
-        {
-            Dense<Complex> table = Table(z.AsSpan(start, count));
-            for (int i = 0; i < count; i++)
+        Complex[] z = points.ToArray(),
+            mean = new Complex[z.Length],
+            variance = new Complex[z.Length];
+        Threads.ForRanges(
+            z.Length,
+            PointsPerPiece,
+            10.0 * orders[^1],
+            (start, count) =>
             {
-                Span<Complex> values = table.Row(i);
-                for (int k = 0; after is not null && k < values.Length; k++) values[k] = after(z[start + i], values[k]);
-                (mean[start + i], variance[start + i]) = MeanAndVariance(values);
+                Dense<Complex> table = Table(z.AsSpan(start, count));
+                for (int i = 0; i < count; i++)
+                {
+                    Span<Complex> values = table.Row(i);
+                    for (int k = 0; after is not null && k < values.Length; k++)
+                        values[k] = after(z[start + i], values[k]);
+                    (mean[start + i], variance[start + i]) = MeanAndVariance(values);
+                }
             }
-        });
+        );
         return new([.. Finite(mean)], [.. variance]);
     }
 
@@ -111,21 +125,32 @@ public sealed class PadeApproximants
     internal double[] Violations(ReadOnlySpan<Complex> probe)
     {
         Dense<Complex> conjugates = Table(probe).Adjoint();
-        return [.. Enumerable.Range(0, orders.Length).Select(k =>
-        {
-            double worst = 0, largest = 0;
-            foreach (Complex value in conjugates.Row(k)) (worst, largest) = (Math.Max(worst, -value.Imaginary), Math.Max(largest, Math.Abs(value.Imaginary)));
-            return worst <= 1e-9 * largest ? 0 : double.IsFinite(worst) ? worst : double.MaxValue;
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, orders.Length)
+                .Select(k =>
+                {
+                    double worst = 0,
+                        largest = 0;
+                    foreach (Complex value in conjugates.Row(k))
+                        (worst, largest) = (Math.Max(worst, -value.Imaginary), Math.Max(largest, Math.Abs(value.Imaginary)));
+                    return worst <= 1e-9 * largest ? 0
+                        : double.IsFinite(worst) ? worst
+                        : double.MaxValue;
+                }),
+        ];
     }
 
     [MethodImpl(Simd.Hot)]
     private static (Complex Mean, Complex Variance) MeanAndVariance(ReadOnlySpan<Complex> values)
     {
         Complex mean = 0;
-        foreach (Complex value in values) mean += value;
+        foreach (Complex value in values)
+            mean += value;
         mean /= values.Length;
-        double re = 0, im = 0;
+        double re = 0,
+            im = 0;
         foreach (Complex value in values)
         {
             Complex deviation = value - mean;
@@ -134,9 +159,12 @@ public sealed class PadeApproximants
         return (mean, new Complex(re, im) / Math.Max(1, values.Length - 1));
     }
 
-    private static Complex[] Finite(Complex[] values) => Vectors.IndexOfNonFinite<Complex>(values) < 0
-        ? values
-        : throw new NotFiniteNumberException("A Padé approximant is infinite at one of the points. Evaluate it off the real axis, with eta > 0.");
+    private static Complex[] Finite(Complex[] values) =>
+        Vectors.IndexOfNonFinite<Complex>(values) < 0
+            ? values
+            : throw new NotFiniteNumberException(
+                "A Padé approximant is infinite at one of the points. Evaluate it off the real axis, with eta > 0."
+            );
 
     private PadeApproximants Subset(IEnumerable<int> indices) => new(fraction, [.. indices.Order().Select(k => orders[k])]);
 
