@@ -21,6 +21,11 @@ internal static class FrequencyTailFit
         int top = g.Mesh.Count - 1;
         if (g.Mesh.Frequency(top) == 0)
             return known ?? new([g[0]], [double.PositiveInfinity]);
+
+        // A constant function gets its value to the last bit, so that nothing is left when that is taken out.
+        if (known is null && g.Values[g.Area..].SequenceEqual(g.Values[..^g.Area]))
+            return new([g[0], 0 * g[0]], [0, 0]);
+
         (Tail best, double residual) = InWindow(g, known, top, PointsOfExactData);
         if (residual < 1e-13)
             return best;

@@ -22,7 +22,15 @@ public static class SelfEnergy
         where TStatistic : struct, IStatistic
     {
         /// <summary>Splits off the constant of the fitted tail as the static part.</summary>
-        public SelfEnergy<Matsubara<TStatistic>> AsSelfEnergy() => Split(total, total.FitTail().Constant);
+        public SelfEnergy<Matsubara<TStatistic>> AsSelfEnergy()
+        {
+            SelfEnergy<Matsubara<TStatistic>> sigma = Split(total, total.FitTail().Constant);
+
+            // Next to a tiny dynamic part, the rounding of the static one would pass for a constant and block the transform.
+            for (int pass = 0; pass < 3 && sigma.Dynamic.ClearConstant() is { } rest && rest.MaxNorm() < 1e-10 * total.MaxNorm(); pass++)
+                sigma = sigma.MapDynamic(dynamic => dynamic - rest);
+            return sigma;
+        }
     }
 
     extension(Gf<RealFrequency> total)

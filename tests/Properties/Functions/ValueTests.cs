@@ -36,6 +36,20 @@ public sealed class ValueTests
         Near.Equal(bubble.Mesh.Sample(z => -occupations / (z - 1.1)), bubble, 1e-12);
     }
 
+    [Law]
+    public void RoundingNeverBlocksTheTransformOfANearlyStaticSelfEnergy(Seed seed)
+    {
+        Random random = seed.Random();
+        var mesh = new Matsubara<Fermion>(1 + random.Next(100), 20 + random.Next(500));
+        double hartree = 5 * random.NextDouble();
+        var bare = mesh.Resolvent(Matrix.Diagonal(0.1));
+        Gf<Matsubara<Fermion>> constant = mesh.Sample(_ => hartree);
+        Assert.All(
+            [constant.AsSelfEnergy(), (constant + 1e-12 * bare).AsSelfEnergy(), bare.Dressed(SelfEnergy.Of(hartree, 0 * bare)).SelfEnergyFrom(bare)],
+            sigma => Near.Zero(sigma.Dynamic.ToImaginaryTime().MaxNorm(), 1e-8)
+        );
+    }
+
     [Fact]
     public void ArraysPassedInAreCopied()
     {
