@@ -63,18 +63,12 @@ internal sealed class ContinueCommand : FileCommand
     {
         ImmutableArray<StoredFunction> inputs = Read(call);
         ContinuationMethod chosen = MethodOf(call);
-        Continued[] results = [.. Threads.Map([.. inputs.Select(stored => Prepare(call, stored, chosen))], run => run())];
+        Func<ContinuationMethod, Continued>[] jobs = [.. inputs.Select(stored => Prepare(call, stored))];
+        ContinuedSpectra spectra = Evaluate(call, inputs, [.. Threads.Map(jobs, job => job(chosen))]);
 
-        (double min, double max) =
-            call.GetValue(window) ?? (results.Min(result => result.Window.Min), results.Max(result => result.Window.Max));
-        var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Window.Size);
-        var spectra = new ContinuedSpectra(
-            inputs,
-            results,
-            mesh,
-            call.GetValue(eta) ?? results.Max(result => result.EtaFor(mesh)),
-            call.GetValue(selfEnergy)
-        );
+        // Padé is causal where it was tested, which need not include the requested points.
+        if (chosen is Auto auto && !spectra.Causal)
+            spectra = Evaluate(call, inputs, [.. Threads.Map(jobs, job => job(auto.MaxEnt))]);
         foreach (string warning in spectra.Warnings())
             Warn(call, warning);
 
@@ -93,6 +87,14 @@ internal sealed class ContinueCommand : FileCommand
             ),
             spectra.Json
         );
+    }
+
+    private ContinuedSpectra Evaluate(ParseResult call, ImmutableArray<StoredFunction> inputs, Continued[] results)
+    {
+        (double min, double max) =
+            call.GetValue(window) ?? (results.Min(result => result.Window.Min), results.Max(result => result.Window.Max));
+        var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Window.Size);
+        return new(inputs, results, mesh, call.GetValue(eta) ?? results.Max(result => result.EtaFor(mesh)), call.GetValue(selfEnergy));
     }
 
     private ContinuationMethod MethodOf(ParseResult call)
@@ -118,7 +120,7 @@ internal sealed class ContinueCommand : FileCommand
     }
 
     /// <summary>Checks and warns now, in order; the work that it returns can run on any thread.</summary>
-    private Func<Continued> Prepare(ParseResult call, StoredFunction stored, ContinuationMethod chosen)
+    private Func<ContinuationMethod, Continued> Prepare(ParseResult call, StoredFunction stored)
     {
         string place = PlaceOf(call, stored);
         Noise uncertainty = call.GetValue(noise) switch
@@ -138,15 +140,16 @@ internal sealed class ContinueCommand : FileCommand
             return g.Diagonal();
         }
 
-        Func<Continued> Later<T>(T input, Func<T, LanguageExt.Fin<Continued>> run) => () => Refusal.Unless(run(input), place);
+        Func<ContinuationMethod, Continued> Later<T>(T input, Func<T, ContinuationMethod, LanguageExt.Fin<Continued>> run) =>
+            chosen => Refusal.Unless(run(input, chosen), place);
         return stored.Function switch
         {
             Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => Later(
                 DiagonalOf(g),
-                f => f.AsSelfEnergy().Continue(chosen, uncertainty)
+                (f, chosen) => f.AsSelfEnergy().Continue(chosen, uncertainty)
             ),
-            Gf<Matsubara<Fermion>> g => Later(DiagonalOf(g), f => f.Continue(chosen, uncertainty)),
-            Gf<ImaginaryTime<Fermion>> g => Later(DiagonalOf(g), f => f.Continue(chosen, uncertainty)),
+            Gf<Matsubara<Fermion>> g => Later(DiagonalOf(g), (f, chosen) => f.Continue(chosen, uncertainty)),
+            Gf<ImaginaryTime<Fermion>> g => Later(DiagonalOf(g), (f, chosen) => f.Continue(chosen, uncertainty)),
             var other => throw new Refusal(
                 $"{place}: continuation takes fermionic Matsubara or imaginary-time data, and this function is on {other.Mesh}."
             ),

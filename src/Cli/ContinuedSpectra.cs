@@ -37,6 +37,8 @@ internal sealed class ContinuedSpectra
         ];
     }
 
+    public bool Causal => elements.All(element => element.Causal);
+
     private string Method => string.Join('+', elements.Select(element => element.Evidence.Method).Distinct().Order());
 
     private string Band => Method == "pade" ? "the band is the spread of the approximants" : "the band is one standard error";

@@ -55,6 +55,13 @@ public sealed class ContinueTests : IDisposable
     }
 
     [Fact]
+    public void AutoStaysCausalOnTheRealAxisItself()
+    {
+        JsonNode result = Call.Gft("continue", Places.Data("spectra/case05_semicircle_noise_0.txt"), "--eta", "0", "--json").Json;
+        Near.Equal(1, Checked(result, 0).Weight().Scalar, 1e-3);
+    }
+
+    [Fact]
     public void MaxEntTakesItsFlags()
     {
         string model = folder.With("model.dat", "-5 1\n0 1\n5 1\n");

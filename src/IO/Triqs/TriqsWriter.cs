@@ -72,7 +72,7 @@ internal static class TriqsWriter
     private static void Describe(Hdf5Tree group, MeshInfo mesh)
     {
         if (mesh.Uniform == false || AxisHints.AxisOf(mesh.Kind) is null)
-            throw new FileProblem($"TRIQS has no such mesh ({mesh}). Write text, or interpolate to a uniform mesh first.");
+            throw new FileProblem($"TRIQS has no such mesh ({mesh}). Write text, or interpolate to a uniform mesh first (--points).");
         group.Attribute(TagAttribute, "Mesh" + Meshes.First(known => known.Kind == mesh.Kind).Tag).Scalar("size", (long)mesh.Size);
         if (mesh.Beta is { } beta)
             group.Group("domain").Scalar("beta", beta).Scalar("statistic", mesh.Statistic == Statistic.Fermion ? "F" : "B");

@@ -24,7 +24,7 @@ public sealed record Auto : ContinuationMethod
         problem.OnFrequencies
         && problem.RelativeNoise <= PadeUpToNoise
         && Pade.Continue(problem) is { IsSucc: true } pade
-        && ((Approximation)pade).Evidence is { Warnings.IsEmpty: true, Misfit: < 3 }
+        && ((Approximation)pade).Evidence is { Warnings.IsEmpty: true }
             ? pade
             : MaxEnt.Continue(problem);
 }

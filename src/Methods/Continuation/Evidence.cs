@@ -30,4 +30,6 @@ public sealed record Evidence
     public override string ToString() =>
         Invariant($"{Method}: weight {Weight:G5}, misfit {Misfit:G3} at noise {Noise:G2}")
         + string.Concat(Warnings.Select(warning => $"; {warning}"));
+
+    internal Evidence With(string warning) => this with { Warnings = Warnings.Add(warning) };
 }

@@ -102,6 +102,16 @@ public sealed class ContinuationLaws
     }
 
     [Fact]
+    public void OneWrongPointDoesNotBlowUpTheWindow()
+    {
+        var exact = Bethe(400).ToImaginaryTime(4001);
+        var spoilt = exact.WithNoise(1e-7, real: true) + exact.Mesh.Tabulate(i => i == 0 ? new Complex(-1e-3, 0) : 0);
+        Continued result = spoilt.Continue().ThrowIfFail();
+        Assert.InRange(result.Window.Max - result.Window.Min, 2, 8);
+        Near.Equal(2 / Math.PI, result.SpectrumOn().Values.At(0).Scalar, 0.02);
+    }
+
+    [Fact]
     public void NoiseThatGrowsWithFrequencyIsEstimated()
     {
         var exact = Bethe(400);

@@ -16,7 +16,15 @@ internal sealed class Problem
         // smooth errors, so they are never taken as less than half their size.
         double rho = correlation > 2 / Math.Sqrt(chi2.Rows) ? correlation : 0;
         Variance = Math.Max(0.25, fit.Chi2 / Math.Max(Math.Min(chi2.Rows, 8), chi2.Rows * (1 - rho) / (1 + rho)));
-        Support = fit.NarrowestSupport(chi2, allowance: 10 * Variance);
+        (double min, double max) = fit.NarrowestSupport(chi2, allowance: 10 * Variance);
+        Support = new(min, max, Beta);
+
+        // The fit may put any weight where the data hardly see it. Only that in or near the support counts.
+        (double from, double to) = Support.Widened(0.1);
+        double[] needed = [.. fit.Weights.Select((weight, j) => fit.Nodes[j] >= from && fit.Nodes[j] <= to ? weight : 0)];
+        (double low, double high) = EnergyRange.Holding(fit.Nodes, needed, leftOut: 3e-3);
+        var most = new EnergyRange(Math.Clamp(low, min, max), Math.Clamp(high, min, max), Beta);
+        Bulk = Support.Width > 5 * most.Width ? most : Support;
     }
 
     public Series Series { get; }
@@ -33,10 +41,10 @@ internal sealed class Problem
     public double Variance { get; }
 
     /// <summary>Energies that the spectrum must reach on each side. Its true edges lie further out.</summary>
-    public (double Min, double Max) Support { get; }
+    public EnergyRange Support { get; }
 
-    /// <summary>The width of the support, but no less than the data can resolve.</summary>
-    public double Width => Math.Max(Support.Max - Support.Min, double.Hypot(4 / Beta, 0.2 * (Support.Max + Support.Min) / 2));
+    /// <summary>The support without a trace of weight far away, which one wrong point in precise data is enough to demand.</summary>
+    public EnergyRange Bulk { get; }
 
     public ImmutableArray<string> Warnings { get; }
 

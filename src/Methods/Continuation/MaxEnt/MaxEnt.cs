@@ -38,12 +38,11 @@ public sealed record MaxEnt : ContinuationMethod
     internal override Fin<Approximation> Continue(Problem problem)
     {
         ChiSquared chi2 = problem.Chi2;
-        double shoulder = problem.Width / 4;
-        (double min, double max) = Support ?? (problem.Support.Min - 4 * shoulder, problem.Support.Max + 4 * shoulder);
+        (double min, double max) = Support ?? problem.Support.Widened(1);
         CausalFit grid = CausalFit.Of(chi2, EnergyGrid.Graded(problem.Beta, min, max, Intervals), problem.Fit.Chi2 + 20 * problem.Variance);
         double weight = grid.Weights.Sum();
         double[] widths = EnergyGrid.Widths(grid.Nodes),
-            model = [.. grid.Nodes.Zip(widths, (w, width) => width * Shape(problem, shoulder, w))];
+            model = [.. grid.Nodes.Zip(widths, (w, width) => width * Shape(problem, w))];
         if (weight == 0 || model.Sum() == 0)
             return new Failure(
                 Cause.UnsuitableData,
@@ -69,12 +68,7 @@ public sealed record MaxEnt : ContinuationMethod
             Alpha = chosen.Centre.Alpha,
         };
         if (evidence.Misfit > Math.Max(1.5, 1.5 * Math.Sqrt(problem.Fit.Chi2 / chi2.Rows)))
-            evidence = evidence with
-            {
-                Warnings = evidence.Warnings.Add(
-                    "another causal spectrum fits much better; the support or the default model may be too narrow"
-                ),
-            };
+            evidence = evidence.With("another causal spectrum fits much better; the support or the default model may be too narrow");
 
         var spectrum = new NodalSpectrum(
             grid.Nodes,
@@ -82,15 +76,12 @@ public sealed record MaxEnt : ContinuationMethod
             new(() => ErrorBand.Deviations(problem, grid.Nodes, path, chosen, weight)),
             (problem.Series.Constant ?? 0) + offset
         );
-        return new Approximation(evidence, spectrum.Constant, spectrum.Window(), 0, spectrum.Values, spectrum.Errors);
+        (double, double) window = spectrum.Window(problem.Bulk == problem.Support ? (min, max) : problem.Bulk.Widened(1));
+        return new Approximation(evidence, spectrum.Constant, window, 0, spectrum.Values, spectrum.Errors);
     }
 
-    private double Shape(Problem problem, double shoulder, double w)
-    {
-        if (DefaultModel is not null)
-            return Require.NonNegative(DefaultModel(w), Invariant($"DefaultModel({w:G6})"));
-        double inset = (problem.Support.Max - problem.Support.Min) / 4;
-        double outside = Math.Max(0, Math.Max(problem.Support.Min + inset - w, w - problem.Support.Max + inset)) / shoulder;
-        return Math.Exp(-outside * outside / 2);
-    }
+    private double Shape(Problem problem, double w) =>
+        DefaultModel is null
+            ? problem.Bulk.Plateau(w) + 0.01 * problem.Support.Plateau(w)
+            : Require.NonNegative(DefaultModel(w), Invariant($"DefaultModel({w:G6})"));
 }

@@ -5,20 +5,13 @@ internal sealed class NodalSpectrum(double[] nodes, double[] weights, Lazy<doubl
 {
     public double Constant => constant;
 
-    /// <summary>The range that leaves out a ten-thousandth of the weight on each side, with a margin.</summary>
-    public (double Min, double Max) Window()
+    /// <summary>The range within the limits that leaves out a ten-thousandth of the weight on each side, with a margin.</summary>
+    public (double Min, double Max) Window((double Min, double Max) limits)
     {
-        double cut = 1e-4 * weights.Sum(),
-            below = 0,
-            above = 0;
-        int first = 0,
-            last = nodes.Length - 1;
-        while ((below += weights[first]) < cut)
-            first++;
-        while ((above += weights[last]) < cut)
-            last--;
-        double margin = Math.Max(0.05 * (nodes[last] - nodes[first]), 0.02 * (nodes[^1] - nodes[0]));
-        return (nodes[first] - margin, nodes[last] + margin);
+        (double min, double max) = EnergyRange.Holding(nodes, weights, leftOut: 1e-4);
+        (min, max) = (Math.Clamp(min, limits.Min, limits.Max), Math.Clamp(max, limits.Min, limits.Max));
+        double margin = Math.Max(0.05 * (max - min), 0.02 * (limits.Max - limits.Min));
+        return (min - margin, max + margin);
     }
 
     public Complex[] Values(Complex[] z)

@@ -45,7 +45,7 @@ public sealed record Pade : ContinuationMethod
     {
         Series series = problem.Series;
         double constant = series.Constant ?? 0,
-            eta = Eta ?? problem.Width / 1000;
+            eta = Eta ?? problem.Bulk.Width / 1000;
         Gf<Matsubara<Fermion>> data = series.OnMatsubara() + constant;
         int highest = Math.Min(HighestOrder, data.Mesh.Size),
             lowest = Math.Min(LowestOrder ?? (highest + 3) / 4, highest - 1);
@@ -61,7 +61,7 @@ public sealed record Pade : ContinuationMethod
             highest
         );
 
-        (double min, double max) = (problem.Support.Min - problem.Width, problem.Support.Max + problem.Width);
+        (double min, double max) = problem.Bulk.Widened(1);
         Complex[] probe = [.. new RealFrequency(min, max, ProbePoints).Points().Select(w => new Complex(w, eta))];
         if (CausalOnly)
             family = family.Causal(probe);
@@ -73,19 +73,18 @@ public sealed record Pade : ContinuationMethod
             Approximants = family.Orders.Length,
             Misfit = Misfit(problem, data, Values(points)),
         };
-        Complex far = new(0, 1e3 * Math.Max(max, -min));
+        Complex far = new(0, 1e3 * (Math.Max(problem.Support.Max, -problem.Support.Min) + problem.Support.Width));
         Complex[] tail = Values([far, 2 * far]);
         evidence = evidence with { Weight = (2 * far * (tail[0] - tail[1])).Real };
         if (family.Violations(probe).Max() > 0)
-            evidence = evidence with
-            {
-                Warnings = evidence.Warnings.Add("the Padé average includes acausal approximants; MaxEnt suits these data better"),
-            };
+            evidence = evidence.With("the Padé average includes acausal approximants; MaxEnt suits these data better");
+        else if (evidence.Misfit > 3)
+            evidence = evidence.With("the Padé average misses the input by more than its noise; MaxEnt suits these data better");
 
         return new Approximation(
             evidence,
             series.Constant is null ? 0 : (2 * tail[1] - tail[0]).Real,
-            (problem.Support.Min - problem.Width / 4, problem.Support.Max + problem.Width / 4),
+            problem.Bulk.Widened(0.25),
             eta,
             Values,
             z => [.. family.Average(z).Variance.Select(variance => Math.Sqrt(variance.Imaginary) / Math.PI)]
