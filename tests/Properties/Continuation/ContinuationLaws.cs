@@ -52,8 +52,14 @@ public sealed class ContinuationLaws
     public void AutoRecoversExactPoleSums(PoleSum poles)
     {
         poles = poles with { Beta = Math.Max(poles.Beta, 5) };
-        Continued result = poles.OnFrequencies<Fermion>(100).Diagonal().Continue().ThrowIfFail();
-        Assert.All(result.Evidence, evidence => Assert.Equal("pade", evidence.Method));
+        var g = poles.OnFrequencies<Fermion>(100).Diagonal();
+        Continued result = g.Continue().ThrowIfFail();
+
+        // Poles closer than double precision resolves make every approximant acausal. Then, and only then, MaxEnt steps in.
+        Assert.Equal(
+            g.Continue(new Pade()).ThrowIfFail().Evidence.Select(pade => pade.Warnings.IsEmpty ? "pade" : "maxent"),
+            result.Evidence.Select(evidence => evidence.Method)
+        );
         var window = new RealFrequency(-5, 5, 101);
         Near.Equal(window.Sample(poles.At, eta: 1).Diagonal(), result.On(window, eta: 1), 1e-5);
         Near.Equal(Matrix.Identity(poles.Orbitals), result.SpectrumOn().Weight(), 0.05);

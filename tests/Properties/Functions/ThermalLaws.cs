@@ -93,7 +93,10 @@ public abstract class ThermalLaws<T>
         Random random = seed.Random();
         int size = poles.Orbitals,
             sites = poles.Poles.Length;
-        Matrix h = random.Gaussian(size, size).HermitianPart(),
+
+        // Free bosons need positive levels: one near zero would make G0 all but singular at zero frequency.
+        Matrix levels = random.Gaussian(size, size).HermitianPart();
+        Matrix h = T.Value == Statistic.Boson ? levels + (0.5 - levels.Eigen().Values[0]) : levels,
             hartree = random.Gaussian(size, size).HermitianPart(),
             v = 0.5 * random.Gaussian(size, sites);
         Matrix bath = Matrix.Diagonal([.. poles.Poles.Select(pole => (Complex)pole.Energy)]);
