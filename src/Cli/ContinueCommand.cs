@@ -73,13 +73,7 @@ internal sealed class ContinueCommand : FileCommand
             Warn(call, warning);
 
         if (OutputOf(call) is { } file)
-            Refusal.Unless(
-                GfFile.Write(
-                    file,
-                    Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5" ? spectra.Retarded() : spectra.Columns(),
-                    call.GetValue(force)
-                )
-            );
+            Refusal.Unless(GfFile.Write(file, GfFile.NamesArchive(file) ? spectra.Retarded() : spectra.Columns(), call.GetValue(force)));
         Draw(call, spectra.Plot);
         return new(
             spectra.Table(
@@ -135,9 +129,10 @@ internal sealed class ContinueCommand : FileCommand
         {
             if (g.Rows != g.Columns)
                 throw new Refusal($"{place}: only square matrices can be continued.");
-            if ((g - g.Diagonal()).MaxNorm() is var rest && rest > 1e-6 * g.MaxNorm())
+            Gf<TMesh> diagonal = g.Diagonal();
+            if ((g - diagonal).MaxNorm() is var rest && rest > 1e-6 * g.MaxNorm())
                 Warn(call, $"{place}: only the diagonal is continued; the other elements reach {rest:G3}.");
-            return g.Diagonal();
+            return diagonal;
         }
 
         Func<ContinuationMethod, Continued> Later<T>(T input, Func<T, ContinuationMethod, LanguageExt.Fin<Continued>> run) =>

@@ -121,7 +121,7 @@ internal abstract class FileCommand : Command
         foreach (
             (string? output, string[] extensions) in new (string?, string[])[]
             {
-                (OutputOf(call), [".h5", ".hdf5", ".dat", ".txt", ".csv"]),
+                (OutputOf(call), [.. GfFile.Extensions]),
                 (call.GetValue(plot), [".svg"]),
             }
         )

@@ -9,6 +9,12 @@ namespace Gf.Typed.IO;
 /// </summary>
 public static class GfFile
 {
+    /// <summary>The extensions that can be written, in lower case.</summary>
+    public static ImmutableArray<string> Extensions { get; } = [".h5", ".hdf5", ".dat", ".txt", ".csv"];
+
+    /// <summary>Whether a file of this name is written as an archive rather than as text.</summary>
+    public static bool NamesArchive(string file) => Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5";
+
     /// <summary>Describes every function in a file, also those whose meshes cannot be read.</summary>
     public static Fin<ImmutableArray<FunctionInfo>> List(string file, AxisHints? hints = null) =>
         FileProblem.Catch(
@@ -91,8 +97,8 @@ public static class GfFile
             () =>
             {
                 string extension = Path.GetExtension(file).ToLowerInvariant();
-                Hdf5Tree? tree = extension is ".h5" or ".hdf5" ? TriqsWriter.Tree(all) : null;
-                if (tree is null && extension is not (".dat" or ".txt" or ".csv"))
+                Hdf5Tree? tree = NamesArchive(file) ? TriqsWriter.Tree(all) : null;
+                if (!Extensions.Contains(extension))
                     throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
                 if (
                     !replaceArchive
@@ -130,7 +136,7 @@ public static class GfFile
             throw new FileProblem(Directory.Exists(file) ? "this is a folder, not a file." : "there is no such file.");
         if (Hdf5Node.HasSignature(file))
             return true;
-        return Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5"
+        return NamesArchive(file)
             ? throw new FileProblem(
                 new FileInfo(file).Length == 0 ? "the file is empty." : "this is no HDF5 file: it does not start with the HDF5 signature."
             )

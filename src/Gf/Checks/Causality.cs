@@ -11,7 +11,7 @@ public static class Causality
     internal const double Sigmas = 6;
 
     private const string Name = "causality";
-    private const double Rounding = 1e-7;
+    internal const double Rounding = 1e-7;
 
     /// <summary>Conditions that join several points also see errors that are smooth, which the noise estimate does not.</summary>
     private const double SmoothErrors = 1e-3;
@@ -107,9 +107,7 @@ public static class Causality
                     / new Complex(0, g.Mesh[i] + g.Mesh[j]);
             }
         );
-        double largest = Vectors.LargestModulus<Complex>(
-            (new Complex(0, 0.5) * (g - g.Adjoint())).Data.AsSpan(zero * g.Area, count * g.Area)
-        );
+        double largest = Enumerable.Range(zero, count).Max(i => g[i].ImaginaryPart().MaxNorm());
         return (
             -pick.LowestEigenvalue(),
             2 * Sigmas * scatter[zero] + SmoothErrors * largest,

@@ -25,7 +25,7 @@ public static class Hermiticity
         where TMesh : IAxis
     {
         g.SquareSize("Hermiticity");
-        double rounding = 1e-7 * g.MaxNorm();
+        double rounding = Causality.Rounding * g.MaxNorm();
         return Check.Worst(
             "hermiticity",
             tolerance,

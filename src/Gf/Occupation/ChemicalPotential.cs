@@ -48,7 +48,7 @@ public sealed record ChemicalPotential(double Mu, double Residual)
 
     /// <summary>NaN once mu has pushed the spectrum off the mesh, which ends the search.</summary>
     private static double Particles(Gf<Matsubara<Fermion>> g) =>
-        g.FitTail() is var tail && tail.Error(1) < 1e-2 * tail.Moment(1).MaxNorm() && g.ClearConstant() is null
+        g.FitTail() is var tail && tail.Error(1) < 1e-2 * tail.Moment(1).MaxNorm() && g.ClearConstant(tail) is null
             ? g.Density().Trace().Real
             : double.NaN;
 

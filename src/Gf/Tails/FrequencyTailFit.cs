@@ -122,7 +122,7 @@ internal static class FrequencyTailFit
     private static double Independent(Dense<double> residuals, int freedom)
     {
         double rho = Math.Max(0, Vectors.Correlation(residuals.Data, residuals.Columns));
-        return Math.Max(Math.Min(freedom, 4), freedom * (1 - rho) / (1 + rho));
+        return Vectors.IndependentCount(freedom, rho, least: 4);
     }
 
     /// <summary>Least squares in x^first, x^(first + 2), ... for all columns of the data, with one order for all.</summary>

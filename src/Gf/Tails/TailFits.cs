@@ -25,9 +25,10 @@ public static class TailFits
         /// The constant that the function tends to, or null if the data allow it to be zero. A small constant counts
         /// only if it is very well determined, since slightly inconsistent data also leave one in the fit.
         /// </summary>
-        internal Matrix? ClearConstant()
+        /// <param name="fitted">The result of <c>FitTail()</c>, if it is at hand.</param>
+        internal Matrix? ClearConstant(Tail? fitted = null)
         {
-            Tail tail = g.FitTail();
+            Tail tail = fitted ?? g.FitTail();
             double size = tail.Constant.MaxNorm(),
                 last = Vectors.LargestModulus(g.Point(g.Mesh.Size - 1)),
                 error = tail.Error(0);

@@ -23,7 +23,7 @@ public static class AnalyticContinuation
                     Cause.UnsuitableData,
                     $"the function tends to the constant {constant.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy)."
                 )
-                : Run(g, g.Mesh.Count, method, () => Series.Of(g, noise ?? Noise.Estimated, null));
+                : From(g, null, method, noise);
     }
 
     extension(Gf<ImaginaryTime<Fermion>> g)
@@ -31,8 +31,7 @@ public static class AnalyticContinuation
         /// <summary>Continues a function of imaginary time, on any mesh.</summary>
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
-        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            Run(g, g.Mesh.Size, method, () => Series.Of(g, noise ?? Noise.Estimated, null));
+        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) => From(g, null, method, noise);
     }
 
     extension(SelfEnergy<Matsubara<Fermion>> sigma)
@@ -44,13 +43,7 @@ public static class AnalyticContinuation
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            Run(
-                sigma.Dynamic,
-                sigma.Mesh.Count,
-                method,
-                () => Series.Of(sigma.Dynamic, noise ?? Noise.Estimated, sigma.Static),
-                sigma.Static
-            );
+            From(sigma.Dynamic, sigma.Static, method, noise);
     }
 
     extension(SelfEnergy<ImaginaryTime<Fermion>> sigma)
@@ -59,22 +52,16 @@ public static class AnalyticContinuation
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            Run(
-                sigma.Dynamic,
-                sigma.Mesh.Size,
-                method,
-                () => Series.Of(sigma.Dynamic, noise ?? Noise.Estimated, sigma.Static),
-                sigma.Static
-            );
+            From(sigma.Dynamic, sigma.Static, method, noise);
     }
 
-    private static Fin<Continued> Run<TMesh>(
-        Gf<TMesh> g,
-        int points,
-        ContinuationMethod? method,
-        Func<Series[]> prepare,
-        Matrix? constant = null
-    )
+    private static Fin<Continued> From(Gf<Matsubara<Fermion>> g, Matrix? constant, ContinuationMethod? method, Noise? noise) =>
+        Run(g, constant, g.Mesh.Count, method, () => Series.Of(g, noise ?? Noise.Estimated, constant));
+
+    private static Fin<Continued> From(Gf<ImaginaryTime<Fermion>> g, Matrix? constant, ContinuationMethod? method, Noise? noise) =>
+        Run(g, constant, g.Mesh.Size, method, () => Series.Of(g, noise ?? Noise.Estimated, constant));
+
+    private static Fin<Continued> Run<TMesh>(Gf<TMesh> g, Matrix? constant, int points, ContinuationMethod? method, Func<Series[]> prepare)
         where TMesh : IMesh
     {
         g.SquareSize("Continuation");

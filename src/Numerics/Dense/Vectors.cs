@@ -88,6 +88,10 @@ internal static unsafe class Vectors
     public static double Correlation(ReadOnlySpan<double> x, int lag) =>
         x.Length <= lag ? 0 : Dot(x[lag..], x[..^lag]) / (NormSquared(x) + double.Epsilon);
 
+    /// <summary>How many independent values a sequence with this correlation is worth, but no fewer than <paramref name="least"/>.</summary>
+    public static double IndependentCount(int count, double correlation, int least) =>
+        Math.Max(Math.Min(count, least), count * (1 - correlation) / (1 + correlation));
+
     /// <summary>The index of the first NaN or infinity, or -1.</summary>
     public static int IndexOfNonFinite<T>(ReadOnlySpan<T> x)
         where T : unmanaged

@@ -11,12 +11,11 @@ internal static class NoiseEstimate
     /// <summary>Fits and reweights until the error bars settle. None is below <paramref name="least"/>.</summary>
     public static (ChiSquared Chi2, CausalFit Fit) Of(CompressedKernel kernel, double[] values, double least)
     {
-        double[] errors = [.. values.Select(_ => least)],
-            nodes = kernel.WideNodes;
+        double[] errors = [.. values.Select(_ => least)];
         for (int round = 1; ; round++)
         {
             var chi2 = new ChiSquared(kernel, values, errors);
-            CausalFit fit = CausalFit.Of(chi2, nodes, goodEnough: 0.1 * values.Length);
+            CausalFit fit = CausalFit.Of(chi2, kernel.WideNodes, goodEnough: 0.1 * values.Length);
             int freedom = Math.Max(values.Length / 4, values.Length - fit.Weights.Count(weight => weight > 0));
             double[] next = Profile(
                 chi2.Compare(fit.Nodes, fit.Weights).Residuals,

@@ -15,7 +15,7 @@ internal sealed class Problem
         // Correlated residuals hold fewer independent numbers than rows. Error bars far above the scatter may stand for
         // smooth errors, so they are never taken as less than half their size.
         double rho = correlation > 2 / Math.Sqrt(chi2.Rows) ? correlation : 0;
-        Variance = Math.Max(0.25, fit.Chi2 / Math.Max(Math.Min(chi2.Rows, 8), chi2.Rows * (1 - rho) / (1 + rho)));
+        Variance = Math.Max(0.25, fit.Chi2 / Vectors.IndependentCount(chi2.Rows, rho, least: 8));
         (double min, double max) = fit.NarrowestSupport(chi2, allowance: 10 * Variance);
         Support = new(min, max, Beta);
 
