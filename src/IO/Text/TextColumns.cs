@@ -13,7 +13,12 @@ internal static partial class TextColumns
         NamedColumns? named = NamedColumns.Of(table);
         List<NumberRow> rows = named?.Rows ?? table.Rows;
         if (OwnText.Parse(table, hints) is var (layout, declared))
+        {
+            // With several functions the column names start with block names, which say nothing about the order.
+            rows = layout.Entries.Length == 1 ? rows : table.Rows;
             return layout.Functions(rows, AxisInference.Of(rows, declared, declared: true));
+        }
+
 
         if (
             hints.Beta is null

@@ -138,6 +138,13 @@ public sealed class ContinuationLaws
     }
 
     [Fact]
+    public void ErrorBarsThatAreAllZeroCountAsNone()
+    {
+        var acausal = PoleSum.Scalar(20, (-1, 1.5), (1, -0.5)).OnFrequencies<Fermion>(200);
+        acausal.Continue(noise: Noise.ErrorBars(0 * acausal)).Fails(Cause.UnsuitableData, "no non-negative spectrum");
+    }
+
+    [Fact]
     public void UnsuitableDataFailOrWarn()
     {
         var g = Bethe(100);

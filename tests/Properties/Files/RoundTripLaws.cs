@@ -94,6 +94,14 @@ public sealed class RoundTripLaws : IDisposable
     }
 
     [Fact]
+    public void BlockNamesAreNotTakenForColumnNames()
+    {
+        var blocks = Blocks.Of(("im", 1.0), ("re", 2.0)).Map(value => new RealTime(0, 1, 3).Sample(_ => value));
+        GfFile.Write(folder["a.dat"], blocks).ThrowIfFail();
+        Assert.Equal(blocks.ToArray(), GfFile.ReadBlocks<RealTime>(folder["a.dat"]).ThrowIfFail().ToArray());
+    }
+
+    [Fact]
     public void ANewerFormatVersionIsRefused()
     {
         GfFile.Write(folder["a.dat"], new RealTime(0, 1, 3).Sample(t => t)).ThrowIfFail();

@@ -55,11 +55,15 @@ internal sealed class Problem
 
     public static Fin<Problem> Of(Series series)
     {
+        // A column of zeros is a placeholder for error bars that were never measured.
+        if (series.Errors?.All(error => error == 0) == true)
+            series = series with { Errors = null };
+
         double[] values = series.Values;
         double least = LeastNoise * Vectors.LargestModulus<double>(values);
         (ChiSquared chi2, CausalFit fit) =
-            series.Errors is { } given && given.Any(error => error > 0)
-                ? WithErrorBars(series, Math.Max(least, given.Where(error => error > 0).Min()))
+            series.Errors is { } given
+            ? WithErrorBars(series, Math.Max(least, given.Where(error => error > 0).Min()))
                 : NoiseEstimate.Of(series.Kernel, values, least);
 
         double[] residuals = chi2.Compare(fit.Nodes, fit.Weights).Residuals,
