@@ -63,7 +63,7 @@ internal sealed class CheckCommand : FileCommand
     /// <summary>Null stands for a check that could not fail here.</summary>
     private Check?[] Checks(ParseResult call, StoredFunction stored)
     {
-        if (stored.Function.Rows != stored.Function.Columns)
+        if (stored.Function.Rows != stored.Function.Columns || stored.TwoParticleShape is not null)
             throw new Refusal($"{PlaceOf(call, stored)}: only square matrices can be checked.");
         double? allowed = call.GetValue(tolerance);
         bool sigma = call.GetValue(selfEnergy);
@@ -84,6 +84,15 @@ internal sealed class CheckCommand : FileCommand
         Check?[] InTime<T>(Gf<ImaginaryTime<T>> g)
             where T : struct, IStatistic =>
             [g.CheckCausality(allowed), weighs ? g.CheckSumRule(expected, allowed) : null, g.CheckHermiticity(allowed)];
+        Check?[] InBasis<T>(IGf<ICompactMesh<T>> g)
+            where T : struct, IStatistic
+        {
+            // Values from coefficients are smooth, so only the last coefficients can tell how good they are.
+            Check cutoff = g.CheckCutoff(allowed);
+            Gf<ImaginaryTime<T>> values = g.On(new ImaginaryTime<T>(g.Mesh.Beta, 2001), double.PositiveInfinity);
+            allowed ??= Math.Max(10 * cutoff.Deviation, cutoff.Tolerance) * values.MaxNorm();
+            return [.. InTime(values), g.Mesh.Basis is Ir<T> or Dlr<T> ? cutoff : null];
+        }
         Check?[] OfSpectrum(Spectrum a) => [a.CheckCausality(allowed), weighs ? a.CheckSumRule(expected, allowed) : null];
 
         return stored.Function switch
@@ -92,6 +101,8 @@ internal sealed class CheckCommand : FileCommand
             Gf<Matsubara<Boson>> g => OnMatsubara(g, f => f.CheckCausality(allowed)),
             Gf<ImaginaryTime<Fermion>> g => InTime(g),
             Gf<ImaginaryTime<Boson>> g => InTime(g),
+            IGf<ICompactMesh<Fermion>> g => InBasis(g),
+            IGf<ICompactMesh<Boson>> g => InBasis(g),
 
             // A table of real numbers on the real axis is the spectrum itself.
             Gf<RealFrequency> g => OfSpectrum(g.Equals(g.Adjoint()) ? new Spectrum(g) : g.ToSpectrum()),

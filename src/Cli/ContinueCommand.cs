@@ -120,14 +120,14 @@ internal sealed class ContinueCommand : FileCommand
         Noise uncertainty = call.GetValue(noise) switch
         {
             > 0 and var level => Noise.Uniform(level),
-            null when stored.Errors is { } errors => Noise.ErrorBars(errors),
+            null when stored.Errors is { Mesh: not ICompactMesh<Fermion> } errors => Noise.ErrorBars(errors),
             _ => Noise.Estimated,
         };
 
         Gf<TMesh> DiagonalOf<TMesh>(Gf<TMesh> g)
             where TMesh : IMesh
         {
-            if (g.Rows != g.Columns)
+            if (g.Rows != g.Columns || stored.TwoParticleShape is not null)
                 throw new Refusal($"{place}: only square matrices can be continued.");
             Gf<TMesh> diagonal = g.Diagonal();
             if ((g - diagonal).MaxNorm() is var rest && rest > 1e-6 * g.MaxNorm())
@@ -137,7 +137,8 @@ internal sealed class ContinueCommand : FileCommand
 
         Func<ContinuationMethod, Continued> Later<T>(T input, Func<T, ContinuationMethod, LanguageExt.Fin<Continued>> run) =>
             chosen => Refusal.Unless(run(input, chosen), place);
-        return stored.Function switch
+        IGf data = stored.Function is IGf<ICompactMesh<Fermion>> compact ? Refusal.Unless(compact.To(compact.Mesh.Basis.DenseFrequencies), place) : stored.Function;
+        return data switch
         {
             Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => Later(
                 DiagonalOf(g),
@@ -146,7 +147,7 @@ internal sealed class ContinueCommand : FileCommand
             Gf<Matsubara<Fermion>> g => Later(DiagonalOf(g), (f, chosen) => f.Continue(chosen, uncertainty)),
             Gf<ImaginaryTime<Fermion>> g => Later(DiagonalOf(g), (f, chosen) => f.Continue(chosen, uncertainty)),
             var other => throw new Refusal(
-                $"{place}: continuation takes fermionic Matsubara or imaginary-time data, and this function is on {other.Mesh}."
+                $"{place}: continuation takes fermionic data on the imaginary axis, and this function is on {other.Mesh}."
             ),
         };
     }

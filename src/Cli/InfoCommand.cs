@@ -5,7 +5,7 @@ internal sealed class InfoCommand : FileCommand
     public InfoCommand()
         : base("info", "List the functions in a file.") => AddFlags();
 
-    public static Report Describe(ImmutableArray<FunctionInfo> functions) =>
+    public static Report Describe(ImmutableArray<FunctionInfo> functions, double?[]? residuals = null) =>
         new(
             new Table(
                 ["path", "block", "mesh", "target", "norm"],
@@ -19,9 +19,11 @@ internal sealed class InfoCommand : FileCommand
                         f.Norm is { } norm ? $"{norm:G6}" : "not finite",
                     }
                 ),
-                functions.IsEmpty ? "There is no Green's function in this file." : null
+                functions.IsEmpty ? "There is no Green's function in this file."
+                : residuals?.Max() is { } worst ? $"The residual is {worst:G2} of the largest value."
+                : null
             ),
-            () => new() { ["functions"] = new JsonArray([.. functions.Select(Json)]) }
+            () => new() { ["functions"] = new JsonArray([.. functions.Select((function, i) => Json(function, residuals?[i]))]) }
         );
 
     protected override Report Run(ParseResult call)
@@ -41,8 +43,9 @@ internal sealed class InfoCommand : FileCommand
         return Describe(functions);
     }
 
-    private static JsonObject Json(FunctionInfo function) =>
-        new()
+    private static JsonObject Json(FunctionInfo function, double? residual)
+    {
+        var json = new JsonObject
         {
             ["path"] = function.Path,
             ["block"] = function.Block,
@@ -50,6 +53,10 @@ internal sealed class InfoCommand : FileCommand
             ["target"] = new JsonArray([.. function.Target.Select(length => (JsonNode)length)]),
             ["norm"] = function.Norm,
         };
+        if (residual is not null)
+            json["residual"] = residual;
+        return json;
+    }
 
     private static JsonObject Json(MeshInfo mesh) =>
         new(
@@ -59,6 +66,8 @@ internal sealed class InfoCommand : FileCommand
                 ["size"] = mesh.Size,
                 ["beta"] = mesh.Beta,
                 ["statistic"] = mesh.Statistic?.ToString().ToLowerInvariant(),
+                ["w_max"] = mesh.OmegaMax,
+                ["eps"] = mesh.Epsilon,
                 ["positive_only"] = mesh.PositiveOnly,
                 ["uniform"] = mesh is { Uniform: false, HalfBins: false } ? false : null,
                 ["half_bins"] = mesh.HalfBins ? true : null,

@@ -29,7 +29,7 @@ internal static class Program
         catch (Exception failure)
         {
             Console.Error.WriteLine(
-                $"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : failure.Message)}"
+                $"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : Refusal.Reason(failure))}"
             );
             return failure switch
             {

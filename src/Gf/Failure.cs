@@ -46,9 +46,12 @@ public sealed record Failure : Expected
     }
 }
 
-internal static class FailurePlaces
+internal static class Outcomes
 {
     /// <summary>Puts the place in front of a failure's message.</summary>
     public static Fin<T> In<T>(this Fin<T> result, string place) =>
         result.IsFail && (Error)result is Failure failure ? new Failure(failure.Cause, $"{place}: {failure.Message}") : result;
+
+    /// <summary>For a call that returns no failure, because its arguments should have ruled one out.</summary>
+    public static T OrThrow<T>(this Fin<T> result) => result.IsSucc ? (T)result : throw new ArgumentException(((Error)result).Message);
 }

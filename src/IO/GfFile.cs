@@ -34,17 +34,22 @@ public static class GfFile
     /// <summary>One function. Another mesh than <typeparamref name="TMesh"/> is an error that says what the file holds.</summary>
     public static Fin<Gf<TMesh>> Read<TMesh>(string file, string? path = null, string? block = null, AxisHints? hints = null)
         where TMesh : IMesh =>
+        FileProblem.Catch(file, Cause.Unreadable, () => Typed<TMesh>(Only(Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh))))));
+
+    /// <summary>One function with four indices.</summary>
+    public static Fin<TwoParticle<TMesh>> ReadTwoParticle<TMesh>(string file, string? path = null, string? block = null)
+        where TMesh : IMesh =>
         FileProblem.Catch(
             file,
             Cause.Unreadable,
             () =>
-                Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh))) switch
-                {
-                    [var only] => Typed<TMesh>(only),
-                    var blocks => throw new FileProblem(
-                        $"{blocks[0].Path} has several blocks. Choose one, or use ReadBlocks: {Selection.Listed([.. blocks.Select(b => b.Block!)])}."
-                    ),
-                }
+            {
+                StoredFunction stored = Only(Load(file, path, block, new()));
+                return TwoParticle.Of(
+                    Typed<TMesh>(stored with { TwoParticleShape = null }),
+                    stored.TwoParticleShape ?? throw new FileProblem($"{stored.Path} does not have four indices. Use Read.")
+                );
+            }
         );
 
     /// <summary>All blocks at a path. A lone function becomes one block with its own name.</summary>
@@ -62,6 +67,10 @@ public static class GfFile
 
     /// <summary>Writes one function.</summary>
     public static Fin<Unit> Write(string file, IGf function, string path = "/G") => Write(file, [new StoredFunction(function, path)]);
+
+    /// <summary>Writes a function with four indices to an archive.</summary>
+    public static Fin<Unit> Write<TMesh>(string file, TwoParticle<TMesh> function, string path = "/G")
+        where TMesh : IMesh => Write(file, [new StoredFunction(function.Pairs, path) { TwoParticleShape = function.Shape }]);
 
     /// <summary>Writes blocks, as a TRIQS BlockGf or side by side in text.</summary>
     public static Fin<Unit> Write<TMesh>(string file, Blocks<Gf<TMesh>> blocks, string path = "/G")
@@ -89,6 +98,8 @@ public static class GfFile
                 Agreement.Of(stored.Function, stored.Errors);
             if (stored.ScalarTarget)
                 Agreement.OfShapes((stored.Function.Rows, stored.Function.Columns), (1, 1));
+            if (stored.TwoParticleShape is var (a, b, c, d))
+                Agreement.OfShapes((stored.Function.Rows, stored.Function.Columns), (a * b, c * d));
         }
 
         return FileProblem.Catch(
@@ -121,16 +132,23 @@ public static class GfFile
             return Selection.Of(TextColumns.Read(file, hints), stored => (stored.Path, stored.Block), path, block);
         List<StoredFunction> functions = TriqsReader.Read(file, path, block);
         foreach (StoredFunction stored in functions)
-            hints.Confirm(MeshInfo.Of(stored.Function.Mesh), stored.Path);
+            if (stored.Function.Mesh is not IProduct<IMesh, IMesh>)
+                hints.Confirm(MeshInfo.Of(stored.Function.Mesh), stored.Path);
         return functions;
     }
 
     private static Gf<TMesh> Typed<TMesh>(StoredFunction stored)
         where TMesh : IMesh =>
-        stored.Function as Gf<TMesh>
-        ?? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.");
+        stored.Function.Mesh is not TMesh mesh ? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.")
+        : stored.TwoParticleShape is not null ? throw new FileProblem($"{stored.Path} has four indices. Use ReadTwoParticle.")
+        : stored.Function.Relabelled(mesh);
 
-    private static bool IsArchive(string file)
+    private static StoredFunction Only(List<StoredFunction> blocks) =>
+        blocks is [var only]
+            ? only
+            : throw new FileProblem($"{blocks[0].Path} has several blocks. Choose one, or use ReadBlocks: {Selection.Listed([.. blocks.Select(b => b.Block!)])}.");
+
+    internal static bool IsArchive(string file)
     {
         if (!File.Exists(file))
             throw new FileProblem(Directory.Exists(file) ? "this is a folder, not a file." : "there is no such file.");

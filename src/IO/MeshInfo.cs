@@ -2,8 +2,9 @@ namespace Gf.Typed.IO;
 
 /// <summary>One axis of a stored function as the file describes it. This also covers meshes that cannot be read as a type.</summary>
 /// <param name="Kind">
-/// <c>matsubara</c>, <c>imaginary-time</c>, <c>real-frequency</c>, <c>real-time</c>, <c>legendre</c>, <c>dlr</c>,
-/// <c>brillouin-zone</c>, <c>lattice</c>, or the file's own tag.
+/// <c>matsubara</c>, <c>imaginary-time</c>, <c>real-frequency</c>, <c>real-time</c>, <c>brillouin-zone</c>,
+/// <c>lattice</c>, <c>k-path</c>; <c>legendre</c>, <c>chebyshev</c>, <c>ir</c> or <c>dlr</c>, for sparse points followed by
+/// <c>-matsubara</c> or <c>-imaginary-time</c>; or the file's own tag.
 /// </param>
 /// <param name="Size">The number of stored points.</param>
 public sealed record MeshInfo(string Kind, int Size)
@@ -11,13 +12,22 @@ public sealed record MeshInfo(string Kind, int Size)
     internal const string MatsubaraKind = "matsubara",
         ImaginaryTimeKind = "imaginary-time",
         RealFrequencyKind = "real-frequency",
-        RealTimeKind = "real-time";
+        RealTimeKind = "real-time",
+        ZoneKind = "brillouin-zone",
+        LatticeKind = "lattice",
+        PathKind = "k-path";
 
     /// <summary>The inverse temperature, on the imaginary axis.</summary>
     public double? Beta { get; init; }
 
     /// <summary>The statistics, on the imaginary axis.</summary>
     public Statistic? Statistic { get; init; }
+
+    /// <summary>For the IR and the DLR, the cut-off.</summary>
+    public double? OmegaMax { get; init; }
+
+    /// <summary>For the IR and the DLR, the accuracy.</summary>
+    public double? Epsilon { get; init; }
 
     /// <summary>For Matsubara frequencies, whether only n >= 0 is stored.</summary>
     public bool? PositiveOnly { get; init; }
@@ -40,8 +50,12 @@ public sealed record MeshInfo(string Kind, int Size)
     /// <summary>The description of a mesh.</summary>
     public static MeshInfo Of(IMesh mesh)
     {
-        var info = new MeshInfo(KindOf(mesh.GetType()) ?? mesh.GetType().Name, mesh.Size)
+        IBasis? basis = StoredBasis.BasisOf(mesh);
+        string kind = KindOf((basis ?? mesh).GetType()) ?? mesh.GetType().Name;
+        var info = new MeshInfo(basis is null || mesh is IBasis ? kind : $"{kind}-{(mesh is IFrequencyMesh ? MatsubaraKind : ImaginaryTimeKind)}", mesh.Size)
         {
+            OmegaMax = (basis as ISpectralBasis)?.OmegaMax,
+            Epsilon = (basis as ISpectralBasis)?.Epsilon,
             Beta = (mesh as IThermalMesh)?.Beta,
             Statistic = (mesh as IThermalMesh)?.Statistic,
         };
@@ -53,6 +67,8 @@ public sealed record MeshInfo(string Kind, int Size)
             ImaginaryTime<Boson> m => info with { Uniform = m.IsUniform },
             RealFrequency m => info with { Uniform = m.IsUniform, Min = m.Min, Max = m.Max },
             RealTime m => info with { Uniform = true, Min = m.Min, Max = m.Max },
+            BrillouinZone { Counts: var (a, b, c) } => info with { Dims = (a, b, c) },
+            PeriodicLattice { Counts: var (a, b, c) } => info with { Dims = (a, b, c) },
             _ => info,
         };
     }
@@ -66,7 +82,8 @@ public sealed record MeshInfo(string Kind, int Size)
                 Kind,
                 Statistic?.ToString().ToLowerInvariant(),
                 Beta is null ? null : Invariant($"beta {Beta}"),
-                Invariant($"{Size} points"),
+                OmegaMax is null ? null : Invariant($"cut-off {OmegaMax}, epsilon {Epsilon}"),
+                Invariant($"{Size} {(StoredBasis.Family(Kind) == Kind ? "coefficients" : "points")}"),
                 Min is null ? null : Invariant($"{Min} to {Max}"),
                 PositiveOnly == true ? "positive only" : null,
                 HalfBins ? "bin centres"
@@ -82,38 +99,34 @@ public sealed record MeshInfo(string Kind, int Size)
             var type when type == typeof(ImaginaryTime<>) => ImaginaryTimeKind,
             var type when type == typeof(RealFrequency) => RealFrequencyKind,
             var type when type == typeof(RealTime) => RealTimeKind,
+            var type when type == typeof(Legendre<>) => StoredBasis.Legendre,
+            var type when type == typeof(Chebyshev<>) => StoredBasis.Chebyshev,
+            var type when type == typeof(Ir<>) => StoredBasis.Ir,
+            var type when type == typeof(Dlr<>) => StoredBasis.Dlr,
+            var type when type == typeof(BrillouinZone) => ZoneKind,
+            var type when type == typeof(PeriodicLattice) => LatticeKind,
+            var type when type == typeof(KPath) => PathKind,
             _ => null,
         };
 
-    /// <summary>The function on the mesh so described, or on the listed points if it is not uniform. The array is taken over.</summary>
-    internal IGf Function(double[]? points, int rows, int columns, Complex[] values)
+    /// <summary>The mesh of frequencies or times so described, or that of the listed points if it is not uniform.</summary>
+    internal IMesh Mesh(double[]? points)
     {
-        Gf<TMesh> On<TMesh>(TMesh mesh)
-            where TMesh : IMesh =>
-            mesh.Size == Size
-                ? new(mesh, rows, columns, values)
-                : throw new FileProblem($"a full {Statistic?.ToString().ToLowerInvariant()} Matsubara mesh cannot have {Size} points.");
-        IGf Thermal<TStatistic>()
+        IMesh Thermal<TStatistic>()
             where TStatistic : struct, IStatistic =>
-            Kind == MatsubaraKind
-                ? On(new Matsubara<TStatistic>(Beta!.Value, PositiveOnly == true ? Size : (Size + 1) / 2, PositiveOnly == true))
-                : On(points is null ? new ImaginaryTime<TStatistic>(Beta!.Value, Size) : ImaginaryTime<TStatistic>.Of(Beta!.Value, points));
+            Kind == MatsubaraKind ? new Matsubara<TStatistic>(Beta!.Value, PositiveOnly == true ? Size : (Size + 1) / 2, PositiveOnly == true)
+            : points is null ? new ImaginaryTime<TStatistic>(Beta!.Value, Size)
+            : ImaginaryTime<TStatistic>.Of(Beta!.Value, points);
 
-        try
-        {
-            return Kind switch
+        IMesh mesh = Untyped.Checked(() =>
+            Kind switch
             {
                 MatsubaraKind or ImaginaryTimeKind => Statistic == Typed.Statistic.Boson ? Thermal<Boson>() : Thermal<Fermion>(),
-                RealFrequencyKind => On(points is null ? new RealFrequency(Min!.Value, Max!.Value, Size) : RealFrequency.Of(points)),
-                RealTimeKind when points is null => On(new RealTime(Min!.Value, Max!.Value, Size)),
-                _ => throw new FileProblem(
-                    $"functions on this mesh ({this}) cannot be read. Matsubara, imaginary-time, real-frequency and uniform real-time meshes can."
-                ),
-            };
-        }
-        catch (Exception bad) when (bad is ArgumentException or NotFiniteNumberException)
-        {
-            throw new FileProblem(bad.Message);
-        }
+                RealFrequencyKind => points is null ? new RealFrequency(Min!.Value, Max!.Value, Size) : RealFrequency.Of(points),
+                RealTimeKind when points is null => new RealTime(Min!.Value, Max!.Value, Size),
+                _ => throw new FileProblem($"functions on this mesh ({this}) cannot be read."),
+            }
+        );
+        return mesh.Size == Size ? mesh : throw new FileProblem($"a full {Statistic?.ToString().ToLowerInvariant()} Matsubara mesh cannot have {Size} points.");
     }
 }

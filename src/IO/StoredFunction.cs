@@ -12,13 +12,21 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
     /// <summary>Whether a 1x1 function is stored without orbital indices, which TRIQS tells apart.</summary>
     public bool ScalarTarget { get; init; }
 
+    /// <summary>For a function with four indices, their ranges; <see cref="Function"/> is then its matrix of pairs.</summary>
+    public (int A, int B, int C, int D)? TwoParticleShape { get; init; }
+
+    /// <summary>The shape of a value in a file.</summary>
+    internal ImmutableArray<int> Target =>
+        ScalarTarget ? []
+        : TwoParticleShape is var (a, b, c, d) ? [a, b, c, d]
+        : [Function.Rows, Function.Columns];
+
     /// <summary>What <see cref="GfFile.List"/> would say about it.</summary>
     public FunctionInfo Describe() =>
         new(
             Path,
             Block,
-            [MeshInfo.Of(Function.Mesh)],
-            ScalarTarget ? [] : [Function.Rows, Function.Columns],
+            [.. Untyped.Axes(Function.Mesh).Select(MeshInfo.Of)], Target,
             Numerics.Vectors.Norm(Function.Values)
         );
 }

@@ -30,3 +30,30 @@ public interface IThermalMesh : IMesh
     /// <summary>Fermion or boson.</summary>
     Statistic Statistic { get; }
 }
+
+/// <summary>Any representation of a function on the imaginary axis. Those of one statistics convert to each other.</summary>
+/// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>
+public interface IImaginaryMesh<TStatistic> : IThermalMesh
+    where TStatistic : struct, IStatistic;
+
+/// <summary>
+/// A few numbers that fix a function on the whole imaginary axis: its coefficients in a basis, or its values at the sparse
+/// times or frequencies of that basis.
+/// </summary>
+/// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>
+public interface ICompactMesh<TStatistic> : IImaginaryMesh<TStatistic>
+    where TStatistic : struct, IStatistic
+{
+    /// <summary>The basis.</summary>
+    Basis<TStatistic> Basis { get; }
+}
+
+/// <summary>Points of momentum space.</summary>
+public interface IMomentumMesh : IMesh
+{
+    /// <summary>The lattice whose reciprocal vectors are the units of k.</summary>
+    BravaisLattice Lattice { get; }
+
+    /// <summary>The point at a position from 0 to Size - 1.</summary>
+    KPoint K(int position);
+}

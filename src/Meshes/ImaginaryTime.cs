@@ -5,7 +5,7 @@ namespace Gf.Typed;
 /// Meshes are equal when beta and the points are.
 /// </summary>
 /// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>
-public sealed record ImaginaryTime<TStatistic> : IAxis, IThermalMesh
+public sealed record ImaginaryTime<TStatistic> : IAxis, IImaginaryMesh<TStatistic>
     where TStatistic : struct, IStatistic
 {
     /// <summary>The usual mesh: evenly spaced, with both ends.</summary>

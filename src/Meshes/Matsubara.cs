@@ -6,7 +6,7 @@ namespace Gf.Typed;
 /// Meshes are equal when beta, count and that choice are.
 /// </summary>
 /// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>
-public sealed record Matsubara<TStatistic> : IFrequencyMesh, IThermalMesh
+public sealed record Matsubara<TStatistic> : IFrequencyMesh, IImaginaryMesh<TStatistic>
     where TStatistic : struct, IStatistic
 {
     /// <summary>Creates the mesh.</summary>

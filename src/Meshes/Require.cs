@@ -17,6 +17,9 @@ internal static class Require
     public static int Between(int value, int least, int most, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= least && value <= most ? value : throw Refusal(name, Invariant($"from {least} to {most}"), value);
 
+    public static double Between(double value, double least, double most, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value >= least && value <= most ? value : throw Refusal(name, Invariant($"from {least:G3} to {most:G3}"), value);
+
     private static ArgumentOutOfRangeException Refusal(string name, string demand, double value) =>
         new(name, Invariant($"{name} must be {demand}, not {value}."));
 }

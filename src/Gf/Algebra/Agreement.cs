@@ -15,6 +15,12 @@ internal static class Agreement
             throw new ArgumentException($"The meshes differ: {a} and {b}.");
     }
 
+    public static void OfTemperatures(IThermalMesh a, IThermalMesh b)
+    {
+        if (a.Beta != b.Beta)
+            throw new ArgumentException($"The meshes differ in beta: {a} and {b}. Resample changes the temperature.");
+    }
+
     public static void OfShapes((int Rows, int Columns) a, (int Rows, int Columns) b)
     {
         if (a != b)

@@ -10,6 +10,13 @@ public static class Dyson
         public Gf<Matsubara<TStatistic>> Resolvent(Matrix h, double mu = 0) => Free(mesh, h, Require.Finite(mu));
     }
 
+    extension<TStatistic>(SparseMatsubara<TStatistic> mesh)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>The free function (i w + mu - h)^-1.</summary>
+        public Gf<SparseMatsubara<TStatistic>> Resolvent(Matrix h, double mu = 0) => Free(mesh, h, Require.Finite(mu));
+    }
+
     extension(RealFrequency mesh)
     {
         /// <summary>The free retarded function (w + i eta + mu - h)^-1.</summary>
@@ -35,6 +42,14 @@ public static class Dyson
         /// frequencies where it does least harm, and <c>WithTailAbove</c> removes the rest.
         /// </summary>
         public SelfEnergy<Matsubara<TStatistic>> SelfEnergyFrom(Gf<Matsubara<TStatistic>> bare) =>
+            (bare.Inverse() - g.Inverse()).AsSelfEnergy();
+    }
+
+    extension<TStatistic>(Gf<SparseMatsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>Sigma = G0^-1 - G^-1 from this G. An error in G grows as w^2 in Sigma.</summary>
+        public SelfEnergy<SparseMatsubara<TStatistic>> SelfEnergyFrom(Gf<SparseMatsubara<TStatistic>> bare) =>
             (bare.Inverse() - g.Inverse()).AsSelfEnergy();
     }
 

@@ -1,7 +1,7 @@
 namespace Gf.Typed;
 
 /// <summary>How well a function obeys a physical law, at the place where it does worst.</summary>
-/// <param name="Name">The law: <c>causality</c>, <c>sum-rule</c> or <c>hermiticity</c>.</param>
+/// <param name="Name">The law: <c>causality</c>, <c>sum-rule</c>, <c>hermiticity</c> or <c>cut-off</c>.</param>
 /// <param name="Deviation">The size of the violation, in the units of the data; never negative.</param>
 /// <param name="Tolerance">The deviation that noise and rounding can explain there, or the one that was given.</param>
 /// <param name="Detail">What was compared, and where.</param>

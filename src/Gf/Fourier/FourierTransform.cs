@@ -7,7 +7,7 @@ namespace Gf.Typed;
 public static class FourierTransform
 {
     /// <summary>Time steps for each non-negative frequency, as in TRIQS. The default meshes of the two directions undo each other.</summary>
-    private const int Oversampling = 6;
+    internal const int Oversampling = 6;
 
     extension<TStatistic>(Gf<Matsubara<TStatistic>> g)
         where TStatistic : struct, IStatistic
@@ -20,18 +20,20 @@ public static class FourierTransform
         {
             var time = new ImaginaryTime<TStatistic>(g.Mesh.Beta, count ?? Oversampling * g.Mesh.Count + 1);
             Gf<Matsubara<TStatistic>> full = g.Unfolded();
-            if (full.ClearConstant() is { } constant)
-            {
-                throw new ArgumentException(
-                    $"The function tends to the constant {constant}, which has no Fourier transform. If it is a self-energy, transform "
-                        + "AsSelfEnergy().Dynamic; if not, its mesh ends before it decays."
-                );
-            }
+            if (full.WhyNoTransform() is { } reason)
+                throw new ArgumentException(reason);
 
             Tail tail = full.FitTail(known ?? Tail.Decaying(g.Rows, g.Columns));
             FourierPlan plan = FourierPlan.For(full.Mesh, time, cutoff: 2 * Math.PI * g.Mesh.Count / g.Mesh.Beta);
             return new(time, g.Rows, g.Columns, plan.ToTime(full.Data, tail), knownFinite: true);
         }
+
+        /// <summary>Null if the function decays.</summary>
+        internal string? WhyNoTransform() =>
+            g.ClearConstant() is { } constant
+                ? Invariant($"The function tends to {(constant.Rows > 8 ? Invariant($"a constant of size {constant.MaxNorm():G3}") : $"the constant {constant}")}, which has no Fourier transform. ")
+                    + "If it is a self-energy, transform AsSelfEnergy().Dynamic; if not, its mesh ends before it decays."
+                : null;
     }
 
     extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)

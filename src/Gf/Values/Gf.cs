@@ -5,7 +5,7 @@ namespace Gf.Typed;
 /// with <c>mesh.Sample(...)</c> or <c>mesh.WithValues(...)</c>. Functions are equal when meshes and values are.
 /// </summary>
 /// <typeparam name="TMesh">The kind of mesh, and with it the statistics. It decides which operations compile.</typeparam>
-public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>>
+public sealed partial class Gf<TMesh> : IGf<TMesh>, IEquatable<Gf<TMesh>>
     where TMesh : IMesh
 {
     /// <summary>Takes the array over without a copy.</summary>
@@ -31,6 +31,8 @@ public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>>
     public ReadOnlySpan<Complex> Values => Data;
 
     IMesh IGf.Mesh => Mesh;
+
+    Dense<Complex> IGf.Table => new(Data, Mesh.Size, Area);
 
     internal Complex[] Data { get; }
 
@@ -77,14 +79,19 @@ public sealed partial class Gf<TMesh> : IGf, IEquatable<Gf<TMesh>>
     internal ReadOnlySpan<Complex> Point(int position) => Data.AsSpan(Require.Between(position, 0, Mesh.Size - 1) * Area, Area);
 
     internal string Place(int position) =>
-        Mesh is IAxis axis ? Invariant($"{axis[position]:G6} (position {position} of {Mesh})") : $"position {position} of {Mesh}";
+        Mesh switch
+        {
+            IMomentumMesh points => $"k = {points.K(position)} (position {position} of {Mesh})",
+            IAxis axis => Invariant($"{axis[position]:G6} (position {position} of {Mesh})"),
+            _ => $"position {position} of {Mesh}",
+        };
 
     internal int SquareSize(string operation) =>
         Rows == Columns ? Rows : throw new InvalidOperationException($"{operation} needs square matrices, not {Shape} ones.");
 
     private int Offset(int row, int column) => Require.Between(row, 0, Rows - 1) * Columns + Require.Between(column, 0, Columns - 1);
 
-    private Gf<TMesh> Pick(int rows, int columns, int[] offsets, bool conjugate = false)
+    internal Gf<TMesh> Pick(int rows, int columns, int[] offsets, bool conjugate = false)
     {
         var values = new Complex[Mesh.Size * offsets.Length];
         for (int start = 0, i = 0; start < Data.Length; start += Area)

@@ -11,10 +11,8 @@ public static class Interpolation
         /// <summary>G(tau) by a polynomial through the six nearest points; outside [0, beta] by (anti)periodicity.</summary>
         public Matrix At(double tau)
         {
-            double beta = g.Mesh.Beta,
-                periods = Require.Finite(tau) == beta ? 0 : Math.Floor(tau / beta);
-            Matrix value = Between(g, g.Mesh.Grid, tau - periods * beta, SmoothPoints);
-            return periods % 2 == 0 ? value : TStatistic.Sign * value;
+            (double inside, int sign) = Folded<TStatistic>(tau, g.Mesh.Beta);
+            return sign * Between(g, g.Mesh.Grid, inside, SmoothPoints);
         }
 
         /// <summary>The function interpolated to another mesh of the same beta.</summary>
@@ -52,6 +50,14 @@ public static class Interpolation
 
         /// <summary>The function interpolated to a mesh inside its own.</summary>
         public Gf<RealTime> On(RealTime mesh) => mesh.Sample(time => g.At(time));
+    }
+
+    /// <summary>G(tau) is Sign times G(Inside), with Inside in [0, beta].</summary>
+    internal static (double Inside, int Sign) Folded<TStatistic>(double tau, double beta)
+        where TStatistic : struct, IStatistic
+    {
+        double periods = Require.Finite(tau) == beta ? 0 : Math.Floor(tau / beta);
+        return (Math.Clamp(tau - periods * beta, 0, beta), periods % 2 == 0 ? 1 : TStatistic.Sign);
     }
 
     private static double Inside(Grid grid, double x) =>

@@ -71,6 +71,16 @@ public static class Sampling
         public Gf<ImaginaryTime<TStatistic>> Sample(Func<double, Matrix> function) => mesh.Tabulate(i => function(mesh[i]));
     }
 
+    extension<TStatistic>(SparseTime<TStatistic> mesh)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>The scalar function f(tau).</summary>
+        public Gf<SparseTime<TStatistic>> Sample(Func<double, Complex> function) => mesh.Tabulate(i => function(mesh[i]));
+
+        /// <summary>The matrix function f(tau).</summary>
+        public Gf<SparseTime<TStatistic>> Sample(Func<double, Matrix> function) => mesh.Tabulate(i => function(mesh[i]));
+    }
+
     extension(RealTime mesh)
     {
         /// <summary>The scalar function f(t).</summary>

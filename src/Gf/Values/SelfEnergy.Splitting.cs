@@ -33,6 +33,13 @@ public static class SelfEnergy
         }
     }
 
+    extension<TStatistic>(Gf<SparseMatsubara<TStatistic>> total)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>Splits off as the static part the constant without which the rest fits the basis best.</summary>
+        public SelfEnergy<SparseMatsubara<TStatistic>> AsSelfEnergy() => Split(total, total.FittedConstant());
+    }
+
     extension(Gf<RealFrequency> total)
     {
         /// <summary>

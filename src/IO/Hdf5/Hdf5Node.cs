@@ -38,6 +38,8 @@ internal sealed class Hdf5Node
     /// <summary>Whether the dataset is a compound of a real and an imaginary part.</summary>
     public bool IsCompound => Dataset.Type.Class == H5DataTypeClass.Compound;
 
+    public bool IsText => Dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength;
+
     private IH5Dataset Dataset => item as IH5Dataset ?? throw Problem("a dataset is expected here");
 
     public Hdf5Node this[string name] => Find(name) ?? throw Problem($"the member '{name}' is missing");

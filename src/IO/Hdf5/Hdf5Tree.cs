@@ -30,6 +30,14 @@ internal sealed class Hdf5Tree
         return this;
     }
 
+    /// <summary>A copy of real or whole numbers, by default along one axis.</summary>
+    public Hdf5Tree Array<T>(string name, T[] values, params int[] shape)
+        where T : unmanaged
+    {
+        datasets[Unused(name)] = new H5Dataset(values.ToArray(), fileDims: [.. shape.DefaultIfEmpty(values.Length).Select(length => (ulong)length)]);
+        return this;
+    }
+
     /// <summary>Complex numbers in the manner of TRIQS: a last axis of two, and an attribute that says so.</summary>
     public Hdf5Tree ComplexArray(string name, ReadOnlySpan<Complex> values, int[] shape)
     {

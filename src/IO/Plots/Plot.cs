@@ -1,3 +1,4 @@
+using Gf.Typed.Lattices;
 using LanguageExt;
 
 namespace Gf.Typed.IO;
@@ -12,7 +13,7 @@ public sealed record Curve(string Label, ImmutableArray<double> X, ImmutableArra
 /// <summary>A line plot with labelled axes and error bands. Change it with <c>with</c>.</summary>
 /// <param name="XLabel">The label of the horizontal axis.</param>
 /// <param name="YLabel">The label of the vertical axis.</param>
-/// <param name="Curves">The lines. With more than one there is a legend.</param>
+/// <param name="Curves">The lines. With more than one label there is a legend.</param>
 public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Curves)
 {
     /// <summary>A line above the plot.</summary>
@@ -21,6 +22,16 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
     /// <summary>A smaller line below the title.</summary>
     public string? Subtitle { get; init; }
 
+    /// <summary>Whether the vertical axis is logarithmic. Values that are not positive are then left out.</summary>
+    public bool Logarithmic { get; init; }
+
+    /// <summary>Named places on the horizontal axis, which replace its numbers.</summary>
+    public ImmutableArray<(double X, string Label)> Ticks { get; init; } = [];
+
+    /// <summary>The bands along a path.</summary>
+    public static Plot Of(Bands<KPath> bands) =>
+        new("", "ε(k)", [.. Enumerable.Range(0, bands.Count).Select(band => new Curve("", bands.Mesh.Points(), bands.Band(band)))]) { Ticks = TicksOf(bands.Mesh) };
+
     /// <summary>The diagonal of a spectrum.</summary>
     public static Plot Of(Spectrum spectrum) => new("ω", "A(ω)", [.. Diagonal(spectrum.Values, spectrum.Errors, null, spectrum: true)]);
 
@@ -28,24 +39,28 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
     public static Plot Of(Blocks<Spectrum> spectra) =>
         new("ω", "A(ω)", [.. spectra.SelectMany(block => Diagonal(block.Value.Values, block.Value.Errors, block.Name, spectrum: true))]);
 
-    /// <summary>The real and imaginary parts of the diagonal of a function.</summary>
+    /// <summary>The real and imaginary parts of the diagonal of a function; of coefficients, the modulus.</summary>
     public static Plot Of(IGf function) => Of([new StoredFunction(function)]);
 
     /// <summary>The real and imaginary parts of the diagonals of functions on one kind of axis.</summary>
     public static Plot Of(IReadOnlyList<StoredFunction> functions)
     {
-        (string x, string argument) = MeshInfo.Of(functions[0].Function.Mesh).Kind switch
+        IMesh mesh = functions[0].Function.Mesh;
+        (string x, string argument) = mesh switch
         {
-            MeshInfo.MatsubaraKind => ("ωₙ", "iωₙ"),
-            MeshInfo.ImaginaryTimeKind => ("τ", "τ"),
-            MeshInfo.RealTimeKind => ("t", "t"),
+            IBasis => ("l", "l"),
+            IThermalMesh => mesh is IFrequencyMesh ? ("ωₙ", "iωₙ") : ("τ", "τ"),
+            KPath => ("", "k"),
+            RealTime => ("t", "t"),
             _ => ("ω", "ω"),
         };
-        return new(
-            x,
-            $"{functions[0].Path.Split('/')[^1]}({argument})",
-            [.. functions.SelectMany(stored => Diagonal(stored.Function, stored.Errors, stored.Block, spectrum: false))]
-        );
+        string y = $"{functions[0].Path.Split('/')[^1]}({argument})";
+        return new(x, mesh is IBasis ? $"|{y}|" : y,
+            [.. functions.SelectMany(stored => Diagonal(stored.Function, stored.Errors, stored.Block, spectrum: false))])
+        {
+            Logarithmic = mesh is IBasis,
+            Ticks = mesh is KPath path ? TicksOf(path) : [],
+        };
     }
 
     /// <summary>The plot as an SVG document.</summary>
@@ -65,11 +80,13 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
             }
         );
 
+    private static ImmutableArray<(double, string)> TicksOf(KPath path) => [.. path.Corners.Select(corner => (path[corner.Position], corner.Label))];
+
     private static IEnumerable<Curve> Diagonal(IGf function, IGf? errors, string? block, bool spectrum)
     {
-        ImmutableArray<double> x = (
-            function.Mesh as IAxis ?? throw new ArgumentException($"{function.Mesh} is not a line.", nameof(function))
-        ).Points();
+        ImmutableArray<double> x = function.Mesh is IAxis or IBasis
+            ? [.. Enumerable.Range(0, function.Mesh.Size).Select(i => BasisHeader.FirstColumn(function.Mesh, i))]
+            : throw new ArgumentException($"Only a function of one variable can be drawn, and this is on {function.Mesh}.");
         int orbitals = Math.Min(function.Rows, function.Columns);
         for (int a = 0; a < orbitals; a++)
         {
@@ -83,6 +100,11 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
                     errors is null ? null : Part(errors, part)
                 );
 
+            if (function.Mesh is IBasis)
+            {
+                yield return Line("", z => z.Magnitude) with { Errors = null };
+                continue;
+            }
             bool real = spectrum || Part(function, z => z.Imaginary).Max(Math.Abs) <= 1e-10 * Part(function, z => z.Real).Max(Math.Abs);
             yield return Line(real ? "" : "Re", z => z.Real);
             if (!real)

@@ -32,9 +32,10 @@ internal static class SvgDrawing
             Culture = CultureInfo.InvariantCulture,
             Padding = new OxyThickness(12, 10, 24, 10),
         };
-        model.Axes.Add(Axis(AxisPosition.Bottom, plot.XLabel, padding: 0));
-        model.Axes.Add(Axis(AxisPosition.Left, plot.YLabel, padding: 0.03));
-        if (plot.Curves.Length > 1)
+        model.Axes.Add(Styled(plot.Ticks.IsEmpty ? new LinearAxis() : new NamedPlaces(plot.Ticks), AxisPosition.Bottom, plot.XLabel, padding: 0));
+        model.Axes.Add(Styled(plot.Logarithmic ? new LogarithmicAxis { StringFormat = "0e0", MinorTickSize = 0 } : new LinearAxis(), AxisPosition.Left, plot.YLabel, padding: 0.03));
+        bool labelled = plot.Curves.Any(curve => curve.Label != "");
+        if (plot.Curves.Length > 1 && labelled)
             model.Legends.Add(
                 new Legend
                 {
@@ -48,7 +49,7 @@ internal static class SvgDrawing
         {
             if (curve.Y.Length != curve.X.Length || (curve.Errors?.Length ?? curve.X.Length) != curve.X.Length)
                 throw new ArgumentException($"The lists of the curve '{curve.Label}' differ in length.", nameof(plot));
-            OxyColor colour = Colours[index % Colours.Length];
+            OxyColor colour = Colours[labelled ? index % Colours.Length : 0];
             if (curve.Errors is { } errors)
             {
                 var band = new AreaSeries
@@ -69,10 +70,13 @@ internal static class SvgDrawing
                 Title = curve.Label,
                 Color = colour,
                 StrokeThickness = 1.75,
-                LineStyle = Dashes[Math.Min(repeats + index / Colours.Length, Dashes.Length - 1)],
+                LineStyle = Dashes[labelled ? Math.Min(repeats + index / Colours.Length, Dashes.Length - 1) : 0],
+                MarkerType = plot.Logarithmic ? MarkerType.Circle : MarkerType.None,
+                MarkerFill = colour,
+                MarkerSize = 2.5,
                 MinimumSegmentLength = 1,
             };
-            line.Points.AddRange(curve.X.Zip(curve.Y, (x, y) => new DataPoint(x, y)));
+            line.Points.AddRange(curve.X.Zip(curve.Y, (x, y) => new DataPoint(x, y)).Where(point => !plot.Logarithmic || point.Y > 0));
             model.Series.Add(line);
         }
 
@@ -90,18 +94,21 @@ internal static class SvgDrawing
         a.Y.Length == b.Y.Length
         && a.Y.Zip(b.Y, (p, q) => Math.Abs(p - q)).DefaultIfEmpty().Max() <= 0.01 * a.Y.DefaultIfEmpty().Max(Math.Abs);
 
-    private static LinearAxis Axis(AxisPosition position, string title, double padding) =>
-        new()
-        {
-            Position = position,
-            Title = title,
-            TitleFontSize = 16,
-            AxisTitleDistance = 12,
-            MinimumPadding = padding,
-            MaximumPadding = padding,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = OxyColor.FromRgb(232, 232, 232),
-        };
+    private static OxyPlot.Axes.Axis Styled(OxyPlot.Axes.Axis axis, AxisPosition position, string title, double padding)
+    {
+        (axis.Position, axis.Title, axis.TitleFontSize, axis.AxisTitleDistance) = (position, title, 16, 12);
+        (axis.MinimumPadding, axis.MaximumPadding) = (padding, padding);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(232, 232, 232));
+        return axis;
+    }
+
+    private sealed class NamedPlaces(ImmutableArray<(double X, string Label)> places) : LinearAxis
+    {
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+            (majorLabelValues, majorTickValues, minorTickValues) = ([.. places.Select(place => place.X)], [.. places.Select(place => place.X)], []);
+
+        protected override string FormatValueOverride(double x) => places.MinBy(place => Math.Abs(place.X - x)).Label;
+    }
 
     /// <summary>Only measures text. The viewer picks the font, so this leaves room for a wide one.</summary>
     private sealed class RoomyText()

@@ -8,8 +8,8 @@ internal static partial class OwnText
     private const string Format = "gf-typed text",
         Version = "1";
 
-    /// <summary>The layout and the mesh that our header states; null for anyone else's file.</summary>
-    public static (TextLayout Layout, AxisHints Mesh)? Parse(NumberTable table, AxisHints hints)
+    /// <summary>The layout that our header states, and what gives the mesh of the rows; null for anyone else's file.</summary>
+    public static (TextLayout Layout, Func<List<NumberRow>, IMesh> Mesh)? Parse(NumberTable table, AxisHints hints)
     {
         ILookup<string, string> header = table
             .Comments.Select(comment => comment.Split('=', 2, StringSplitOptions.TrimEntries))
@@ -20,13 +20,13 @@ internal static partial class OwnText
         if (stated != $"{Format} {Version}")
             throw new FileProblem($"the format is '{stated}', and this release reads version {Version}. Use a newer release.");
 
-        static FileProblem Damaged(string key) => new($"the header line '{key} = ...' is missing or damaged.");
         double Positive(string key) =>
             Cells.Number(header[key].FirstOrDefault() ?? "") is > 0 and < double.PositiveInfinity and var value
                 ? value
                 : throw Damaged(key);
-        var mesh = new AxisHints { Axis = AxisHints.AxisOf(header["axis"].FirstOrDefault()) ?? throw Damaged("axis") };
-        if (mesh.Axis is Axis.Matsubara or Axis.ImaginaryTime)
+        var mesh = new MeshInfo(header["axis"].FirstOrDefault(""), table.Rows.Count);
+        Axis? axis = StoredBasis.Family(mesh.Kind) is null ? AxisHints.AxisOf(mesh.Kind) ?? throw Damaged("axis") : null;
+        if (axis is null or Axis.Matsubara or Axis.ImaginaryTime)
             mesh = mesh with
             {
                 Beta = Positive("beta"),
@@ -37,10 +37,7 @@ internal static partial class OwnText
                     _ => throw Damaged("statistic"),
                 },
             };
-        hints.Confirm(
-            new(AxisHints.KindOf(mesh.Axis.Value), table.Rows.Count) { Beta = mesh.Beta, Statistic = mesh.Statistic },
-            "the header"
-        );
+        hints.Confirm(mesh, "the header");
         if (Positive("points") is var points && points != table.Rows.Count)
             throw table
                 .Rows[^1]
@@ -58,29 +55,39 @@ internal static partial class OwnText
             && layout.Entries.Select(entry => entry.Block).OfType<string>().Distinct().Count() < layout.Entries.Length
         )
             throw Damaged("function");
+        IMesh MeshOf(List<NumberRow> rows)
+        {
+            if (axis is null)
+                return BasisHeader.Mesh(mesh, header, rows);
+            (MeshInfo inferred, double[]? listed) = AxisInference.Of(rows, new() { Axis = axis, Beta = mesh.Beta, Statistic = mesh.Statistic }, declared: true);
+            return inferred.Mesh(listed);
+        }
         return 1 + layout.Entries.Sum(entry => entry.Width) is var width && width == table.Columns
-            ? (layout, mesh)
+            ? (layout, MeshOf)
             : throw table.Rows[0].Problem($"the header announces {width} columns, and there are {table.Columns}");
     }
+
+    public static FileProblem Damaged(string key) => new($"the header line '{key} = ...' is missing or damaged.");
 
     /// <summary>Checks that the functions fit one table, and returns what writes it. Numbers keep every bit, and have one length so that a cut shows.</summary>
     public static Action<Stream> Writer(StoredFunction[] functions, bool csv)
     {
-        if (
-            functions[0].Function.Mesh is not IAxis axis
-            || functions.Any(stored => stored.Path != functions[0].Path || !stored.Function.Mesh.Equals(axis))
-        )
+        IMesh axis = functions[0].Function.Mesh;
+        MeshInfo mesh = MeshInfo.Of(axis);
+        bool compact = StoredBasis.Family(mesh.Kind) is not null;
+        if ((!compact && AxisHints.AxisOf(mesh.Kind) is null) || functions.Any(stored => stored.TwoParticleShape is not null))
+            throw new FileProblem("text holds scalars and matrices on one axis of times, frequencies or coefficients. Write an .h5 archive.");
+        if (functions.Any(stored => stored.Path != functions[0].Path || !stored.Function.Mesh.Equals(axis)))
             throw new FileProblem("a text file holds the blocks of one path on one mesh. Write an .h5 archive, or several files.");
         if (functions.FirstOrDefault(stored => stored.Block is { } name && !PlainName().IsMatch(name)) is { } odd)
             throw new FileProblem($"the block name '{odd.Block}' does not fit a header line. Write an .h5 archive.");
 
-        MeshInfo mesh = MeshInfo.Of(axis);
         TextEntry[] entries = [.. functions.Select(stored => TextEntry.Of(stored, mesh))];
-        string first = mesh.Kind switch
+        string first = axis switch
         {
-            MeshInfo.MatsubaraKind => "omega_n",
-            MeshInfo.ImaginaryTimeKind => "tau",
-            MeshInfo.RealTimeKind => "t",
+            IBasis => "l",
+            IThermalMesh => axis is IFrequencyMesh ? "omega_n" : "tau",
+            RealTime => "t",
             _ => "omega",
         };
         return stream =>
@@ -89,6 +96,8 @@ internal static partial class OwnText
             writer.WriteLine(Invariant($"# format = {Format} {Version}\n# axis = {mesh.Kind}\n# points = {mesh.Size}"));
             if (mesh.Beta is { } beta)
                 writer.WriteLine(Invariant($"# beta = {beta}\n# statistic = {mesh.Statistic.ToString()!.ToLowerInvariant()}"));
+            foreach (string line in compact ? BasisHeader.Lines(axis) : [])
+                writer.WriteLine(line);
             writer.WriteLine($"# path = {functions[0].Path}");
             foreach (TextEntry entry in entries)
                 writer.WriteLine($"# function = {entry}");
@@ -99,7 +108,7 @@ internal static partial class OwnText
                 writer.WriteLine(
                     string.Join(
                         separator,
-                        entries.SelectMany((entry, k) => entry.Numbers(functions[k], i)).Prepend(axis[i]).Select(x => Invariant($"{x:e16}"))
+                        entries.SelectMany((entry, k) => entry.Numbers(functions[k], i)).Prepend(BasisHeader.FirstColumn(axis, i)).Select(x => Invariant($"{x:e16}"))
                     )
                 );
         };

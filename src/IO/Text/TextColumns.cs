@@ -12,11 +12,11 @@ internal static partial class TextColumns
             throw table.Rows[0].Problem("there is only one column. The first holds the time or frequency, and the values follow");
         NamedColumns? named = NamedColumns.Of(table);
         List<NumberRow> rows = named?.Rows ?? table.Rows;
-        if (OwnText.Parse(table, hints) is var (layout, declared))
+        if (OwnText.Parse(table, hints) is var (layout, meshOf))
         {
             // With several functions the column names start with block names, which say nothing about the order.
             rows = layout.Entries.Length == 1 ? rows : table.Rows;
-            return layout.Functions(rows, AxisInference.Of(rows, declared, declared: true));
+            return layout.Functions(rows, meshOf(rows));
         }
 
 
@@ -71,7 +71,7 @@ internal static partial class TextColumns
         IEnumerable<TextEntry> entries = Enumerable
             .Range(0, count)
             .Select(i => new TextEntry(count == 1 ? name : $"{name}{(name is null ? "" : "_")}{i}", null, parts, errors));
-        return new TextLayout("/G", [.. entries]).Functions(rows, (mesh, points));
+        return new TextLayout("/G", [.. entries]).Functions(rows, mesh.Mesh(points));
     }
 
     /// <summary>Solvers put an integer in front: a flavour, constant for each function, or the index of the row.</summary>

@@ -6,7 +6,7 @@ namespace Gf.Typed.IO;
 /// </summary>
 internal sealed record TextLayout(string Path, ImmutableArray<TextEntry> Entries)
 {
-    public List<StoredFunction> Functions(List<NumberRow> rows, (MeshInfo Mesh, double[]? Points) on)
+    public List<StoredFunction> Functions(List<NumberRow> rows, IMesh mesh)
     {
         List<StoredFunction> functions = [];
         int start = 1;
@@ -14,8 +14,8 @@ internal sealed record TextLayout(string Path, ImmutableArray<TextEntry> Entries
         {
             (int height, int width) = entry.Shape ?? (1, 1);
             IGf Gather(int offset, Func<NumberRow, int, Complex> read) =>
-                on.Mesh.Function(
-                    on.Points,
+                Untyped.Function(
+                    mesh,
                     height,
                     width,
                     [

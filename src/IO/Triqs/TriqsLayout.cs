@@ -15,20 +15,37 @@ internal static class TriqsLayout
     /// <summary>A root group that repeats the path of each function with error bars. TRIQS allows no further member in the function itself.</summary>
     public const string ErrorsGroup = "gf_typed_errors";
 
+    /// <summary>Members of our own meshes: the sampling points of a basis, and the shift of a zone.</summary>
+    public const string TimesMember = "sampling_times",
+        IndicesMember = "sampling_indices",
+        ShiftMember = "shift";
+
+    /// <summary>In front of the kind, the tag of a mesh that TRIQS lacks.</summary>
+    private const string OwnPrefix = "GfTyped:";
+
     /// <summary>Mesh tags without their prefix, which is <c>Mesh</c>, or <c>Gf</c> on the function in TRIQS 1.</summary>
-    public static readonly ImmutableArray<(string Tag, string Kind)> Meshes =
+    private static readonly ImmutableArray<(string Tag, string Kind)> Meshes =
     [
         ("ImFreq", MeshInfo.MatsubaraKind),
         ("ImTime", MeshInfo.ImaginaryTimeKind),
         ("ReFreq", MeshInfo.RealFrequencyKind),
         ("ReTime", MeshInfo.RealTimeKind),
-        ("Legendre", "legendre"),
-        ("DLR", "dlr"),
+        ("Legendre", StoredBasis.Legendre),
+        ("DLR", StoredBasis.Dlr),
         ("DLRImTime", "dlr-imaginary-time"),
         ("DLRImFreq", "dlr-matsubara"),
-        ("BrillouinZone", "brillouin-zone"),
-        ("CyclicLattice", "lattice"),
+        ("BrillouinZone", MeshInfo.ZoneKind),
+        ("CyclicLattice", MeshInfo.LatticeKind),
     ];
+
+    /// <summary>The kind of mesh of a tag, or the tag itself if it is unknown.</summary>
+    public static string KindOf(string tag) =>
+        tag.StartsWith(OwnPrefix, StringComparison.Ordinal)
+            ? tag[OwnPrefix.Length..]
+            : Meshes.FirstOrDefault(known => tag == "Mesh" + known.Tag || tag.Split('_')[0] == "Gf" + known.Tag).Kind ?? tag;
+
+    public static string TagOf(string kind, bool own) =>
+        !own && Meshes.FirstOrDefault(known => known.Kind == kind).Tag is { } tag ? "Mesh" + tag : OwnPrefix + kind;
 
     public static string? Tag(Hdf5Node node) => node.TextAttribute(TagAttribute) ?? node.TextAttribute("TRIQS_HDF5_data_scheme");
 

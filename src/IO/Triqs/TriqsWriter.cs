@@ -2,7 +2,7 @@ using static Gf.Typed.IO.TriqsLayout;
 
 namespace Gf.Typed.IO;
 
-/// <summary>Lays functions out as TRIQS 3.1 does, which TRIQS 3.0, 3.1 and 3.2 all read.</summary>
+/// <summary>Lays functions out as TRIQS 3.1 does, which TRIQS 3.0, 3.1 and 3.2 all read. The DLR needs 3.2.</summary>
 internal static class TriqsWriter
 {
     public static Hdf5Tree Tree(StoredFunction[] functions)
@@ -27,9 +27,9 @@ internal static class TriqsWriter
 
                 string path = $"{stored.Path}/{stored.Block}";
                 IGf full = Unfolded(stored.Function);
-                int[] shape = stored.ScalarTarget ? [full.Mesh.Size] : [full.Mesh.Size, full.Rows, full.Columns];
+                int[] shape = [.. Untyped.Axes(full.Mesh).Select(axis => axis.Size), .. stored.Target];
                 Hdf5Tree mesh = root.Group(path).Attribute(TagAttribute, "Gf").ComplexArray("data", full.Values, shape).Group("mesh");
-                Describe(mesh, MeshInfo.Of(full.Mesh));
+                TriqsMeshWriter.Write(mesh, full.Mesh);
                 if (MeshInfo.Of(stored.Function.Mesh).PositiveOnly == true)
                     mesh.Attribute(FoldAttribute, "1");
                 if (stored.Errors is { } errors)
@@ -64,21 +64,8 @@ internal static class TriqsWriter
         {
             { Rows: var rows, Columns: var columns } when rows != columns && MeshInfo.Of(function.Mesh).PositiveOnly == true =>
                 throw new FileProblem("a positive-only function must be square to be unfolded for an archive. Write it as text."),
-            Gf<Matsubara<Fermion>> g => g.Unfolded(),
-            Gf<Matsubara<Boson>> g => g.Unfolded(),
+            { Mesh: Matsubara<Fermion> mesh } => function.Relabelled(mesh).Unfolded(),
+            { Mesh: Matsubara<Boson> mesh } => function.Relabelled(mesh).Unfolded(),
             _ => function,
         };
-
-    private static void Describe(Hdf5Tree group, MeshInfo mesh)
-    {
-        if (mesh.Uniform == false || AxisHints.AxisOf(mesh.Kind) is null)
-            throw new FileProblem($"TRIQS has no such mesh ({mesh}). Write text, or interpolate to a uniform mesh first (--points).");
-        group.Attribute(TagAttribute, "Mesh" + Meshes.First(known => known.Kind == mesh.Kind).Tag).Scalar("size", (long)mesh.Size);
-        if (mesh.Beta is { } beta)
-            group.Group("domain").Scalar("beta", beta).Scalar("statistic", mesh.Statistic == Statistic.Fermion ? "F" : "B");
-        if (mesh.Kind == MeshInfo.MatsubaraKind)
-            group.Scalar("positive_freq_only", 0);
-        else
-            group.Scalar("min", mesh.Min ?? 0).Scalar("max", mesh.Max ?? mesh.Beta!.Value);
-    }
 }

@@ -4,7 +4,7 @@ namespace Gf.Typed.Numerics;
 internal static unsafe class SmallMatrices
 {
     /// <summary>Above this size a register of matrices outgrows the cache, and the dense routines are faster.</summary>
-    private const int LargestBatched = 20;
+    public const int LargestBatched = 20;
 
     private const int MatricesPerPiece = 256;
 
@@ -81,61 +81,22 @@ internal static unsafe class SmallMatrices
         return target;
     }
 
-    /// <summary>Gauss-Jordan elimination in place. Each lane pivots for itself: rows are exchanged under a mask.</summary>
     private readonly struct Inverse(Complex* source, Complex* target, int size, int count) : IKernel
     {
         [MethodImpl(Simd.Hot)]
         public void Run<TLanes>()
             where TLanes : unmanaged, ILanes<TLanes>
         {
-            int n = size,
-                area = n * n;
+            int area = size * size;
             using Scratch scratch = new(3 * area * TLanes.Count);
             var a = (ComplexLanes<TLanes>*)scratch.Start;
-            var exchanged = (TLanes*)(a + area);
             for (int first = 0; first < count; first += TLanes.Count)
             {
                 int used = Math.Min(TLanes.Count, count - first);
-                ComplexLanes<TLanes>.Gather(source + first * area, area, used, a);
-                for (int k = 0; k < n; k++)
-                {
-                    ComplexLanes<TLanes>* pivotRow = a + k * n;
-                    for (int i = k + 1; i < n; i++)
-                    {
-                        exchanged[k * n + i] = TLanes.GreaterThan(a[i * n + k].NormSquared(), pivotRow[k].NormSquared());
-                        Exchange(exchanged[k * n + i], pivotRow, a + i * n, 1, n);
-                    }
-
-                    ComplexLanes<TLanes> reciprocal = pivotRow[k].Reciprocal();
-                    pivotRow[k] = ComplexLanes<TLanes>.All(1);
-                    for (int j = 0; j < n; j++)
-                        pivotRow[j] *= reciprocal;
-                    for (ComplexLanes<TLanes>* row = a; row < a + area; row += n)
-                    {
-                        if (row == pivotRow)
-                            continue;
-                        ComplexLanes<TLanes> factor = -row[k];
-                        row[k] = default;
-                        for (int j = 0; j < n; j++)
-                            row[j] = ComplexLanes<TLanes>.MultiplyAdd(factor, pivotRow[j], row[j]);
-                    }
-                }
-
-                for (int k = n - 2; k >= 0; k--)
-                    for (int i = n - 1; i > k; i--)
-                        Exchange(exchanged[k * n + i], a + k, a + i, n, n);
+                ComplexLanes<TLanes>.Gather(source + first * area, area, area, used, a);
+                LaneInverse.InPlace(a, size, (TLanes*)(a + area));
                 ComplexLanes<TLanes>.Scatter(a, area, used, target + first * area);
             }
-        }
-
-        [MethodImpl(Simd.Inline)]
-        private static void Exchange<TLanes>(TLanes mask, ComplexLanes<TLanes>* x, ComplexLanes<TLanes>* y, int step, int length)
-            where TLanes : unmanaged, ILanes<TLanes>
-        {
-            if (!mask.AnySet())
-                return;
-            for (int j = 0; j < length; j++, x += step, y += step)
-                (*x, *y) = (ComplexLanes<TLanes>.Select(mask, *y, *x), ComplexLanes<TLanes>.Select(mask, *x, *y));
         }
     }
 
@@ -162,9 +123,9 @@ internal static unsafe class SmallMatrices
             {
                 int used = Math.Min(TLanes.Count, count - first);
                 if (leftStep > 0 || first == 0)
-                    ComplexLanes<TLanes>.Gather(left + first * leftStep, rows * depth, leftStep > 0 ? used : 1, a);
+                    ComplexLanes<TLanes>.Gather(left + first * leftStep, rows * depth, leftStep, used, a);
                 if (rightStep > 0 || first == 0)
-                    ComplexLanes<TLanes>.Gather(right + first * rightStep, depth * columns, rightStep > 0 ? used : 1, b);
+                    ComplexLanes<TLanes>.Gather(right + first * rightStep, depth * columns, rightStep, used, b);
                 for (int i = 0; i < rows; i++)
                 {
                     for (int j = 0; j < columns; j++)

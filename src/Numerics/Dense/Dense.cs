@@ -50,6 +50,26 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
         return adjoint;
     }
 
+    [MethodImpl(Simd.Hot)]
+    public void TransposeTo(Dense<T> target)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            Span<T> row = Row(i);
+            for (int j = 0; j < row.Length; j++)
+                target[j, i] = row[j];
+        }
+    }
+
+    /// <summary>A copy of these rows, in this order.</summary>
+    public Dense<T> Picked(IReadOnlyList<int> rows)
+    {
+        var picked = new Dense<T>(rows.Count, Columns);
+        for (int i = 0; i < rows.Count; i++)
+            Row(rows[i]).CopyTo(picked.Row(i));
+        return picked;
+    }
+
     public void SwapRows(int first, int second)
     {
         Span<T> a = Row(first),

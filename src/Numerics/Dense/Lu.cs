@@ -11,6 +11,9 @@ internal sealed class Lu<T>
 
     private Lu(Dense<T> matrix) => (factors, swaps) = (matrix.Copy(), new int[matrix.Rows]);
 
+    /// <summary>U, and below the diagonal L; and for each step the row that was exchanged with the pivot's.</summary>
+    public (Dense<T> Factors, int[] Swaps) Packed => (factors, swaps);
+
     public T Determinant
     {
         get

@@ -72,7 +72,7 @@ internal sealed unsafe class ThieleFraction
             for (int first = 0; first < count; first += TLanes.Count)
             {
                 int used = Math.Min(TLanes.Count, count - first);
-                ComplexLanes<TLanes>.Gather(arguments + first, 1, used, lanes);
+                ComplexLanes<TLanes>.Gather(arguments + first, 1, 1, used, lanes);
                 Climb(*lanes, fraction.coefficients, fraction.points, orders, lanes + 1);
                 ComplexLanes<TLanes>.Scatter(lanes + 1, orders.Length, used, results + first * orders.Length);
             }

@@ -38,14 +38,14 @@ internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im)
 
     /// <summary>
     /// Fills <paramref name="target"/> with <paramref name="length"/> consecutive numbers of each of
-    /// <paramref name="used"/> consecutive records, one record a lane. Spare lanes repeat the last record.
+    /// <paramref name="used"/> records that lie <paramref name="stride"/> apart, one record a lane. Spare lanes repeat the last.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static void Gather(Complex* records, int length, int used, ComplexLanes<TLanes>* target)
+    public static void Gather(Complex* records, int length, nint stride, int used, ComplexLanes<TLanes>* target)
     {
         for (int lane = 0; lane < TLanes.Count; lane++)
         {
-            Complex* record = records + Math.Min(lane, used - 1) * length;
+            Complex* record = records + Math.Min(lane, used - 1) * stride;
             double* slot = (double*)target + lane;
             for (int i = 0; i < length; i++, slot += 2 * TLanes.Count)
                 (slot[0], slot[TLanes.Count]) = (record[i].Real, record[i].Imaginary);

@@ -22,6 +22,12 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>a b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>a b + c with one rounding on every processor, even where that is slow.</summary>
+    static abstract TSelf FusedMultiplyAdd(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>The larger of two numbers that are not NaN.</summary>
+    static abstract TSelf Max(TSelf a, TSelf b);
+
     static abstract TSelf GreaterThan(TSelf a, TSelf b);
 
     static abstract TSelf Select(TSelf mask, TSelf whenSet, TSelf otherwise);

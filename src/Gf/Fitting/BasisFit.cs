@@ -1,0 +1,87 @@
+namespace Gf.Typed;
+
+/// <summary>Coefficients in a basis, how far they are from their source, and whether that is all that can be asked.</summary>
+/// <param name="Function">The coefficients.</param>
+/// <param name="Deviation">Their distance from the source.</param>
+/// <param name="Allowed">The relative residual that is accepted in any case.</param>
+/// <param name="Unexplained">For data, the distance that is left without any cutoff: their noise.</param>
+/// <param name="Needed">For data, the cutoff that reaches this.</param>
+internal sealed record BasisFit(Expanded Function, Deviation Deviation, double Allowed, Deviation? Unexplained = null, double? Needed = null)
+{
+    /// <summary>Up to this size a polynomial is also fitted to the data directly.</summary>
+    private const int LargestDirect = 300;
+
+    private const int Portion = 1024;
+
+    public bool Suffices =>
+        Deviation.Residual <= Allowed || Deviation.Spread <= Margin * Unexplained?.Spread;
+
+    /// <summary>A large, smooth residual that no cutoff removes.</summary>
+    public bool IsNoGreensFunction => Deviation.Residual > Allowed && Unexplained is { Residual: > 1e-2, Correlation: > 0.9 };
+
+    /// <summary>By how much two fits that both leave only noise can differ.</summary>
+    private double Margin { get; init; }
+
+    /// <summary>From a function that is known everywhere: the projection, or for poles a fit at fine times.</summary>
+    public static BasisFit Of(Expanded source, Expansion target, double? tolerance)
+    {
+        if (source.Functions == target)
+            return new(source, default, 0);
+        var times = new FineTimes(Math.Max(source.Functions.Cutoff, target.Cutoff), Math.Max(source.Functions.Degree, target.Degree));
+        var samples = Samples.Of(source, times);
+
+        // The source is itself no better than its own truncation.
+        double inherited = source.Functions.Degree > 0 ? 3 * source.Truncation : source.Functions.Accuracy;
+        var function = new Expanded(
+            target,
+            target.OrthogonalWeights(times) is { } weights ? Projection(samples, [0, .. weights, 0], target) : RidgeFit.Of(samples, target, Floor(target)).C
+        );
+        return new(function, samples.From(function), tolerance ?? Math.Max(target.Accuracy, inherited));
+    }
+
+    /// <summary>
+    /// From data. A basis usually has more freedom than the mesh resolves, and a plain fit would fill it with noise. So the
+    /// data are first fitted with as few poles as they need, and that function is expanded, if the basis can hold it.
+    /// </summary>
+    public static BasisFit Of(Samples samples, Expansion target, double? tolerance)
+    {
+        var poles = PoleFit.Of(samples, Floor(target));
+        double allowed = tolerance ?? target.Accuracy;
+        (Expanded Function, Deviation Deviation) Judged(Expanded function) => (function, samples.From(function));
+        (Expanded Function, Deviation Deviation) Direct() => Judged(new(target, RidgeFit.Of(samples, target, Floor(target)).C));
+
+        var best = target.Degree > 0 || poles.Poles.Cutoff <= target.Cutoff ? Judged(Of(poles.Function, target, null).Function) : Direct();
+        Deviation unexplained = samples.From(poles.Function);
+
+        // Data that are themselves a noisy polynomial are no sum of poles.
+        if (target.Degree is > 0 and <= LargestDirect && target.Degree < samples.Points.Length && unexplained.Residual > target.Accuracy && Direct() is var direct && direct.Deviation.Spread < 0.5 * unexplained.Spread)
+            best = direct;
+        return new(best.Function, best.Deviation, allowed, unexplained, poles.Poles.Cutoff)
+        {
+            Margin = Math.Sqrt(1.2 + 3 * Math.Min(1, (double)poles.Poles.Size / samples.Points.Length)),
+        };
+    }
+
+    private static double Floor(Expansion target) => 1e-3 * target.Accuracy;
+
+    private static Dense<Complex> Projection(Samples samples, double[] weights, Expansion target)
+    {
+        var overlaps = new Dense<double>(target.Size, 2 * samples.Values.Columns);
+        double[] norms = new double[target.Size];
+        for (int start = 0; start < weights.Length; start += Portion)
+        {
+            int count = Math.Min(Portion, weights.Length - start);
+            Dense<double> functions = target.AtTimes(samples.Points.AsSpan(start, count)).Adjoint();
+            for (int l = 0; l < target.Size; l++)
+            {
+                Span<double> row = functions.Row(l);
+                for (int i = 0; i < count; i++)
+                    (norms[l], row[i]) = (norms[l] + weights[start + i] * row[i] * row[i], weights[start + i] * row[i]);
+            }
+            Product.Accumulate(1, functions, samples.Values.RowRange(start, count).Split(), overlaps);
+        }
+        for (int l = 0; l < target.Size; l++)
+            Vectors.Scale(overlaps.Row(l), 1 / norms[l]);
+        return overlaps.Joined();
+    }
+}

@@ -1,0 +1,105 @@
+using LanguageExt;
+
+namespace Gf.Typed;
+
+/// <summary>Into a compact basis from any representation, with the evidence.</summary>
+public static class Fits
+{
+    extension<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>
+        /// The function in a basis of the same beta, or at its sparse points: dense data by weighted least squares, compact
+        /// ones by projection. It fails with the residual if the basis is too small, that is, if more is left than the
+        /// tolerance and than the noise of the data.
+        /// </summary>
+        /// <param name="mesh">The basis, or one of its sparse meshes.</param>
+        /// <param name="errors">The error bars of dense data, on their mesh and in their shape; by default all are equal.</param>
+        /// <param name="tolerance">The residual to accept, relative to the largest value; by default the accuracy of the basis.</param>
+        public Fin<Fitted<TMesh>> Fit<TMesh>(TMesh mesh, IGf? errors = null, double? tolerance = null)
+            where TMesh : ICompactMesh<TStatistic>
+        {
+            Agreement.OfTemperatures(g.Mesh, mesh);
+            Tolerances.Given(tolerance);
+            if (errors is not null)
+                Agreement.Of(g, errors);
+            Fin<List<(BasisFit Fit, int[] Columns)>> parts = g.Mesh is ICompactMesh<TStatistic> compact
+                ? FromCompact(g.Relabelled(compact), mesh.Basis, errors, tolerance)
+                : FromData(g, mesh.Basis.Functions, errors, tolerance);
+            return parts.Bind<Fitted<TMesh>>(fits =>
+            {
+                if (fits.Select(part => part.Fit).Where(fit => !fit.Suffices || fit.IsNoGreensFunction).MaxBy(fit => fit.Deviation.Residual) is { } worst)
+                    return Refusal(worst, mesh.Basis);
+
+                var coefficients = new Dense<Complex>(mesh.Basis.Size, g.Table.Columns);
+                foreach ((BasisFit fit, int[] columns) in fits)
+                    for (int l = 0; l < coefficients.Rows; l++)
+                        for (int j = 0; j < columns.Length; j++)
+                            coefficients[l, columns[j]] = fit.Function.C[l, j];
+                return new Fitted<TMesh>(
+                    g.With(mesh, new Expanded(mesh.Basis.Functions, coefficients).On(mesh)),
+                    fits.Max(part => part.Fit.Deviation.Residual),
+                    errors is null ? null : Math.Sqrt(fits.Sum(part => part.Columns.Length * Math.Pow(part.Fit.Deviation.Spread, 2)) / coefficients.Columns)
+                );
+            });
+        }
+
+        /// <summary>
+        /// An omegaMax with which the IR or the DLR holds the function: 1, 2 or 5 times a power of ten, and usually a few
+        /// times the extent of the spectrum. Noise hides weight that is far out and small.
+        /// </summary>
+        /// <exception cref="ArgumentException">The function does not decay.</exception>
+        public double EstimateCutoff()
+        {
+            Decaying(g).OrThrow();
+            double needed = PoleFit.Of(g).Poles.Cutoff / g.Mesh.Beta;
+            return Math.Min(Rounded(needed), Cutoffs.Largest / g.Mesh.Beta);
+        }
+    }
+
+    /// <summary>Fails for Matsubara data that tend to a constant.</summary>
+    internal static Fin<Unit> Decaying<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
+        where TStatistic : struct, IStatistic =>
+        g.Mesh is Matsubara<TStatistic> mesh && g.Relabelled(mesh).WhyNoTransform() is { } reason ? new Failure(Cause.UnsuitableData, reason) : Unit.Default;
+
+    private static Fin<List<(BasisFit, int[])>> FromCompact<TStatistic>(IGf<ICompactMesh<TStatistic>> g, Basis<TStatistic> basis, IGf? errors, double? tolerance)
+        where TStatistic : struct, IStatistic =>
+        errors is not null
+            ? throw new ArgumentException($"Error bars weigh dense data. A function on {g.Mesh} has no value to spare.")
+            : Expanded
+                .Checked(g, tolerance ?? g.Mesh.Basis.Functions.Accuracy)
+                .Map<List<(BasisFit, int[])>>(source =>
+                    [(BasisFit.Of(g.Mesh.Basis == basis ? source with { Functions = basis.Functions } : source, basis.Functions, tolerance), [.. Enumerable.Range(0, source.C.Columns)])]
+                );
+
+    private static Fin<List<(BasisFit, int[])>> FromData<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g, Expansion target, IGf? errors, double? tolerance)
+        where TStatistic : struct, IStatistic =>
+        Decaying(g)
+            .Map<List<(BasisFit, int[])>>(_ =>
+            {
+                var all = Samples.Of(g);
+                List<(Samples Samples, int[] Columns)> groups = errors is null
+                    ? [(all, [.. Enumerable.Range(0, all.Values.Columns)])]
+                    : ErrorWeights.Groups(all, Samples.Of(errors.Relabelled(g.Mesh)).Values);
+                return [.. Threads.Map(groups, group => (BasisFit.Of(group.Samples, target, tolerance), group.Columns))];
+            });
+
+    private static Failure Refusal(BasisFit fit, IThermalMesh basis)
+    {
+        string residual = Invariant($"the residual is {fit.Deviation.Residual:G2} of the largest value");
+        if (fit.IsNoGreensFunction)
+            return new(Cause.UnsuitableData, $"No spectrum explains the data at any cut-off: {residual}, and is smooth. Are beta and the statistics right?");
+        string noise = fit.Unexplained is { Residual: var level } && level > fit.Allowed ? Invariant($"the noise is {level:G2}") : Invariant($"{fit.Allowed:G2} is allowed"),
+            remedy = basis is not ISpectralBasis ? "Take more coefficients"
+                : fit.Needed is { } cutoff ? Invariant($"Raise the cut-off to {Rounded(cutoff / basis.Beta)}")
+                : "Raise the cut-off";
+        return new(Cause.NoSolution, $"{basis} is too small for the data: {residual}, where {noise}. {remedy}, or accept this with a tolerance.");
+    }
+
+    private static double Rounded(double least)
+    {
+        int exponent = (int)Math.Floor(Math.Log10(least));
+        double Number(int digits) => exponent < 0 ? digits / Math.Pow(10, -exponent) : digits * Math.Pow(10, exponent);
+        return Number(least <= Number(1) ? 1 : least <= Number(2) ? 2 : least <= Number(5) ? 5 : 10);
+    }
+}
