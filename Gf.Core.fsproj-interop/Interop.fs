@@ -15,3 +15,6 @@ module internal Interop =
 
     let toResult (fin: Fin<'T>) : Result<'T, Failure> =
         fin.Match((fun value -> Ok value), (fun (error: Common.Error) -> Error(error :?> Failure)))
+
+    /// F# has no covariance, so this does what C# does by itself.
+    let seenAs (g: Gf<'Mesh>) : IGf<'Family> = unbox g

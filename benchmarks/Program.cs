@@ -10,6 +10,10 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["fourier-matrix"] = FourierWorkloads.MatrixValued,
     ["pade-average"] = ContinuationWorkloads.PadeAverage,
     ["maxent"] = ContinuationWorkloads.MaxEntCases,
+    ["ir-basis"] = BasisWorkloads.IrBasis,
+    ["dyson-k"] = LatticeWorkloads.DysonK,
+    ["dyson-k-sigma"] = LatticeWorkloads.DysonKSigma,
+    ["dyson-k-scaling"] = LatticeWorkloads.Scaling,
 };
 
 if (args is not ["summary", .. var names] || !names.All(workloads.ContainsKey))

@@ -10,8 +10,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 PEERS = {
     "time_openblas.py": ["matrix-product", "matrix-product-complex"],
-    "time_gftool.py": ["fourier", "pade-average"],
-    "time_triqs.py": ["fourier-matrix"],
+    "time_gftool.py": ["fourier", "pade-average", "ir-basis", "dyson-k"],
+    "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
     "time_ana_cont.py": ["maxent"],
 }
 

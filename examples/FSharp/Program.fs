@@ -31,6 +31,7 @@ let main _ =
     |> Gf.chemicalPotential 0.5
     |> Result.iter (fun found -> printfn "mu %.6f" found.Mu)
 
+    Chain.run ()
     printfn "checks hold: %b" (Gf.checks g |> List.forall _.Passed)
 
     match g |> Continue.matsubara (Auto()) Noise.Estimated |> Result.map Continue.spectrum with

@@ -20,7 +20,7 @@ internal sealed class ConvertCommand : FileCommand
         100_000_000
     );
     private readonly Option<double?> omegaMax = Flags.Positive("--omega-max", "The cut-off of ir and dlr; by default one that holds the data.");
-    private readonly Option<double?> epsilon = Flags.Positive("--epsilon", "The accuracy of ir and dlr; by default 1e-12.");
+    private readonly Option<double?> epsilon = Flags.Positive("--epsilon", "The accuracy of ir and dlr; by default 1e-12, or that of the input if it is finer.");
     private readonly Option<string?> grid = new("--grid") { Description = "Convert to the basis of a grid file of Green.", HelpName = "FILE.h5" };
     private readonly Option<Axis?> sparse = Flags.Choice(
         "--sparse",

@@ -22,10 +22,17 @@ public sealed partial class ExampleTests : IDisposable
     }
 
     [Fact]
+    public void TheLatticeExampleStaysHalfFilledAndDraws()
+    {
+        Assert.StartsWith("occupation 0.500000", Call.Of("Gf.Typed.Examples.Lattice", folder.Root).Output, StringComparison.Ordinal);
+        Assert.Contains(">Γ<", File.ReadAllText(folder["bands.svg"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheFSharpExampleSolvesTheAtomAndTheManualQuotesIt()
     {
         Assert.Equal(
-            "occupation 0.500000\nG(beta/2) -0.006738\nmu 1.000000\nchecks hold: true\npeaks at +-1.00\n",
+            "occupation 0.500000\nG(beta/2) -0.006738\nmu 1.000000\nchain: occupation 0.500000, G(i pi/10) -0.493943i\nchecks hold: true\npeaks at +-1.00\n",
             Call.Of("Gf.Typed.Examples.FSharp", folder.Root).Output.ReplaceLineEndings("\n")
         );
         string quoted = File.ReadAllText(Places.Repository("docs/fsharp.md")).Split("```fsharp\n")[1].Split("```")[0];

@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
+using Gf.Typed.Lattices;
 
 namespace Gf.Typed.Tests;
 
@@ -83,6 +84,21 @@ public static class Generators
                 select (centre, width, weight)
             ).ArrayOf(count)
             select new SmoothSpectrum(beta, Math.Pow(10, logScale), peaks)
+        ).ToArbitrary();
+
+    /// <summary>One to three dimensions at any angles, one to four orbitals anywhere, and complex hoppings to the adjacent cells.</summary>
+    public static Arbitrary<TightBinding> Models() =>
+        (
+            from dimension in Gen.Choose(1, 3)
+            from size in Gen.Choose(1, 4)
+            from seed in Seeds().Generator
+            let random = seed.Random()
+            let far = Cell.Of(axis => axis < dimension ? 1 : 0)
+            let bonds = Cell.Box(-far, far).TakeWhile(cell => cell != default).Select(cell => (cell, 0.3 / dimension / size * random.Gaussian(size, size)))
+            select new TightBinding(
+                TightBinding.FromBonds(random.Lattice(dimension), bonds.Append((default, random.Gaussian(size, size).HermitianPart() / size))).Hoppings,
+                Enumerable.Range(0, size).Select(i => new Orbital($"o{i}", new(random.NextDouble(), random.NextDouble())))
+            )
         ).ToArbitrary();
 
     private static Gen<double> Between(double low, double high) => Gen.Choose(0, 10_000).Select(step => low + (high - low) * step / 10_000);

@@ -35,20 +35,13 @@ public sealed class ArchiveTests
                 Near.Equal(expected["norm"].Real(), info.Norm!.Value, 1e-12 * info.Norm.Value);
 
                 var stored = GfFile.ReadStored(file, info.Path, info.Block);
-                if (
-                    info
-                    is not { Mesh: [{ Kind: "matsubara" or "imaginary-time" or "real-frequency" or "real-time" }], Target.Length: 0 or 2 }
-                )
-                {
-                    stored.Fails(Cause.Unreadable, info.Path, "be read");
-                    continue;
-                }
+                Assert.Equal(info.Target.ToArray(), stored.ThrowIfFail()[0].Describe().Target.ToArray());
                 Assert.Equal(expected["first"].Pair(), stored.ThrowIfFail()[0].Function.Values[0]);
                 Assert.Equal(expected["last"].Pair(), stored.ThrowIfFail()[0].Function.Values[^1]);
                 read++;
             }
         }
-        Assert.InRange(read, 80, int.MaxValue);
+        Assert.InRange(read, 110, int.MaxValue);
     }
 
     [CorpusFact]

@@ -19,10 +19,10 @@ public sealed record PoleSum(double Beta, ImmutableArray<(double Energy, Matrix 
         where T : struct, IStatistic => new Matsubara<T>(Beta, count, positiveOnly).Sample(At);
 
     public Gf<ImaginaryTime<T>> OnTimes<T>(int count)
-        where T : struct, IStatistic =>
-        new ImaginaryTime<T>(Beta, count).Sample(tau =>
-            Sum(energy => -1 / (Math.Exp(tau * energy) - T.Sign * Math.Exp((tau - Beta) * energy)))
-        );
+        where T : struct, IStatistic => new ImaginaryTime<T>(Beta, count).Sample(AtTime<T>);
+
+    public Matrix AtTime<T>(double tau)
+        where T : struct, IStatistic => Sum(energy => -1 / (Math.Exp(tau * energy) - T.Sign * Math.Exp((tau - Beta) * energy)));
 
     public override string ToString() => $"beta {Beta}: {string.Join("; ", Poles)}";
 

@@ -73,7 +73,7 @@ internal static class TargetMesh
     {
         var old = MeshInfo.Of(blocks[0].Mesh);
         double omegaMax = request.OmegaMax ?? old.OmegaMax ?? blocks.Max(g => g.EstimateCutoff());
-        for (double epsilon = request.Epsilon ?? DefaultEpsilon; ; epsilon = Math.Pow(10, Math.Floor(Math.Log10(epsilon) + 1.001)))
+        for (double epsilon = request.Epsilon ?? Math.Clamp(old.Epsilon ?? DefaultEpsilon, 1e-15, DefaultEpsilon); ; epsilon = Math.Pow(10, Math.Floor(Math.Log10(epsilon) + 1.001)))
         {
             Basis<T> basis = kind == Representation.Ir ? new Ir<T>(beta, omegaMax, epsilon) : new Dlr<T>(beta, omegaMax, epsilon);
             if (basis.Size <= (request.Points ?? basis.Size))

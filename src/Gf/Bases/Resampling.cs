@@ -5,29 +5,26 @@ namespace Gf.Typed;
 
 /// <summary>A function at another temperature.</summary>
 /// <param name="Function">The function with the same spectrum.</param>
-/// <param name="Error">The estimated error at the lowest frequency, relative to the largest value there.</param>
+/// <param name="Error">The estimated error on the Matsubara axis, relative to the largest value; the lowest frequency has it.</param>
 /// <typeparam name="TMesh">The new mesh.</typeparam>
 public sealed record Resampled<TMesh>(Gf<TMesh> Function, double Error)
     where TMesh : IMesh;
 
-/// <summary>A function between its Matsubara frequencies, from the fewest poles that fit it.</summary>
+/// <summary>A function between its Matsubara frequencies, and so at other temperatures.</summary>
 public static class Resampling
 {
-    private static readonly ConditionalWeakTable<IGf, PoleFit> Known = [];
+    private static readonly ConditionalWeakTable<IGf, OffGridValues> Known = [];
 
     extension<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic
     {
-        /// <summary>
-        /// G(iw) for any real w. Between the first frequencies some digits are lost, and below the first one the result is an
-        /// extrapolation.
-        /// </summary>
+        /// <summary>G(iw) for any real w, with noise averaged out. Below the first frequency this is an extrapolation.</summary>
         /// <exception cref="ArgumentException">The function does not decay.</exception>
         public Matrix AtFrequency(double frequency)
         {
-            PoleFit poles = PolesOf(g).OrThrow();
-            Complex[] factors = Factors<TStatistic>(poles, g.Mesh.Beta * Require.Finite(frequency));
-            return g.Mesh.Beta * new Matrix(poles.Fit.C.CombineRows(factors), g.Rows, g.Columns);
+            var values = new Complex[g.Table.Columns];
+            ValuesOf(g).OrThrow().At(g.Mesh.Beta * Require.Finite(frequency), values);
+            return g.Mesh.Beta * new Matrix(values, g.Rows, g.Columns);
         }
 
         /// <summary>
@@ -38,39 +35,37 @@ public static class Resampling
         /// <param name="tolerance">The estimated relative error above which it fails.</param>
         public Fin<Resampled<TMesh>> Resample<TMesh>(TMesh mesh, double tolerance = 0.1)
             where TMesh : IImaginaryMesh<TStatistic> =>
-            PolesOf(g).Bind(poles =>
+            ValuesOf(g).Bind(source =>
             {
-                double ratio = mesh.Beta / g.Mesh.Beta;
-                Complex[] lowest = Factors<TStatistic>(poles, (TStatistic.Sign < 0 ? Math.PI : 2 * Math.PI) / ratio);
-                double error = poles.Fit.Uncertainty(lowest) / (Vectors.LargestModulus<Complex>(poles.Fit.C.CombineRows(lowest)) + 1e-300);
-                if (error > Tolerances.Given(tolerance) && poles.Function.Scale > 0)
+                double ratio = mesh.Beta / g.Mesh.Beta,
+                    cutoff = ratio * source.Poles.Poles.Cutoff;
+                double[] ks = mesh is Matsubara<TStatistic> dense ? Samples.PointsOf(dense) : Enough(Basis<TStatistic>.Parity, cutoff);
+                var values = new Dense<Complex>(ks.Length, g.Table.Columns);
+                double[] errors = [.. ks.Select((k, i) => source.At(Math.PI * k / ratio, values.Row(i)))];
+                double largest = Vectors.LargestModulus<Complex>(values.Data),
+                    error = largest == 0 ? 0 : errors.Max() / largest;
+                if (error > Tolerances.Given(tolerance))
                     return new Failure(
                         Cause.NoSolution,
-                        Invariant($"Data at beta {g.Mesh.Beta} do not determine the function at beta {mesh.Beta}: the error at the lowest frequency is about {error:G2} of its value. Take a smaller step, or accept this with a tolerance.")
+                        Invariant($"Data at beta {g.Mesh.Beta} do not determine the function at beta {mesh.Beta}: the error is about {error:G2} of the largest value. Take a smaller step, or accept this with a tolerance.")
                     );
+                if (mesh is Matsubara<TStatistic>)
+                    return new Resampled<TMesh>(g.With(mesh, values.Scaled(g.Mesh.Beta)), error);
 
-                // A bosonic coefficient is the residue over tanh(beta w / 2).
-                double[] old = poles.Poles.Poles;
-                Dense<Complex> coefficients = poles.Fit.C.Copy();
-                for (int l = 0; TStatistic.Sign > 0 && l < old.Length; l++)
-                    Vectors.Scale<Complex>(coefficients.Row(l), old[l] == 0 ? 1 / ratio : Math.Tanh(old[l] / 2) / Math.Tanh(ratio * old[l] / 2));
-                var moved = new PoleExpansion([.. old.Select(x => ratio * x)], ratio * poles.Poles.Cutoff, 0);
-                Gf<Dlr<TStatistic>> function = g.With(new Dlr<TStatistic>(new SparsePoints(moved, mesh.Beta), moved.Cutoff / mesh.Beta), coefficients);
+                double noise = source.Poles.Fit.Noise;
+                var poles = PoleFit.Of(new Samples(false, ks, values.Scaled(1 / ratio), [.. errors.Select(e => noise / Math.Max(e, noise))]), 1e-15, 4 * cutoff);
+                var basis = new Dlr<TStatistic>(new SparsePoints(poles.Poles, mesh.Beta), poles.Poles.Cutoff / mesh.Beta);
 
-                // A basis is not asked to hold the features that the poles owe to noise.
-                double? slack = mesh is ICompactMesh<TStatistic> compact ? Math.Max(compact.Basis.Functions.Accuracy, 100 * poles.Fit.Noise / (poles.Function.Scale + 1e-300)) : null;
-                return function.To(mesh, slack).Map(result => new Resampled<TMesh>(result, poles.Function.Scale > 0 ? error : 0));
+                // A basis is not asked to hold the features that the poles owe to errors.
+                double slack = Math.Max(10 * error, (mesh as ICompactMesh<TStatistic>)?.Basis.Functions.Accuracy ?? 0);
+                return g.With(basis, poles.Fit.C).To(mesh, slack).Map(result => new Resampled<TMesh>(result, error));
             });
     }
 
-    private static Fin<PoleFit> PolesOf<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
+    private static Fin<OffGridValues> ValuesOf<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic =>
-        Known.TryGetValue(g, out PoleFit? known) ? known : Fits.Decaying(g).Map(_ => Known.GetValue(g, _ => PoleFit.Of(g)));
+        Known.TryGetValue(g, out OffGridValues? known) ? known : Fits.Decaying(g).Map(_ => Known.GetValue(g, _ => new(PoleFit.Of(g), Basis<TStatistic>.Parity)));
 
-    /// <summary>What each coefficient contributes to G(iw) / beta, at beta w.</summary>
-    private static Complex[] Factors<TStatistic>(PoleFit poles, double w)
-        where TStatistic : struct, IStatistic =>
-        TStatistic.Sign < 0 && w == 0
-            ? throw new ArgumentException("A fermionic function has no value at the frequency 0, where it meets the real axis.")
-            : [.. poles.Poles.Poles.Select(x => x == 0 && w == 0 ? -0.5 : (TStatistic.Sign < 0 ? 1 : Math.Tanh(x / 2)) / new Complex(-x, w))];
+    /// <summary>Frequencies of both signs that fix a function of this cutoff.</summary>
+    private static double[] Enough(int parity, double cutoff) => Expansion.BothSigns(Expansion.Frequencies(parity, 10 * cutoff + 200, 0.03));
 }

@@ -31,7 +31,7 @@ internal sealed record BasisFit(Expanded Function, Deviation Deviation, double A
         var samples = Samples.Of(source, times);
 
         // The source is itself no better than its own truncation.
-        double inherited = source.Functions.Degree > 0 ? 3 * source.Truncation : source.Functions.Accuracy;
+        double inherited = Math.Max(3 * source.Truncation, source.Functions.Degree > 0 ? 0 : source.Functions.Accuracy);
         var function = new Expanded(
             target,
             target.OrthogonalWeights(times) is { } weights ? Projection(samples, [0, .. weights, 0], target) : RidgeFit.Of(samples, target, Floor(target)).C
@@ -45,21 +45,21 @@ internal sealed record BasisFit(Expanded Function, Deviation Deviation, double A
     /// </summary>
     public static BasisFit Of(Samples samples, Expansion target, double? tolerance)
     {
-        var poles = PoleFit.Of(samples, Floor(target));
-        double allowed = tolerance ?? target.Accuracy;
-        (Expanded Function, Deviation Deviation) Judged(Expanded function) => (function, samples.From(function));
-        (Expanded Function, Deviation Deviation) Direct() => Judged(new(target, RidgeFit.Of(samples, target, Floor(target)).C));
-
-        var best = target.Degree > 0 || poles.Poles.Cutoff <= target.Cutoff ? Judged(Of(poles.Function, target, null).Function) : Direct();
+        var poles = PoleFit.OfData(samples, Floor(target));
+        samples = poles.Samples;
         Deviation unexplained = samples.From(poles.Function);
+        BasisFit Judged(Expanded function) =>
+            new(function, samples.From(function), tolerance ?? target.Accuracy, unexplained, poles.Poles.Cutoff)
+            {
+                Margin = Math.Sqrt(1.2 + 3 * Math.Min(1, poles.Poles.Size / samples.Independent)),
+            };
+        BasisFit Direct() => Judged(new(target, RidgeFit.Of(samples, target, Floor(target)).C));
+        if (target.Degree == 0)
+            return poles.Poles.Cutoff <= target.Cutoff && Judged(Of(poles.Function, target, null).Function) is { Suffices: true } expanded ? expanded : Direct();
 
         // Data that are themselves a noisy polynomial are no sum of poles.
-        if (target.Degree is > 0 and <= LargestDirect && target.Degree < samples.Points.Length && unexplained.Residual > target.Accuracy && Direct() is var direct && direct.Deviation.Spread < 0.5 * unexplained.Spread)
-            best = direct;
-        return new(best.Function, best.Deviation, allowed, unexplained, poles.Poles.Cutoff)
-        {
-            Margin = Math.Sqrt(1.2 + 3 * Math.Min(1, (double)poles.Poles.Size / samples.Points.Length)),
-        };
+        bool mayBePolynomial = target.Degree <= LargestDirect && target.Degree < samples.Points.Length && unexplained.Residual > target.Accuracy;
+        return mayBePolynomial && Direct() is var direct && direct.Deviation.Spread < 0.5 * unexplained.Spread ? direct : Judged(Of(poles.Function, target, null).Function);
     }
 
     private static double Floor(Expansion target) => 1e-3 * target.Accuracy;

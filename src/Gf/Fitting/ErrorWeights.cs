@@ -20,7 +20,7 @@ internal static class ErrorWeights
         }
 
         Dense<Complex> byColumn = all.Values.Adjoint();
-        return groups.ConvertAll(group => (all with { Values = byColumn.Picked(group.Columns).Adjoint(), Weights = group.Weights }, group.Columns.ToArray()));
+        return groups.ConvertAll(group => (all with { Values = byColumn.Picked(group.Columns).Adjoint(), Weights = group.Weights, HasErrorBars = true }, group.Columns.ToArray()));
     }
 
     private static ArgumentException Negative(Complex bar) => new(Invariant($"An error bar cannot be negative, but one is {bar.Real:G3}."));

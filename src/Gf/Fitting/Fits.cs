@@ -14,7 +14,7 @@ public static class Fits
         /// tolerance and than the noise of the data.
         /// </summary>
         /// <param name="mesh">The basis, or one of its sparse meshes.</param>
-        /// <param name="errors">The error bars of dense data, on their mesh and in their shape; by default all are equal.</param>
+        /// <param name="errors">The error bars of dense data, on their mesh and in their shape; by default they are estimated from the scatter.</param>
         /// <param name="tolerance">The residual to accept, relative to the largest value; by default the accuracy of the basis.</param>
         public Fin<Fitted<TMesh>> Fit<TMesh>(TMesh mesh, IGf? errors = null, double? tolerance = null)
             where TMesh : ICompactMesh<TStatistic>
@@ -90,9 +90,9 @@ public static class Fits
         if (fit.IsNoGreensFunction)
             return new(Cause.UnsuitableData, $"No spectrum explains the data at any cut-off: {residual}, and is smooth. Are beta and the statistics right?");
         string noise = fit.Unexplained is { Residual: var level } && level > fit.Allowed ? Invariant($"the noise is {level:G2}") : Invariant($"{fit.Allowed:G2} is allowed"),
-            remedy = basis is not ISpectralBasis ? "Take more coefficients"
-                : fit.Needed is { } cutoff ? Invariant($"Raise the cut-off to {Rounded(cutoff / basis.Beta)}")
-                : "Raise the cut-off";
+            remedy = basis is not ISpectralBasis spectral ? "Take more coefficients"
+                : fit.Needed / basis.Beta is { } cutoff && cutoff > spectral.OmegaMax ? Invariant($"Raise the cut-off to {Rounded(cutoff)}")
+                : "Raise the cut-off or lower epsilon";
         return new(Cause.NoSolution, $"{basis} is too small for the data: {residual}, where {noise}. {remedy}, or accept this with a tolerance.");
     }
 

@@ -10,6 +10,9 @@ namespace Gf.Typed;
 /// <param name="Noise">The standard deviation of a weighted value that this suggests.</param>
 internal sealed record RidgeFit(Dense<Complex> C, Dense<double> R, double Noise)
 {
+    /// <summary>In units of the function. Larger coefficients that cancel would fit what no spectrum explains.</summary>
+    private const double LargestCoefficient = 100;
+
     /// <param name="samples">The data.</param>
     /// <param name="functions">The functions to fit with.</param>
     /// <param name="floor">The error, relative to the largest value, below which no fit counts as better.</param>
@@ -22,26 +25,28 @@ internal sealed record RidgeFit(Dense<Complex> C, Dense<double> R, double Noise)
         unit = unit == 0 ? 1 : unit;
         LeastSquares<double> equations = (samples with { Values = samples.Values.Copy().Scaled(heaviest / unit), Weights = [.. samples.Weights.Select(w => w / heaviest)] }).Equations(functions),
             few = equations.WithFewSides();
-        double least = samples.Values.Data.Length * Math.Pow(Math.Max(floor, 2e-16), 2),
+        double least = Math.Pow(Math.Max(floor, 2e-16), 2),
+            largest = LargestCoefficient * Math.Max(1, samples.Weight * heaviest / unit),
             top = Enumerable.Range(0, functions.Size).Max(l => Math.Abs(equations.R[l, l]) * functions.Typical(l));
         double[] Ridge(int decade, int count) => [.. Enumerable.Range(0, count).Select(l => top * Math.Pow(10, -decade) / functions.Typical(l))];
 
-        (int decade, int count, double chiSquared, _) = Threads
+        (int decade, int count, double scatter, _) = Threads
             .Map([.. Enumerable.Range(0, 18)], decade =>
             {
                 double[] ridge = Ridge(decade, functions.Size);
                 LeastSquares<double> damped = few.WithRidge(ridge);
                 return (
                     from count in counts ?? [functions.Size]
-                    let chiSquared = damped.ResidualOf(count) + least
+                    let scatter = damped.ResidualOf(count) / samples.Values.Data.Length + least
+                    let variance = Math.Min(scatter, Math.Pow(largest * ridge[0] * functions.Typical(0), 2))
                     let volume = Enumerable.Range(0, count).Sum(l => 2 * Math.Log(Math.Abs(damped.R[l, l]) / ridge[l]))
-                    select (decade, count, chiSquared, Score: samples.Points.Length * Math.Log(chiSquared) + volume)
+                    select (decade, count, scatter, Score: samples.Independent * (Math.Log(variance) + scatter / variance) + volume)
                 ).MinBy(choice => choice.Score);
             })
             .MinBy(choice => choice.Score);
 
         LeastSquares<double> chosen = equations.WithRidge(Ridge(decade, count));
-        return new(chosen.Solve().Joined().Scaled(unit / heaviest), chosen.R, unit / heaviest * Math.Sqrt(chiSquared / samples.Values.Data.Length));
+        return new(chosen.Solve().Joined().Scaled(unit / heaviest), chosen.R, unit / heaviest * Math.Sqrt(scatter));
     }
 
     /// <summary>The standard deviation of the sum of the coefficients, each times a factor.</summary>

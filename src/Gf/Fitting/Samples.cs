@@ -17,6 +17,16 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
     /// <summary>The largest value of the function, of which these may be some elements.</summary>
     public double Largest { get; init; } = Vectors.LargestModulus<Complex>(Values.Data);
 
+    /// <summary>How many independent values the points are worth.</summary>
+    public double Independent { get; init; } = Points.Length;
+
+    /// <summary>Whether the weights come from error bars.</summary>
+    public bool HasErrorBars { get; init; }
+
+    /// <summary>Roughly the largest value in time, which is also the spectral weight.</summary>
+    public double Weight =>
+        Enumerable.Range(0, Points.Length).Max(i => Vectors.LargestModulus<Complex>(Values.Row(i)) * (InTime ? 1 : 1 + Math.PI * Math.Abs(Points[i])));
+
     public static double[] PointsOf<TStatistic>(ImaginaryTime<TStatistic> mesh)
         where TStatistic : struct, IStatistic =>
         [
@@ -79,8 +89,7 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
     /// <summary>How far a function is from the values.</summary>
     public Deviation From(Expanded function)
     {
-        Dense<Complex> rest = InTime ? function.AtTimes(Points) : function.AtFrequencies(Points);
-        Vectors.AddScaled<Complex>(-1, Values.Data, rest.Data);
+        Dense<Complex> rest = Differences(function);
         double largest = Vectors.LargestModulus<Complex>(rest.Data);
         for (int i = 0; i < rest.Rows; i++)
             Vectors.Scale<Complex>(rest.Row(i), Weights[i]);
@@ -89,6 +98,13 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
             Vectors.Norm<Complex>(rest.Data) / Math.Sqrt(rest.Data.Length),
             Vectors.Correlation(Vectors.Doubles<Complex>(rest.Data.AsSpan()), 2 * rest.Columns)
         );
+    }
+
+    public Dense<Complex> Differences(Expanded function)
+    {
+        Dense<Complex> rest = InTime ? function.AtTimes(Points) : function.AtFrequencies(Points);
+        Vectors.AddScaled<Complex>(-1, Values.Data, rest.Data);
+        return rest;
     }
 
     private static Samples Unweighted(bool inTime, double[] points, Dense<Complex> values) => new(inTime, points, values, [.. points.Select(_ => 1.0)]);

@@ -23,7 +23,8 @@ public static class TailFits
 
         /// <summary>
         /// The constant that the function tends to, or null if the data allow it to be zero. A small constant counts
-        /// only if it is very well determined, since slightly inconsistent data also leave one in the fit.
+        /// only if it is very well determined, since slightly inconsistent data also leave one in the fit; and not if
+        /// it is only the rounding of one that was subtracted.
         /// </summary>
         /// <param name="fitted">The result of <c>FitTail()</c>, if it is at hand.</param>
         internal Matrix? ClearConstant(Tail? fitted = null)
@@ -32,7 +33,8 @@ public static class TailFits
             double size = tail.Constant.MaxNorm(),
                 last = Vectors.LargestModulus(g.Point(g.Mesh.Size - 1)),
                 error = tail.Error(0);
-            return (size > 10 * error && size > 1e-2 * last) || (size > 1e3 * error && size > 1e-6 * last) ? tail.Constant : null;
+            bool determined = (size > 10 * error && size > 1e-2 * last) || (size > 1e3 * error && size > 1e-6 * last);
+            return determined && size > 1e-11 * g.MaxNorm() ? tail.Constant : null;
         }
     }
 

@@ -64,11 +64,10 @@ public sealed partial class Gf<TMesh> : IGf<TMesh>, IEquatable<Gf<TMesh>>
     public double MaxNorm() => Vectors.LargestModulus(Values);
 
     /// <inheritdoc/>
-    public bool Equals(Gf<TMesh>? other) =>
-        other is not null && Mesh.Equals(other.Mesh) && Rows == other.Rows && Values.SequenceEqual(other.Values);
+    public bool Equals(Gf<TMesh>? other) => Equals((object?)other);
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => Equals(obj as Gf<TMesh>);
+    public override bool Equals(object? obj) => obj is IGf other && Mesh.Equals(other.Mesh) && Rows == other.Rows && Values.SequenceEqual(other.Values);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Mesh, Rows, Data[0], Data[^1]);

@@ -66,13 +66,16 @@ internal abstract class Expansion
     }
 
     /// <summary>All low frequencies of one parity, and then a geometric series up to the highest.</summary>
-    protected static double[] Frequencies(int parity, double highest, double growth)
+    public static double[] Frequencies(int parity, double highest, double growth)
     {
         List<double> ks = [parity];
         while (ks[^1] < highest)
             ks.Add(ks[^1] + 2 * Math.Max(1, Math.Floor(growth * ks[^1] / 2)));
         return [.. ks];
     }
+
+    /// <summary>Frequencies that are not negative with their negatives, all rising.</summary>
+    public static double[] BothSigns(double[] ks) => [.. ks.Concat(ks.Where(k => k > 0).Select(k => -k)).Order()];
 
     protected abstract void AtTime(double fraction, Span<double> row);
 }

@@ -49,7 +49,7 @@ internal sealed class IrExpansion(double cutoff, double epsilon) : Expansion
         // At the lowest frequencies the sign alternates, but the values can be below rounding.
         int clear = Array.FindIndex(values, value => Math.Abs(value) > 1e-12);
         double[] positive = [.. k[..clear], .. SignChanges(k[clear..], values[clear..], x => At([x])[0], (a, b) => a + 2 * Math.Floor((b - a) / 4))];
-        return [.. positive.Concat(positive.Where(x => x > 0).Select(x => -x)).Order()];
+        return BothSigns(positive);
     }
 
     protected override void AtTime(double fraction, Span<double> row)

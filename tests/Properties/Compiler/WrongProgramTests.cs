@@ -8,6 +8,11 @@ public sealed class WrongProgramTests
         Gf<ImaginaryTime<Fermion>> gTau = g0.ToImaginaryTime();
         Gf<ImaginaryTime<Boson>> bubble = gTau * gTau.Reversed();
         SelfEnergy<Matsubara<Fermion>> sigma = SelfEnergy.Of(1, g0);
+        var ir = new Ir<Fermion>(beta: 40, omegaMax: 10);
+        Gf<Ir<Fermion>> gl = g0.To(ir).ThrowIfFail();
+        Gf<SparseTime<Fermion>> sparse = gl.On(ir.Times);
+        var model = TightBinding.Neighbours(BravaisLattice.Square, 1);
+        Gf<BrillouinZone> h = model.On(new BrillouinZone(model.Lattice, 8));
 
         """;
 
@@ -24,6 +29,17 @@ public sealed class WrongProgramTests
     [InlineData("gTau = gTau * gTau;", "CS0029", "bubble = gTau * gTau;")]
     [InlineData("_ = bubble.Continue();", "CS1929", "_ = gTau.Continue();")]
     [InlineData("g0.Values[0] = 1;", "CS8331", "_ = g0.Values[0];")]
+    [InlineData("_ = g0.To(ir.WithStatistic<Boson>());", "CS0311", "_ = bubble.To(ir.WithStatistic<Boson>());")]
+    [InlineData("_ = gl.On(bubble.Mesh);", "CS0311", "_ = gl.On(gTau.Mesh);")]
+    [InlineData("_ = gl.On(ir);", "CS0311", "_ = gl.On(ir.Frequencies);")]
+    [InlineData("_ = gl * gl;", "CS0019", "_ = gl.Convolve(gl);")]
+    [InlineData("_ = gl + g0.ToLegendre();", "CS0019", "_ = gl + g0.ToLegendre().To(ir).ThrowIfFail();")]
+    [InlineData("sparse = sparse * sparse;", "CS0029", "sparse = sparse * sparse * sparse;")]
+    [InlineData("_ = sigma.To(ir);", "CS1061", "_ = sigma.Dynamic.To(ir);")]
+    [InlineData("_ = h.LocalGreen(ir.Times);", "CS0311", "_ = h.LocalGreen(ir.Frequencies);")]
+    [InlineData("_ = h + h.ToRealSpace();", "CS0019", "_ = h + h.ToRealSpace().ToMomentum();")]
+    [InlineData("_ = model.At(new Cartesian(1, 2));", "CS1503", "_ = model.At(model.Lattice.Fractional(new Cartesian(1, 2)));")]
+    [InlineData("_ = h.Green(mesh).To(bubble.Mesh);", "CS0311", "_ = h.Green(mesh).To(gTau.Mesh);")]
     public void TheMistakeIsATypeErrorAndItsTwinCompiles(string wrong, string error, string right)
     {
         Assert.Equal(error, Assert.Single(Snippet.Compile(Setting + wrong).Errors()).Id);

@@ -38,6 +38,14 @@ public sealed class RoundTripLaws : IDisposable
         Trip(new Matsubara<Fermion>(beta, count - 1, positiveOnly), all);
         Trip(new Matsubara<Boson>(beta, count - 1, positiveOnly), all);
         Trip(new ImaginaryTime<Fermion>(beta, count), all);
+        Basis<Fermion>[] bases = [new Legendre<Fermion>(beta, count), new Chebyshev<Fermion>(beta, count), new Ir<Fermion>(beta, count / 7.0, 1e-7), new Dlr<Fermion>(beta, count / 7.0)];
+        Trip(bases[count % 4], all);
+        Trip(bases[(count + size) % 4].Times, all);
+        Trip(bases[random.Next(4)].WithStatistic<Boson>().Frequencies, all);
+        var zone = new BrillouinZone(random.Lattice(size), 2).Shifted(positiveOnly ? 0.25 : 0);
+        Trip(zone, ".h5");
+        Trip(zone.RealSpace.By(new Legendre<Boson>(beta, 3).By(new Matsubara<Fermion>(beta, 2))), ".h5");
+        Trip(new KPath(zone.Lattice, [("Γ", 0), ("far, far", 0.7)], count), ".h5");
         Trip(new ImaginaryTime<Boson>(beta, count), all);
         Trip(new RealFrequency(-beta, 3, count), all);
         Trip(new RealTime(0, beta, count), all);
