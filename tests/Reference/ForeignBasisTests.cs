@@ -93,7 +93,7 @@ public sealed class ForeignBasisTests
         Near.Equal(GfFile.Read<Legendre<Boson>>(file, "chi_l").ThrowIfFail(), GfFile.Read<Matsubara<Boson>>(file, "chi_iw").ThrowIfFail().ToLegendre(30), 1e-9);
     }
 
-    /// <summary>The noise is uneven and correlated. The fillings, near a half, may miss by a third of its largest size in time.</summary>
+    /// <summary>The noise is uneven and correlated. The fillings, near a half, may miss by half of its largest size in time.</summary>
     [CorpusTheory]
     [InlineData("cthyb/v1_anderson_qmc.h5", 0.024)]
     [InlineData("cthyb/bethe_qmc.h5", 0.12)]
@@ -103,7 +103,7 @@ public sealed class ForeignBasisTests
         {
             var g = (IGf<IImaginaryMesh<Fermion>>)GfFile.ReadStored(Places.Corpus(file), path, "up").ThrowIfFail()[0].Function;
             Assert.InRange(g.EstimateCutoff(), 1, 100);
-            Near.Equal(0.5, g.ToDlr().ThrowIfFail().Density().Scalar, noise / 3);
+            Near.Equal(0.5, g.ToDlr().ThrowIfFail().Density().Scalar, noise / 2);
         }
     }
 

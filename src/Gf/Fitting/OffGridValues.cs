@@ -12,13 +12,13 @@ internal sealed class OffGridValues
 
     private readonly int parity;
 
-    // For each sign of w and each element: the fraction through the fitted values, and those through perturbed ones.
-    private readonly Lazy<ThieleFraction[][]>[] fractions;
+    // For each sign of w, each choice of points and each element: the fraction through the fitted values, and perturbed ones.
+    private readonly Lazy<ThieleFraction[][][]>[] fractions;
 
     public OffGridValues(PoleFit poles, int parity)
     {
         (Poles, this.parity) = (poles, parity);
-        fractions = [new(() => Fractions(1)), new(() => Fractions(-1))];
+        fractions = [new(() => [Fractions(1, false), Fractions(1, true)]), new(() => [Fractions(-1, false), Fractions(-1, true)])];
     }
 
     public PoleFit Poles { get; }
@@ -38,7 +38,7 @@ internal sealed class OffGridValues
             worst = 0;
         for (int element = 0; element < values.Length; element++)
         {
-            (Complex value, double error) = Rational(fractions[w > 0 ? 0 : 1].Value[element], w);
+            (Complex value, double error) = fractions[w > 0 ? 0 : 1].Value.Select(choice => Rational(choice[element], w)).MinBy(result => result.Error);
             if (error < linear)
                 values[element] = value;
             worst = Math.Max(worst, error < linear ? error : linear);
@@ -66,12 +66,12 @@ internal sealed class OffGridValues
         [.. Poles.Poles.Poles.Select(x => x == 0 && w == 0 ? -0.5 : (parity == 1 ? 1 : Math.Tanh(x / 2)) / new Complex(-x, w))];
 
     /// <summary>
-    /// The bosonic point at zero may hold a pole at zero, and is left out. Both signs and all elements get the same
+    /// Frequencies of one sign suit a continuous spectrum, and those of both signs discrete poles. The bosonic point at zero may hold a pole at zero, and is left out. Both signs and all elements get the same
     /// perturbations, conjugated, so that G(-iw) = G(iw)^H survives.
     /// </summary>
-    private ThieleFraction[][] Fractions(int sign)
+    private ThieleFraction[][] Fractions(int sign, bool bothSigns)
     {
-        double[] ks = [.. Enumerable.Range(1, MostOrder).Select(n => sign * (2.0 * n - parity))];
+        double[] ks = [.. Enumerable.Range(0, MostOrder).Select(n => bothSigns ? (n % 2 == 0 ? sign : -sign) * (2.0 * (n / 2 + 1) - parity) : sign * (2.0 * (n + 1) - parity))];
         Complex[] points = [.. ks.Select(k => new Complex(0, Math.PI * k))];
         Dense<Complex> values = Poles.Function.AtFrequencies(ks);
         var random = new Random(1);

@@ -20,6 +20,9 @@ internal abstract class Expansion
     /// <summary>The weights under which the functions are orthogonal on these times, or null if there are none.</summary>
     public abstract double[]? OrthogonalWeights(FineTimes times);
 
+    /// <summary>A combination of the functions that is smaller than this at the sampling points is left out of a solution.</summary>
+    public virtual double Ridge => 0;
+
     /// <summary>The size to expect of a coefficient, relative to the function.</summary>
     public virtual double Typical(int l) => 1;
 

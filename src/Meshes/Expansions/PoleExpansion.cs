@@ -16,6 +16,9 @@ internal sealed class PoleExpansion(double[] poles, double cutoff, double epsilo
 
     public override double Accuracy => Math.Max(100 * epsilon, 1e-12);
 
+    /// <summary>Some combinations of the poles are far below epsilon. Left in, they would turn that error into large coefficients.</summary>
+    public override double Ridge => epsilon / 100;
+
     public double Epsilon => epsilon;
 
     /// <summary>
@@ -35,9 +38,9 @@ internal sealed class PoleExpansion(double[] poles, double cutoff, double epsilo
 
     /// <summary>
     /// What lies outside the span of the poles can only be met by large coefficients that cancel. Taken in pairs, the poles
-    /// are some twenty times closer to dependent than epsilon.
+    /// are some ten times closer to dependent than epsilon.
     /// </summary>
-    public override double Truncation(double[] sizes) => Math.Max(epsilon / 20, 1e-15) * sizes.Max();
+    public override double Truncation(double[] sizes) => Math.Max(epsilon / 10, 1e-15) * sizes.Max();
 
     public override Dense<Complex> AtFrequencies(ReadOnlySpan<double> ks)
     {

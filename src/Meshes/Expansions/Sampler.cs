@@ -5,7 +5,7 @@ internal sealed class Sampler
 {
     private readonly Lazy<LeastSquares<Complex>> reduced;
 
-    public Sampler(Dense<Complex> rows)
+    public Sampler(Dense<Complex> rows, double ridge)
     {
         Rows = rows;
         reduced = new(() =>
@@ -17,7 +17,7 @@ internal sealed class Sampler
                 Vectors.Scale(scaled.Row(i), scales[i, i] = 1 / Vectors.Norm<Complex>(rows.Row(i)));
             var problem = new LeastSquares<Complex>(rows.Columns, rows.Rows);
             problem.Add(scaled, scales);
-            return problem;
+            return ridge == 0 ? problem : problem.WithRidge([.. Enumerable.Repeat(ridge, rows.Columns)]);
         });
     }
 

@@ -20,8 +20,8 @@ internal sealed class SparsePoints
         Lazy<double[]> Frequencies(int parity) =>
             new(() => givenFrequencies is [var k, ..] && Math.Abs(k % 2) == parity ? givenFrequencies : functions.SamplingFrequencies(parity));
         frequencies = [Frequencies(0), Frequencies(1)];
-        inTime = new(() => new(functions.AtTimes(Times).Widened()));
-        inFrequency = Array.ConvertAll(frequencies, ks => new Lazy<Sampler>(() => new(functions.AtFrequencies(ks.Value))));
+        inTime = new(() => new(functions.AtTimes(Times).Widened(), functions.Ridge));
+        inFrequency = Array.ConvertAll(frequencies, ks => new Lazy<Sampler>(() => new(functions.AtFrequencies(ks.Value), functions.Ridge)));
     }
 
     public Expansion Functions { get; }
