@@ -23,7 +23,8 @@ module Basis =
 
     /// The fit to dense data, with error bars if there are any, and its residual.
     let fit (mesh: 'To :> ICompactMesh<'S>) (errors: Gf<'From> option) (g: Gf<'From> when 'From :> IImaginaryMesh<'S>) =
-        Fits.Fit<'S, 'To>(seenAs g, mesh, errors |> Option.map (fun bars -> bars :> IGf) |> Option.toObj) |> toResult
+        Fits.Fit<'S, 'To>(seenAs g, mesh, errors |> Option.map (fun bars -> bars :> IGf) |> Option.toObj)
+        |> toResult
 
     /// A cut-off that holds the function.
     let estimateCutoff (g: Gf<'Mesh> when 'Mesh :> IImaginaryMesh<'S>) = Fits.EstimateCutoff<'S>(seenAs g)
@@ -33,13 +34,16 @@ module Basis =
         Resampling.Resample<'S, 'To>(seenAs g, mesh) |> toResult
 
     /// G(tau).
-    let atTime tau (g: Gf<'Mesh> when 'Mesh :> ICompactMesh<'S>) = CompactValues.AtTime<'S>(seenAs g, tau) |> toMathNet
+    let atTime tau (g: Gf<'Mesh> when 'Mesh :> IImaginaryMesh<'S>) =
+        Resampling.AtTime<'S>(seenAs g, tau) |> toMathNet
 
     /// G(iw) at any real w.
-    let atFrequency w (g: Gf<'Mesh> when 'Mesh :> IImaginaryMesh<'S>) = Resampling.AtFrequency<'S>(seenAs g, w) |> toMathNet
+    let atFrequency w (g: Gf<'Mesh> when 'Mesh :> IImaginaryMesh<'S>) =
+        Resampling.AtFrequency<'S>(seenAs g, w) |> toMathNet
 
     /// The density matrix.
-    let density (g: Gf<'Mesh> when 'Mesh :> ICompactMesh<'S>) = CompactValues.Density<'S>(seenAs g) |> toMathNet
+    let density (g: Gf<'Mesh> when 'Mesh :> ICompactMesh<'S>) =
+        CompactValues.Density<'S>(seenAs g) |> toMathNet
 
     /// Whether the basis holds the function.
     let checkCutoff (g: Gf<'Mesh> when 'Mesh :> ICompactMesh<'S>) = CompactValues.CheckCutoff<'S>(seenAs g)
@@ -57,4 +61,5 @@ module Basis =
     let convolve (right: Gf<'Basis>) (g: Gf<'Basis>) = BasisAlgebra.Convolve(g, right)
 
     /// The nearest coefficients with which G(iw) tends to weight / iw.
-    let withJump weight (g: Gf<'Basis>) = BasisAlgebra.WithJump(g, ofMathNet weight)
+    let withJump weight (g: Gf<'Basis>) =
+        BasisAlgebra.WithJump(g, ofMathNet weight)

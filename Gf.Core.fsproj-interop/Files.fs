@@ -18,11 +18,15 @@ module Files =
         GfFile.ReadTwoParticle<'Mesh>(file, path) |> toResult
 
     /// The basis of a grid file of Green, at this beta.
-    let readGrid<'S when 'S :> IStatistic and 'S: struct and 'S: (new: unit -> 'S) and 'S :> System.ValueType> (beta: float) (file: string) =
+    let readGrid<'S when 'S :> IStatistic and 'S: struct and 'S: (new: unit -> 'S) and 'S :> System.ValueType>
+        (beta: float)
+        (file: string)
+        =
         GreenGrid.Read<'S>(file, beta) |> toResult
 
     /// The model of a Wannier90 `_hr.dat` file, on this lattice.
-    let readWannier (lattice: BravaisLattice) (file: string) = Wannier90.Read(file, lattice) |> toResult
+    let readWannier (lattice: BravaisLattice) (file: string) =
+        Wannier90.Read(file, lattice) |> toResult
 
     /// Draws bands as SVG.
     let plotBands (file: string) (bands: Lattices.Bands<KPath>) =

@@ -79,10 +79,18 @@ module Product =
     let sparseFermionBoson (a: Gf<SparseTime<Fermion>>) (b: Gf<SparseTime<Boson>>) = TimeProducts.op_Multiply (a, b)
 
     /// Two fermions in real space and at sparse times make a boson.
-    let latticeFermions (a: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>) (b: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>) = SpaceTimeProducts.op_Multiply (a, b)
+    let latticeFermions
+        (a: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>)
+        (b: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>)
+        =
+        SpaceTimeProducts.op_Multiply (a, b)
 
     /// A fermion and a boson in real space and at sparse times make a fermion.
-    let latticeFermionBoson (a: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>) (b: Gf<Product<PeriodicLattice, SparseTime<Boson>>>) = SpaceTimeProducts.op_Multiply (a, b)
+    let latticeFermionBoson
+        (a: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>)
+        (b: Gf<Product<PeriodicLattice, SparseTime<Boson>>>)
+        =
+        SpaceTimeProducts.op_Multiply (a, b)
 
     /// X_abcd = G_ab H_cd, with one of the products above.
     let outer (times: Gf<'A> -> Gf<'B> -> Gf<'C>) (g: Gf<'A>) (h: Gf<'B>) =

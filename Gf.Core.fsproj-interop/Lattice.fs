@@ -7,7 +7,8 @@ open Gf.Typed.Lattices
 [<RequireQualifiedAccess>]
 module Lattice =
     /// The zone mesh with these counts along the axes, or one count for all.
-    let zone (counts: int list) (lattice: BravaisLattice) = BrillouinZone(lattice, Array.ofList counts)
+    let zone (counts: int list) (lattice: BravaisLattice) =
+        BrillouinZone(lattice, Array.ofList counts)
 
     /// The path through named points, as in "G X M G".
     let path (names: string) (count: int) (lattice: BravaisLattice) = KPath(lattice, names, count)
@@ -17,10 +18,12 @@ module Lattice =
         TightBinding.FromBonds(lattice, bonds |> Seq.map (fun (cell, t) -> struct (cell, ofMathNet t)))
 
     /// One orbital with the hoppings -t to the nearest neighbours, the next, and so on.
-    let neighbours (t: float list) (lattice: BravaisLattice) = TightBinding.Neighbours(lattice, Array.ofList t)
+    let neighbours (t: float list) (lattice: BravaisLattice) =
+        TightBinding.Neighbours(lattice, Array.ofList t)
 
     /// The model on the superlattice with these units.
-    let fold (units: Cell list) (model: TightBinding) = Supercell(model.Lattice, units).Fold model
+    let fold (units: Cell list) (model: TightBinding) =
+        Supercell(model.Lattice, units).Fold model
 
     /// H(k) on a zone mesh or a path.
     let hamiltonian (points: 'Points :> IMomentumMesh) (model: TightBinding) = model.On points
@@ -35,13 +38,16 @@ module Lattice =
     let densityOfStates (window: RealFrequency) (h: Gf<BrillouinZone>) = Dispersion.DensityOfStates(h, window)
 
     /// The free G at every k and Matsubara frequency.
-    let freeGreen (mu: float) (mesh: 'Mesh :> IFrequencyMesh) (h: Gf<'Points>) = LatticeDyson.Green<'Points, 'Mesh>(h, mesh, mu)
+    let freeGreen (mu: float) (mesh: 'Mesh :> IFrequencyMesh) (h: Gf<'Points>) =
+        LatticeDyson.Green<'Points, 'Mesh>(h, mesh, mu)
 
     /// G with a local self-energy at every k and frequency.
-    let green (mu: float) (sigma: SelfEnergy<'Mesh>) (h: Gf<'Points>) = LatticeDyson.Green<'Points, 'Mesh>(h, sigma, mu)
+    let green (mu: float) (sigma: SelfEnergy<'Mesh>) (h: Gf<'Points>) =
+        LatticeDyson.Green<'Points, 'Mesh>(h, sigma, mu)
 
     /// The mean over k of the free G.
-    let freeLocalGreen (mu: float) (mesh: 'Mesh :> IFrequencyMesh) (h: Gf<BrillouinZone>) = LatticeDyson.LocalGreen<'Mesh>(h, mesh, mu)
+    let freeLocalGreen (mu: float) (mesh: 'Mesh :> IFrequencyMesh) (h: Gf<BrillouinZone>) =
+        LatticeDyson.LocalGreen<'Mesh>(h, mesh, mu)
 
     /// The mean over k with a local self-energy, and an overlap if there is one.
     let localGreen (mu: float) (overlap: Gf<BrillouinZone> option) (sigma: SelfEnergy<'Mesh>) (h: Gf<BrillouinZone>) =
@@ -57,7 +63,8 @@ module Lattice =
     let reversed (f: Gf<PeriodicLattice>) = LatticeFourier.Reversed f
 
     /// Wannier interpolation to other points.
-    let interpolated (points: 'Points :> IMomentumMesh) (f: Gf<BrillouinZone>) = WannierInterpolation.Interpolated<'Points>(f, points)
+    let interpolated (points: 'Points :> IMomentumMesh) (f: Gf<BrillouinZone>) =
+        WannierInterpolation.Interpolated<'Points>(f, points)
 
     /// G at other points, with its self-energy interpolated.
     let interpolatedBySelfEnergy (points: 'Points :> IMomentumMesh) (g: Gf<Product<BrillouinZone, 'Mesh>>) =

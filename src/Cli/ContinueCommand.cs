@@ -137,7 +137,9 @@ internal sealed class ContinueCommand : FileCommand
 
         Func<ContinuationMethod, Continued> Later<T>(T input, Func<T, ContinuationMethod, LanguageExt.Fin<Continued>> run) =>
             chosen => Refusal.Unless(run(input, chosen), place);
-        IGf data = stored.Function is IGf<ICompactMesh<Fermion>> compact ? Refusal.Unless(compact.To(compact.Mesh.Basis.DenseFrequencies), place) : stored.Function;
+        IGf data = stored.Function is IGf<ICompactMesh<Fermion>> compact
+            ? Refusal.Unless(compact.To(compact.Mesh.Basis.DenseFrequencies), place)
+            : stored.Function;
         return data switch
         {
             Gf<Matsubara<Fermion>> g when call.GetValue(selfEnergy) => Later(

@@ -19,9 +19,19 @@ internal sealed class ConvertCommand : FileCommand
         1,
         100_000_000
     );
-    private readonly Option<double?> omegaMax = Flags.Positive("--omega-max", "The cut-off of ir and dlr; by default one that holds the data.");
-    private readonly Option<double?> epsilon = Flags.Positive("--epsilon", "The accuracy of ir and dlr; by default 1e-12, or that of the input if it is finer.");
-    private readonly Option<string?> grid = new("--grid") { Description = "Convert to the basis of a grid file of Green.", HelpName = "FILE.h5" };
+    private readonly Option<double?> omegaMax = Flags.Positive(
+        "--omega-max",
+        "The cut-off of ir and dlr; by default one that holds the data."
+    );
+    private readonly Option<double?> epsilon = Flags.Positive(
+        "--epsilon",
+        "The accuracy of ir and dlr; by default 1e-12, or that of the input if it is finer."
+    );
+    private readonly Option<string?> grid = new("--grid")
+    {
+        Description = "Convert to the basis of a grid file of Green.",
+        HelpName = "FILE.h5",
+    };
     private readonly Option<Axis?> sparse = Flags.Choice(
         "--sparse",
         "Write the values at the sampling points of the basis, not its coefficients.",
@@ -45,7 +55,8 @@ internal sealed class ConvertCommand : FileCommand
 
     protected override string OutputOf(ParseResult call) => call.GetRequiredValue(output);
 
-    protected override IEnumerable<string> InputsOf(ParseResult call) => [.. base.InputsOf(call), .. new[] { call.GetValue(grid) }.OfType<string>()];
+    protected override IEnumerable<string> InputsOf(ParseResult call) =>
+        [.. base.InputsOf(call), .. new[] { call.GetValue(grid) }.OfType<string>()];
 
     protected override Report Run(ParseResult call)
     {

@@ -20,8 +20,8 @@ internal sealed class InfoCommand : FileCommand
                     }
                 ),
                 functions.IsEmpty ? "There is no Green's function in this file."
-                : residuals?.Max() is { } worst ? $"The residual is {worst:G2} of the largest value."
-                : null
+                    : residuals?.Max() is { } worst ? $"The residual is {worst:G2} of the largest value."
+                    : null
             ),
             () => new() { ["functions"] = new JsonArray([.. functions.Select((function, i) => Json(function, residuals?[i]))]) }
         );

@@ -13,7 +13,9 @@ internal sealed class Refusal(string message, int status = Refusal.WrongInput) :
 
     /// <summary>The message without the name of a parameter, which means nothing on a command line.</summary>
     public static string Reason(Exception failure) =>
-        failure is ArgumentException { ParamName: { } name } ? failure.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : failure.Message;
+        failure is ArgumentException { ParamName: { } name }
+            ? failure.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+            : failure.Message;
 
     /// <summary>The value, or the end of the command.</summary>
     public static T Unless<T>(Fin<T> result, string? place = null) =>

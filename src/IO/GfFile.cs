@@ -34,7 +34,11 @@ public static class GfFile
     /// <summary>One function. Another mesh than <typeparamref name="TMesh"/> is an error that says what the file holds.</summary>
     public static Fin<Gf<TMesh>> Read<TMesh>(string file, string? path = null, string? block = null, AxisHints? hints = null)
         where TMesh : IMesh =>
-        FileProblem.Catch(file, Cause.Unreadable, () => Typed<TMesh>(Only(Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh))))));
+        FileProblem.Catch(
+            file,
+            Cause.Unreadable,
+            () => Typed<TMesh>(Only(Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh)))))
+        );
 
     /// <summary>One function with four indices.</summary>
     public static Fin<TwoParticle<TMesh>> ReadTwoParticle<TMesh>(string file, string? path = null, string? block = null)
@@ -139,14 +143,17 @@ public static class GfFile
 
     private static Gf<TMesh> Typed<TMesh>(StoredFunction stored)
         where TMesh : IMesh =>
-        stored.Function.Mesh is not TMesh mesh ? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.")
+        stored.Function.Mesh is not TMesh mesh
+            ? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.")
         : stored.TwoParticleShape is not null ? throw new FileProblem($"{stored.Path} has four indices. Use ReadTwoParticle.")
         : stored.Function.Relabelled(mesh);
 
     private static StoredFunction Only(List<StoredFunction> blocks) =>
         blocks is [var only]
             ? only
-            : throw new FileProblem($"{blocks[0].Path} has several blocks. Choose one, or use ReadBlocks: {Selection.Listed([.. blocks.Select(b => b.Block!)])}.");
+            : throw new FileProblem(
+                $"{blocks[0].Path} has several blocks. Choose one, or use ReadBlocks: {Selection.Listed([.. blocks.Select(b => b.Block!)])}."
+            );
 
     internal static bool IsArchive(string file)
     {

@@ -52,7 +52,10 @@ public sealed record MeshInfo(string Kind, int Size)
     {
         IBasis? basis = StoredBasis.BasisOf(mesh);
         string kind = KindOf((basis ?? mesh).GetType()) ?? mesh.GetType().Name;
-        var info = new MeshInfo(basis is null || mesh is IBasis ? kind : $"{kind}-{(mesh is IFrequencyMesh ? MatsubaraKind : ImaginaryTimeKind)}", mesh.Size)
+        var info = new MeshInfo(
+            basis is null || mesh is IBasis ? kind : $"{kind}-{(mesh is IFrequencyMesh ? MatsubaraKind : ImaginaryTimeKind)}",
+            mesh.Size
+        )
         {
             OmegaMax = (basis as ISpectralBasis)?.OmegaMax,
             Epsilon = (basis as ISpectralBasis)?.Epsilon,
@@ -114,7 +117,8 @@ public sealed record MeshInfo(string Kind, int Size)
     {
         IMesh Thermal<TStatistic>()
             where TStatistic : struct, IStatistic =>
-            Kind == MatsubaraKind ? new Matsubara<TStatistic>(Beta!.Value, PositiveOnly == true ? Size : (Size + 1) / 2, PositiveOnly == true)
+            Kind == MatsubaraKind
+                ? new Matsubara<TStatistic>(Beta!.Value, PositiveOnly == true ? Size : (Size + 1) / 2, PositiveOnly == true)
             : points is null ? new ImaginaryTime<TStatistic>(Beta!.Value, Size)
             : ImaginaryTime<TStatistic>.Of(Beta!.Value, points);
 
@@ -127,6 +131,8 @@ public sealed record MeshInfo(string Kind, int Size)
                 _ => throw new FileProblem($"functions on this mesh ({this}) cannot be read."),
             }
         );
-        return mesh.Size == Size ? mesh : throw new FileProblem($"a full {Statistic?.ToString().ToLowerInvariant()} Matsubara mesh cannot have {Size} points.");
+        return mesh.Size == Size
+            ? mesh
+            : throw new FileProblem($"a full {Statistic?.ToString().ToLowerInvariant()} Matsubara mesh cannot have {Size} points.");
     }
 }

@@ -17,7 +17,8 @@ internal sealed record StoredBasis(int Count, double[]? Poles, double[]? Times, 
 
     /// <summary>The kind of basis in a kind of mesh such as <c>ir-matsubara</c>, or null.</summary>
     public static string? Family(string kind) =>
-        kind.Split('-', 2) is [Legendre or Chebyshev or Ir or Dlr, ..] parts && parts is [_] or [_, MeshInfo.MatsubaraKind or MeshInfo.ImaginaryTimeKind]
+        kind.Split('-', 2) is [Legendre or Chebyshev or Ir or Dlr, ..] parts
+        && parts is [_] or [_, MeshInfo.MatsubaraKind or MeshInfo.ImaginaryTimeKind]
             ? parts[0]
             : null;
 
@@ -29,7 +30,12 @@ internal sealed record StoredBasis(int Count, double[]? Poles, double[]? Times, 
         double[]? poles = (points.Functions as PoleExpansion)?.Poles;
         return mesh is IBasis && poles is null && !points.AreGiven
             ? new(basis.Size, null, null, null)
-            : new(basis.Size, poles, points.Times, [.. points.Frequencies(basis.Statistic == Statistic.Fermion ? 1 : 0).Select(k => Math.Floor(k / 2))]);
+            : new(
+                basis.Size,
+                poles,
+                points.Times,
+                [.. points.Frequencies(basis.Statistic == Statistic.Fermion ? 1 : 0).Select(k => Math.Floor(k / 2))]
+            );
     }
 
     public IMesh Mesh(MeshInfo info) => info.Statistic == Statistic.Boson ? Mesh<Boson>(info) : Mesh<Fermion>(info);
@@ -38,11 +44,19 @@ internal sealed record StoredBasis(int Count, double[]? Poles, double[]? Times, 
     public Basis<TStatistic> WithPoints<TStatistic>(Basis<TStatistic> basis)
         where TStatistic : struct, IStatistic
     {
-        if (Times is not null && (Times.Length < basis.Size || !Times.All(t => Math.Abs(t) <= 1) || !Rises([.. Times.Select(t => Fraction.Time(t, 1))])))
+        if (
+            Times is not null
+            && (Times.Length < basis.Size || !Times.All(t => Math.Abs(t) <= 1) || !Rises([.. Times.Select(t => Fraction.Time(t, 1))]))
+        )
             throw new FileProblem($"the sampling times must be at least {basis.Size}, and rise from 0 to beta.");
-        if (Indices is not null && (Indices.Length < basis.Size || !Indices.All(n => double.IsInteger(n) && Math.Abs(n) < int.MaxValue) || !Rises(Indices)))
+        if (
+            Indices is not null
+            && (Indices.Length < basis.Size || !Indices.All(n => double.IsInteger(n) && Math.Abs(n) < int.MaxValue) || !Rises(Indices))
+        )
             throw new FileProblem($"the sampling frequencies must be at least {basis.Size} rising whole numbers.");
-        return basis.With(new(basis.Functions, basis.Beta, Times, Indices is null ? null : [.. Indices.Select(n => 2 * n + Basis<TStatistic>.Parity)]));
+        return basis.With(
+            new(basis.Functions, basis.Beta, Times, Indices is null ? null : [.. Indices.Select(n => 2 * n + Basis<TStatistic>.Parity)])
+        );
     }
 
     private static bool Rises(double[] x) => x.Zip(x.Skip(1), (a, b) => a < b).All(rises => rises);
@@ -58,8 +72,12 @@ internal sealed record StoredBasis(int Count, double[]? Poles, double[]? Times, 
             Legendre => new Legendre<TStatistic>(beta, Count),
             Chebyshev => new Chebyshev<TStatistic>(beta, Count),
             Ir => new Ir<TStatistic>(beta, OmegaMax(), Epsilon()),
-            _ when Poles is { Length: > 0 } && Poles.All(x => Math.Abs(x) <= 1.001 * beta * OmegaMax()) && Poles.Distinct().Count() == Poles.Length =>
-                new Dlr<TStatistic>(new SparsePoints(new PoleExpansion(Poles, Cutoffs.Of(beta, OmegaMax()), Epsilon()), beta), OmegaMax()),
+            _ when Poles is { Length: > 0 }
+                    && Poles.All(x => Math.Abs(x) <= 1.001 * beta * OmegaMax())
+                    && Poles.Distinct().Count() == Poles.Length => new Dlr<TStatistic>(
+                new SparsePoints(new PoleExpansion(Poles, Cutoffs.Of(beta, OmegaMax()), Epsilon()), beta),
+                OmegaMax()
+            ),
             _ => throw new FileProblem("the poles are missing, repeated, or beyond the cut-off."),
         };
         if (basis.Size != Count)

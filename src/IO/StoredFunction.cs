@@ -23,10 +23,5 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
 
     /// <summary>What <see cref="GfFile.List"/> would say about it.</summary>
     public FunctionInfo Describe() =>
-        new(
-            Path,
-            Block,
-            [.. Untyped.Axes(Function.Mesh).Select(MeshInfo.Of)], Target,
-            Numerics.Vectors.Norm(Function.Values)
-        );
+        new(Path, Block, [.. Untyped.Axes(Function.Mesh).Select(MeshInfo.Of)], Target, Numerics.Vectors.Norm(Function.Values));
 }

@@ -6,7 +6,8 @@ namespace Gf.Typed.IO;
 internal static class Untyped
 {
     /// <summary>The axes of a product from the slowest, or the mesh itself.</summary>
-    public static IEnumerable<IMesh> Axes(IMesh mesh) => mesh is IProduct<IMesh, IMesh> product ? [.. Axes(product.First), .. Axes(product.Second)] : [mesh];
+    public static IEnumerable<IMesh> Axes(IMesh mesh) =>
+        mesh is IProduct<IMesh, IMesh> product ? [.. Axes(product.First), .. Axes(product.Second)] : [mesh];
 
     /// <summary>One axis, or their product nested to the right.</summary>
     public static IMesh Product(ReadOnlySpan<IMesh> axes)
@@ -32,10 +33,21 @@ internal static class Untyped
         }
         catch (Exception bad) when (bad is ArgumentException or NotFiniteNumberException)
         {
-            throw new FileProblem(bad is ArgumentException { ParamName: { } name } ? bad.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : bad.Message);
+            throw new FileProblem(
+                bad is ArgumentException { ParamName: { } name }
+                    ? bad.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+                    : bad.Message
+            );
         }
     }
 
     private static T Create<T>(Type type, params object[] arguments) =>
-        (T)Activator.CreateInstance(type, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+        (T)
+            Activator.CreateInstance(
+                type,
+                BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DoNotWrapExceptions,
+                null,
+                arguments,
+                null
+            )!;
 }

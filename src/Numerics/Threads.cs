@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Gf.Typed;
 
 /// <summary>
-/// How many threads the library may use; by default, all. No sum is ever split between threads, so their number
+/// How many threads the library may use; by default, all. Work is cut into pieces by its size alone, so their number
 /// changes the time and never a bit of the result.
 /// </summary>
 public static class Threads

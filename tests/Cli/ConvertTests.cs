@@ -47,8 +47,16 @@ public sealed class ConvertTests : IDisposable
     [Fact]
     public void BlocksShareABasisAndSparseValuesCanBeContinued()
     {
-        GfFile.Write(folder["in.h5"], Blocks.Of(("near", 0.1), ("far", 8.0)).Map(e => new Matsubara<Fermion>(10, 200).Sample(z => 1 / (z - e)))).ThrowIfFail();
-        Assert.Equal(0, Call.Gft("convert", folder["in.h5"], folder["a.dat"], "--to", "dlr", "--sparse", "matsubara", "--points", "30").Status);
+        GfFile
+            .Write(
+                folder["in.h5"],
+                Blocks.Of(("near", 0.1), ("far", 8.0)).Map(e => new Matsubara<Fermion>(10, 200).Sample(z => 1 / (z - e)))
+            )
+            .ThrowIfFail();
+        Assert.Equal(
+            0,
+            Call.Gft("convert", folder["in.h5"], folder["a.dat"], "--to", "dlr", "--sparse", "matsubara", "--points", "30").Status
+        );
         var blocks = GfFile.ReadBlocks<SparseMatsubara<Fermion>>(folder["a.dat"]).ThrowIfFail();
         Assert.InRange(blocks["near"].Mesh.Size, 20, 30);
         Near.Equal(blocks["near"].Mesh.Sample(z => 1 / (z - 8)), blocks["far"], 1e-6);
@@ -61,13 +69,20 @@ public sealed class ConvertTests : IDisposable
         GfFile.Write(folder["sigma.h5"], 2 + Poles.OnFrequencies<Fermion>(300)).ThrowIfFail();
         Call.Gft("convert", folder["sigma.h5"], folder["a.h5"], "--to", "ir").IsRefused("constant");
         Assert.Equal(0, Call.Gft("convert", folder["sigma.h5"], folder["a.h5"], "--new-beta", "40", "--self-energy").Status);
-        Near.Equal(2 + (Poles with { Beta = 40 }).OnFrequencies<Fermion>(600), GfFile.Read<Matsubara<Fermion>>(folder["a.h5"]).ThrowIfFail(), 1e-8);
+        Near.Equal(
+            2 + (Poles with { Beta = 40 }).OnFrequencies<Fermion>(600),
+            GfFile.Read<Matsubara<Fermion>>(folder["a.h5"]).ThrowIfFail(),
+            1e-8
+        );
     }
 
     [Fact]
     public void TheImaginaryAxisOfAProductConverts()
     {
-        var g = TightBinding.Neighbours(BravaisLattice.Square, 1).On(new BrillouinZone(BravaisLattice.Square, 3)).Green(new Matsubara<Fermion>(5, 100));
+        var g = TightBinding
+            .Neighbours(BravaisLattice.Square, 1)
+            .On(new BrillouinZone(BravaisLattice.Square, 3))
+            .Green(new Matsubara<Fermion>(5, 100));
         GfFile.Write(folder["in.h5"], g).ThrowIfFail();
         Assert.Equal(0, Call.Gft("convert", folder["in.h5"], folder["a.h5"], "--to", "ir").Status);
         Near.Equal(g, GfFile.Read<Product<BrillouinZone, Ir<Fermion>>>(folder["a.h5"]).ThrowIfFail().To(g.Mesh.Second).ThrowIfFail(), 1e-9);
@@ -79,7 +94,11 @@ public sealed class ConvertTests : IDisposable
     {
         string grid = Places.Corpus("green-grids/ir_1e4.h5");
         Assert.Equal(0, Call.Gft("convert", Input, folder["a.h5"], "--grid", grid, "--sparse", "imaginary-time").Status);
-        Near.Equal(GreenGrid.Read<Fermion>(grid, 20).ThrowIfFail().Times.Sample(Poles.AtTime<Fermion>), GfFile.Read<SparseTime<Fermion>>(folder["a.h5"]).ThrowIfFail(), 1e-9);
+        Near.Equal(
+            GreenGrid.Read<Fermion>(grid, 20).ThrowIfFail().Times.Sample(Poles.AtTime<Fermion>),
+            GfFile.Read<SparseTime<Fermion>>(folder["a.h5"]).ThrowIfFail(),
+            1e-9
+        );
     }
 
     [Theory]
@@ -89,5 +108,6 @@ public sealed class ConvertTests : IDisposable
     [InlineData("--to ir --points 2", "--points 2")]
     [InlineData("--to legendre --points 5000", "4096")]
     [InlineData("--grid missing.h5", "no such file")]
-    public void AWrongCallIsNamed(string flags, string words) => Call.Gft(["convert", Input, folder["a.h5"], .. flags.Split(' ')]).IsRefused(words);
+    public void AWrongCallIsNamed(string flags, string words) =>
+        Call.Gft(["convert", Input, folder["a.h5"], .. flags.Split(' ')]).IsRefused(words);
 }

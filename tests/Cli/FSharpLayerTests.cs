@@ -33,7 +33,10 @@ public sealed class FSharpLayerTests
         Ir<Fermion> ir = FS.Basis.ir<Fermion>(5, 3, 1e-12);
         var g = FS.Basis.fit<Ir<Fermion>, Fermion, Matsubara<Fermion>>(ir, null, Free).ResultValue.Function;
         var sparse = FS.Basis.toTimes(ir.Frequencies.Resolvent(H));
-        Assert.Equal((FS.Basis.legendre<Boson>(5, 7), FS.Basis.chebyshev<Boson>(5, 7)), (new Legendre<Boson>(5, 7), new Chebyshev<Boson>(5, 7)));
+        Assert.Equal(
+            (FS.Basis.legendre<Boson>(5, 7), FS.Basis.chebyshev<Boson>(5, 7)),
+            (new Legendre<Boson>(5, 7), new Chebyshev<Boson>(5, 7))
+        );
         Near.Equal(g.AtTime(2), Matrix.FromMathNet(FS.Basis.atTime<SparseTime<Fermion>, Fermion>(2, sparse)), 1e-10);
         Assert.Equal(g.Convolve(g.Transpose()).WithJump(H), FS.Basis.withJump(H.ToMathNet(), FS.Basis.convolve(g.Transpose(), g)));
         Assert.Equal(
@@ -41,7 +44,10 @@ public sealed class FSharpLayerTests
             FS.Product.sparseFermionBoson(sparse, FS.Product.sparseFermions(sparse, FS.Basis.reversed(sparse))).ToMatsubara(1)
         );
         Near.Equal(ir.Frequencies.Resolvent(H), FS.Basis.toFrequencies(sparse), 1e-10);
-        Assert.Equal((Free.EstimateCutoff(), true), (FS.Basis.estimateCutoff<Matsubara<Fermion>, Fermion>(Free), FS.Basis.checkCutoff<Ir<Fermion>, Fermion>(g).Passed));
+        Assert.Equal(
+            (Free.EstimateCutoff(), true),
+            (FS.Basis.estimateCutoff<Matsubara<Fermion>, Fermion>(Free), FS.Basis.checkCutoff<Ir<Fermion>, Fermion>(g).Passed)
+        );
         var colder = new Matsubara<Fermion>(8, 10);
         Near.Equal(colder.Resolvent(H), FS.Basis.resample<Matsubara<Fermion>, Fermion, Ir<Fermion>>(colder, g).ResultValue.Function, 1e-8);
     }
@@ -50,23 +56,38 @@ public sealed class FSharpLayerTests
     public void LatticesAreThoseOfCSharp()
     {
         TightBinding model = FS.Lattice.model(ListModule.Singleton(Tuple.Create(new Cell(1), H.ToMathNet())), BravaisLattice.Chain);
-        var (h, path, sigma) = (model.On(new BrillouinZone(model.Lattice, 5)), FS.Lattice.path("G X", 4, model.Lattice), SelfEnergy.Of(H, Free));
+        var (h, path, sigma) = (
+            model.On(new BrillouinZone(model.Lattice, 5)),
+            FS.Lattice.path("G X", 4, model.Lattice),
+            SelfEnergy.Of(H, Free)
+        );
         Assert.Equal(TightBinding.FromBonds(model.Lattice, (1, H)), model);
         Assert.Equal(new Supercell(model.Lattice, [2]).Fold(model), FS.Lattice.fold(ListModule.Singleton(new Cell(2)), model));
         Assert.Equal(model.GroupVelocities(0.1).ToArray(), FS.Lattice.velocities(0.1, model));
         Assert.Equal(h.LocalGreen(sigma, 0.2, 3 + h * h), FS.Lattice.localGreen(0.2, 3 + h * h, sigma, h));
         Near.Equal(model.On(path).Green(sigma, 0.2), FS.Lattice.interpolatedBySelfEnergy(path, FS.Lattice.green(0.2, sigma, h)), 1e-12);
-        Near.Equal(model.On(path), FS.Lattice.interpolated(path, FS.Lattice.toMomentum(FS.Lattice.reversed(FS.Lattice.toRealSpace(h)))), 1e-12);
+        Near.Equal(
+            model.On(path),
+            FS.Lattice.interpolated(path, FS.Lattice.toMomentum(FS.Lattice.reversed(FS.Lattice.toRealSpace(h)))),
+            1e-12
+        );
         Near.Equal(Matrix.Identity(2), FS.Lattice.densityOfStates(new(-5, 5, 11), h).Weight(), 1e-12);
 
         var g = FS.Lattice.freeGreen(0.2, new Ir<Fermion>(5, 10).Frequencies, h);
-        var inSpace = FS.Axes.alongFirst(FuncConvert.FromFunc<Gf<BrillouinZone>, Gf<PeriodicLattice>>(FS.Lattice.toRealSpace), FS.Axes.alongSecond(FuncConvert.FromFunc<Gf<SparseMatsubara<Fermion>>, Gf<SparseTime<Fermion>>>(FS.Basis.toTimes), g));
+        var inSpace = FS.Axes.alongFirst(
+            FuncConvert.FromFunc<Gf<BrillouinZone>, Gf<PeriodicLattice>>(FS.Lattice.toRealSpace),
+            FS.Axes.alongSecond(FuncConvert.FromFunc<Gf<SparseMatsubara<Fermion>>, Gf<SparseTime<Fermion>>>(FS.Basis.toTimes), g)
+        );
         Near.Equal(g.ToImaginaryTime().ToRealSpace(), inSpace, 1e-12);
         Assert.Equal(g.Swapped(), FS.Axes.swapped(FS.Axes.stack(FuncConvert.FromFunc((int k) => FS.Axes.atFirst(k, g)), h.Mesh)));
         Assert.Equal(inSpace * (inSpace * inSpace), FS.Product.latticeFermionBoson(inSpace, FS.Product.latticeFermions(inSpace, inSpace)));
 
         using var folder = new TemporaryFolder();
-        var chi = FS.Product.outer(FuncConvert.FromFunc<Gf<Matsubara<Fermion>>, Gf<Matsubara<Fermion>>, Gf<Matsubara<Fermion>>>((a, b) => a * b), Free, Free.Element(0, 1));
+        var chi = FS.Product.outer(
+            FuncConvert.FromFunc<Gf<Matsubara<Fermion>>, Gf<Matsubara<Fermion>>, Gf<Matsubara<Fermion>>>((a, b) => a * b),
+            Free,
+            Free.Element(0, 1)
+        );
         IO.GfFile.Write(folder["chi.h5"], chi).ThrowIfFail();
         Assert.Equal((2, 2, 1, 1), chi.Shape);
         Assert.Equal(chi, FS.Files.readTwoParticle<Matsubara<Fermion>>("G", folder["chi.h5"]).ResultValue);

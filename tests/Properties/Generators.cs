@@ -94,9 +94,13 @@ public static class Generators
             from seed in Seeds().Generator
             let random = seed.Random()
             let far = Cell.Of(axis => axis < dimension ? 1 : 0)
-            let bonds = Cell.Box(-far, far).TakeWhile(cell => cell != default).Select(cell => (cell, 0.3 / dimension / size * random.Gaussian(size, size)))
+            let bonds = Cell.Box(-far, far)
+                .TakeWhile(cell => cell != default)
+                .Select(cell => (cell, 0.3 / dimension / size * random.Gaussian(size, size)))
             select new TightBinding(
-                TightBinding.FromBonds(random.Lattice(dimension), bonds.Append((default, random.Gaussian(size, size).HermitianPart() / size))).Hoppings,
+                TightBinding
+                    .FromBonds(random.Lattice(dimension), bonds.Append((default, random.Gaussian(size, size).HermitianPart() / size)))
+                    .Hoppings,
                 Enumerable.Range(0, size).Select(i => new Orbital($"o{i}", new(random.NextDouble(), random.NextDouble())))
             )
         ).ToArbitrary();

@@ -20,12 +20,21 @@ public sealed class BasisValueTests
         JsonNode reference = ReferenceCase.Named("ir.json", name),
             input = reference["input"]!;
         Ir<Fermion> Basis(double epsilon) =>
-            Bases.TryGetValue((input["wmax"].Real(), epsilon), out Ir<Fermion>? known) ? known : Bases[(input["wmax"].Real(), epsilon)] = new(input["beta"].Real(), input["wmax"].Real(), epsilon);
+            Bases.TryGetValue((input["wmax"].Real(), epsilon), out Ir<Fermion>? known)
+                ? known
+                : Bases[(input["wmax"].Real(), epsilon)] = new(input["beta"].Real(), input["wmax"].Real(), epsilon);
         double[] List(string key) => input[key].Each(ReferenceCase.Real);
-        IEnumerable<Complex> Table(string key, Func<double, int, Complex> value) => from l in List("l") from x in List(key) select value(x, (int)l);
+        IEnumerable<Complex> Table(string key, Func<double, int, Complex> value) =>
+            from l in List("l")
+            from x in List(key)
+            select value(x, (int)l);
 
         // Each case with the least basis that holds it, since a coarser one is computed with less effort.
-        Ir<Fermion> ir = Basis(input["eps"] is JsonValue given ? given.Real() : input["needs_extended_precision"] is null ? 1e-8 : 1e-15);
+        Ir<Fermion> ir = Basis(
+            input["eps"] is JsonValue given ? given.Real()
+            : input["needs_extended_precision"] is null ? 1e-8
+            : 1e-15
+        );
         bool boson = (string?)input["statistics"] == "B";
         IEnumerable<Complex> found = (string)input["function"]! switch
         {
@@ -35,9 +44,14 @@ public sealed class BasisValueTests
             "v" => Table("omega", (omega, l) => ir.V(omega)[l]),
             "uhat" => Table("k", (k, l) => boson ? ir.WithStatistic<Boson>().UHat((int)k / 2)[l] : ir.UHat(((int)k - 1) / 2)[l]),
             "tau_points" => ir.Times.Points().Select(tau => (Complex)tau),
-            _ => boson ? ir.WithStatistic<Boson>().Frequencies.Indices.Select(n => (Complex)(2 * n)) : ir.Frequencies.Indices.Select(n => (Complex)(2 * n + 1)),
+            _ => boson
+                ? ir.WithStatistic<Boson>().Frequencies.Indices.Select(n => (Complex)(2 * n))
+                : ir.Frequencies.Indices.Select(n => (Complex)(2 * n + 1)),
         };
-        IEnumerable<Complex> Flat(JsonNode node, int depth) => node is not JsonArray list ? [node.Real()] : depth == 2 ? [node.Pair()] : list.SelectMany(item => Flat(item!, depth + 1));
+        IEnumerable<Complex> Flat(JsonNode node, int depth) =>
+            node is not JsonArray list ? [node.Real()]
+            : depth == 2 ? [node.Pair()]
+            : list.SelectMany(item => Flat(item!, depth + 1));
         Complex[] expected = [.. Flat(reference["expected"]!, 0)],
             actual = [.. found];
         Assert.Equal(expected.Length, actual.Length);
@@ -52,7 +66,10 @@ public sealed class BasisValueTests
     {
         JsonNode reference = ReferenceCase.Named("triqs.json", name),
             input = reference["input"]!;
-        var poles = new PoleSum(input["beta"].Real(), [.. input["poles"].Each(ReferenceCase.Real).Zip(input["residues"].Each(ReferenceCase.Rows), (e, r) => (e, r))]);
+        var poles = new PoleSum(
+            input["beta"].Real(),
+            [.. input["poles"].Each(ReferenceCase.Real).Zip(input["residues"].Each(ReferenceCase.Rows), (e, r) => (e, r))]
+        );
         var exact = new Legendre<Fermion>(poles.Beta, (int)input["n_l"]!).Tabulate(l => reference["expected"]!["exact"]![l].Rows());
         Near.Equal(exact, poles.OnFrequencies<Fermion>((int)input["n_iw"]!).ToLegendre(exact.Mesh.Size), 1e-10);
         Near.Equal(exact, poles.OnTimes<Fermion>((int)input["n_tau"]!).ToLegendre(exact.Mesh.Size), 1e-10);
@@ -77,13 +94,21 @@ public sealed class BasisValueTests
     public void ChebyshevCoefficientsOfAPoleAreBesselFunctions()
     {
         var g = new Matsubara<Fermion>(6, 100).Sample(z => 1 / (z - 1)).ToChebyshev(12);
-        Near.Equal(g.Mesh.Tabulate(l => -(l == 0 ? 1 : 2) * Math.Pow(-1, l) * MathNet.Numerics.SpecialFunctions.BesselI(l, 3) / (2 * Math.Cosh(3))), g, 1e-11);
+        Near.Equal(
+            g.Mesh.Tabulate(l =>
+                -(l == 0 ? 1 : 2) * Math.Pow(-1, l) * MathNet.Numerics.SpecialFunctions.BesselI(l, 3) / (2 * Math.Cosh(3))
+            ),
+            g,
+            1e-11
+        );
     }
 
     [Fact]
     public void AConstantIsKeptApartOrRefusedInEveryBasis()
     {
-        foreach (Basis<Fermion> basis in new Basis<Fermion>[] { new Ir<Fermion>(10, 2), new Dlr<Fermion>(10, 2), new Legendre<Fermion>(10, 20) })
+        foreach (
+            Basis<Fermion> basis in new Basis<Fermion>[] { new Ir<Fermion>(10, 2), new Dlr<Fermion>(10, 2), new Legendre<Fermion>(10, 20) }
+        )
         {
             new Matsubara<Fermion>(10, 100).Sample(z => 1 + 1 / z).To(basis).Fails(Cause.UnsuitableData, "constant");
             var total = basis.Frequencies.Sample(z => 1 + 1 / z);
@@ -105,7 +130,12 @@ public sealed class BasisValueTests
     public void BosonicTimesGiveTheStaticValue() =>
         Assert.All(
             new Basis<Boson>[] { new Ir<Boson>(20, 2), new Dlr<Boson>(20, 2) },
-            basis => Near.Equal(-1, basis.Times.Sample(PoleSum.Scalar(20, (1, 1)).AtTime<Boson>).To(basis).ThrowIfFail().AtIndex(0).Scalar, 1e-10)
+            basis =>
+                Near.Equal(
+                    -1,
+                    basis.Times.Sample(PoleSum.Scalar(20, (1, 1)).AtTime<Boson>).To(basis).ThrowIfFail().AtIndex(0).Scalar,
+                    1e-10
+                )
         );
 
     [Fact]

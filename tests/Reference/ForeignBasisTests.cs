@@ -15,7 +15,10 @@ public sealed class ForeignBasisTests
     public void AGridOfGreenIsABasis(string file, int fermions, int bosons)
     {
         var poles = PoleSum.Scalar(20, (-3, 0.4), (0.5, 0.6));
-        var (f, b) = (GreenGrid.Read<Fermion>(Places.Corpus(file), 20).ThrowIfFail(), GreenGrid.Read<Boson>(Places.Corpus(file), 20).ThrowIfFail());
+        var (f, b) = (
+            GreenGrid.Read<Fermion>(Places.Corpus(file), 20).ThrowIfFail(),
+            GreenGrid.Read<Boson>(Places.Corpus(file), 20).ThrowIfFail()
+        );
         Assert.Equal((fermions, fermions, bosons, bosons), (f.Times.Size, f.Frequencies.Size, b.Times.Size, b.Frequencies.Size));
         Gf<SparseTime<Fermion>> g = f.Frequencies.Sample(poles.At).ToImaginaryTime();
         Near.Equal(f.Times.Sample(poles.AtTime<Fermion>), g, 1e-10);
@@ -40,7 +43,10 @@ public sealed class ForeignBasisTests
         Basis<Fermion> basis = GreenGrid.Read<Fermion>(Places.Corpus(grid), beta).ThrowIfFail();
         Matrix[] all = Matrices("green-mbtools/" + simulation, 2, root => root[Invariant($"iter{root["iter"].Number()}")]["G_tau"]["data"]);
         var g = basis.Times.Tabulate(i => all[(i + 1) * (all.Length / (basis.Size + 2))]);
-        Assert.All(reference["input"]!["n"].Each(n => (int)n), (n, i) => Near.Equal(reference["expected"]![i]![0].Rows(), g.AtIndex(n), 1e-11));
+        Assert.All(
+            reference["input"]!["n"].Each(n => (int)n),
+            (n, i) => Near.Equal(reference["expected"]![i]![0].Rows(), g.AtIndex(n), 1e-11)
+        );
     }
 
     [CorpusFact]
@@ -55,7 +61,11 @@ public sealed class ForeignBasisTests
             sigma = Matrices("green-mbtools/h2_gw_sim.h5", 2, root => root["iter16"]["Sigma1"]);
         int[] slots = [.. Symmetry("bz2ibz").Select(k => Array.IndexOf(Symmetry("ibz2bz"), k))];
         var zone = new BrillouinZone(BravaisLattice.Cubic, 3);
-        var path = new KPath(zone.Lattice, reference["input"]!["k_scaled"].Each(k => ("", new KPoint(k[0].Real(), k[1].Real(), k[2].Real()))), 3);
+        var path = new KPath(
+            zone.Lattice,
+            reference["input"]!["k_scaled"].Each(k => ("", new KPoint(k[0].Real(), k[1].Real(), k[2].Real()))),
+            3
+        );
         Bands<KPath> bands = zone.Tabulate(k => h[k] + u[k] * sigma[slots[k]] * u[k].Adjoint())
             .Interpolated(path, hermitian: true)
             .Bands(zone.Tabulate(k => s[k]).Interpolated(path, hermitian: true));
@@ -79,7 +89,10 @@ public sealed class ForeignBasisTests
         Near.Equal(g, GfFile.Read<BrillouinZone>(file, "p/e_k").ThrowIfFail().Green(g.Mesh.First).Swapped(), 1e-14);
 
         file = Places.Corpus("tprf/v3_cyclic_lattice.h5");
-        var gamma = GfFile.ReadTwoParticle<Product<Matsubara<Boson>, BrillouinZone>>(file, "p/gamma").ThrowIfFail().Map(x => x.ToRealSpace());
+        var gamma = GfFile
+            .ReadTwoParticle<Product<Matsubara<Boson>, BrillouinZone>>(file, "p/gamma")
+            .ThrowIfFail()
+            .Map(x => x.ToRealSpace());
         var constant = GfFile.ReadTwoParticle<PeriodicLattice>(file, "p/gamma_const_r").ThrowIfFail().Pairs;
         var expected = GfFile.ReadTwoParticle<Product<ImaginaryTime<Boson>, PeriodicLattice>>(file, "p/gamma_dyn_tr").ThrowIfFail().Pairs;
         Near.Equal(expected, (gamma.Pairs - gamma.Mesh.First.Stack(_ => constant)).ToImaginaryTime(3001), 1e-6);
@@ -90,7 +103,11 @@ public sealed class ForeignBasisTests
     public void BosonicLegendreCoefficientsAreThoseOfTheArchive()
     {
         string file = Places.Corpus("som/boson_three_meshes_input.h5");
-        Near.Equal(GfFile.Read<Legendre<Boson>>(file, "chi_l").ThrowIfFail(), GfFile.Read<Matsubara<Boson>>(file, "chi_iw").ThrowIfFail().ToLegendre(30), 1e-9);
+        Near.Equal(
+            GfFile.Read<Legendre<Boson>>(file, "chi_l").ThrowIfFail(),
+            GfFile.Read<Matsubara<Boson>>(file, "chi_iw").ThrowIfFail().ToLegendre(30),
+            1e-9
+        );
     }
 
     /// <summary>The noise is uneven and correlated. The fillings, near a half, may miss by half of its largest size in time.</summary>
@@ -115,7 +132,11 @@ public sealed class ForeignBasisTests
         Dlr<Boson> basis = GfFile.ReadTwoParticle<Dlr<Boson>>(Places.Corpus(File), "DMFT_input/Uloc_dlr/0").ThrowIfFail().Mesh;
         Matrix expected = Matrices(File, 91, root => root["DMFT_input"]["Uloc_dlr"]["0"]["mesh"]["dlr_if"]["cf2if"])[0];
         Near.Equal(40 * expected, Matrix.Of([.. basis.Frequencies.Indices.Select(n => basis.UHat(n).ToArray())]), 1e-13);
-        Near.Equal(basis.Times.Sample(PoleSum.Scalar(40, (1, 1)).AtTime<Boson>), basis.Frequencies.Sample(z => 1 / (z - 1)).ToImaginaryTime(), 1e-12);
+        Near.Equal(
+            basis.Times.Sample(PoleSum.Scalar(40, (1, 1)).AtTime<Boson>),
+            basis.Frequencies.Sample(z => 1 / (z - 1)).ToImaginaryTime(),
+            1e-12
+        );
     }
 
     /// <summary>TRIQS solves with the stored factors, which are LAPACK's for the transpose.</summary>
@@ -140,5 +161,11 @@ public sealed class ForeignBasisTests
     }
 
     private static Matrix[] Matrices(string file, int size, Func<Hdf5Node, Hdf5Node> dataset) =>
-        [.. MemoryMarshal.Cast<double, Complex>(Hdf5Node.Open(Places.Corpus(file), root => dataset(root).Numbers())).ToArray().Chunk(size * size).Select(m => new Matrix(m, size, size))];
+        [
+            .. MemoryMarshal
+                .Cast<double, Complex>(Hdf5Node.Open(Places.Corpus(file), root => dataset(root).Numbers()))
+                .ToArray()
+                .Chunk(size * size)
+                .Select(m => new Matrix(m, size, size)),
+        ];
 }

@@ -7,7 +7,8 @@ namespace Gf.Typed.Tests;
 /// <summary>Tight binding against TRIQS and closed forms.</summary>
 public sealed class LatticeValueTests
 {
-    public static TheoryData<string> Cases => [.. ReferenceCase.Names("triqs.json", "square"), .. ReferenceCase.Names("triqs.json", "two-orbital")];
+    public static TheoryData<string> Cases =>
+        [.. ReferenceCase.Names("triqs.json", "square"), .. ReferenceCase.Names("triqs.json", "two-orbital")];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -20,7 +21,9 @@ public sealed class LatticeValueTests
         var lattice = new BravaisLattice(given["units"].Each(Vector));
         var model = new TightBinding(
             Function(lattice, given["hoppings"]),
-            given["orbital_names"].Each(label => (string)label!).Zip(given["orbital_positions"].Each(Vector), (label, place) => new Orbital(label, place))
+            given["orbital_names"]
+                .Each(label => (string)label!)
+                .Zip(given["orbital_positions"].Each(Vector), (label, place) => new Orbital(label, place))
         );
         if (input["super_lattice_units"] is { } units)
         {
@@ -31,9 +34,15 @@ public sealed class LatticeValueTests
             Assert.Equal(new BravaisLattice(expected["units"].Each(Vector)), model.Lattice);
             Assert.Equal(expected["orbital_positions"].Each(Vector), model.Orbitals.Select(orbital => orbital.Position));
             Assert.Equal(expected["orbital_names"].Each(label => (string)label!), model.Orbitals.Select(orbital => orbital.Name));
-            Assert.All(expected["pack"].Each(row => row.Each(index => (int)index)), (row, site) => Assert.Equal(row, row.Select((_, orbital) => cell.Pack(site, orbital))));
+            Assert.All(
+                expected["pack"].Each(row => row.Each(index => (int)index)),
+                (row, site) => Assert.Equal(row, row.Select((_, orbital) => cell.Pack(site, orbital)))
+            );
             Assert.All(expected["unpack"].Each(CellOf), (pair, index) => Assert.Equal((pair.A, pair.B), cell.Unpack(index)));
-            Assert.Equal(expected["points"].Each(point => (CellOf(point["R"]!), (int)point["site"]!)), input["points"].Each(point => cell.ToSuper(CellOf(point))));
+            Assert.Equal(
+                expected["points"].Each(point => (CellOf(point["R"]!), (int)point["site"]!)),
+                input["points"].Each(point => cell.ToSuper(CellOf(point)))
+            );
             Assert.Equal(Function(cell.Lattice, expected["hoppings"]), model.Hoppings);
             Assert.Equal(Function(cell.Lattice, expected["folded_function"]), cell.Fold(Function(lattice, input["function"]), remove));
         }
@@ -71,7 +80,10 @@ public sealed class LatticeValueTests
         foreach ((BravaisLattice lattice, string names, double[] squares) in all)
         {
             var path = new KPath(lattice, names, 50);
-            Assert.All(path.Corners, (corner, i) => Near.Equal(Math.PI * Math.Sqrt(squares[i]), lattice.WaveVector(path.K(corner.Position)).Length, 1e-13));
+            Assert.All(
+                path.Corners,
+                (corner, i) => Near.Equal(Math.PI * Math.Sqrt(squares[i]), lattice.WaveVector(path.K(corner.Position)).Length, 1e-13)
+            );
         }
         var square = new KPath(BravaisLattice.Square, "G X M G", 100);
         Near.Equal(Math.PI * (2 + Math.Sqrt(2)), square[99], 1e-14);
@@ -98,12 +110,26 @@ public sealed class LatticeValueTests
     public void TheDensitiesOfStatesOfTheCubicLatticesHaveTheirClosedForms()
     {
         static double Square(double e) =>
-            Math.Abs(e) >= 4 ? 0 : Integrate.OnClosedInterval(x => 1 / Math.Sqrt(Math.Pow(Math.Cos(x), 2) + Math.Pow(e / 4 * Math.Sin(x), 2)), 0, Math.PI / 2) / (2 * Math.PI * Math.PI);
+            Math.Abs(e) >= 4
+                ? 0
+                : Integrate.OnClosedInterval(
+                    x => 1 / Math.Sqrt(Math.Pow(Math.Cos(x), 2) + Math.Pow(e / 4 * Math.Sin(x), 2)),
+                    0,
+                    Math.PI / 2
+                ) / (2 * Math.PI * Math.PI);
         static double Ours(BravaisLattice lattice, int count, double e) =>
-            TightBinding.Neighbours(lattice, 1).On(new BrillouinZone(lattice, count)).DensityOfStates(new(e - 0.01, e + 0.01, 3)).Diagonal()[1];
+            TightBinding
+                .Neighbours(lattice, 1)
+                .On(new BrillouinZone(lattice, count))
+                .DensityOfStates(new(e - 0.01, e + 0.01, 3))
+                .Diagonal()[1];
         Near.Equal(1 / (Math.PI * Math.Sqrt(3)), Ours(BravaisLattice.Chain, 10_000, 1), 1e-5);
         Near.Equal(Square(1.3), Ours(BravaisLattice.Square, 300, 1.3), 1e-4);
-        Near.Equal(Enumerable.Range(0, 4000).Average(i => Square(3.1 + 2 * Math.Cos(Math.PI * (i + 0.5) / 4000))), Ours(BravaisLattice.Cubic, 60, 3.1), 2e-4);
+        Near.Equal(
+            Enumerable.Range(0, 4000).Average(i => Square(3.1 + 2 * Math.Cos(Math.PI * (i + 0.5) / 4000))),
+            Ours(BravaisLattice.Cubic, 60, 3.1),
+            2e-4
+        );
     }
 
     [Fact]
@@ -119,5 +145,6 @@ public sealed class LatticeValueTests
 
     private static Cell CellOf(JsonNode r) => new((int)r[0]!, (int)r[1]!);
 
-    private static LatticeFunction Function(BravaisLattice lattice, JsonNode? terms) => new(lattice, terms.Each(term => (CellOf(term["R"]!), term["t"].Rows())));
+    private static LatticeFunction Function(BravaisLattice lattice, JsonNode? terms) =>
+        new(lattice, terms.Each(term => (CellOf(term["R"]!), term["t"].Rows())));
 }

@@ -14,8 +14,13 @@ internal static class Draws
     /// <summary>Units of any lengths and angles.</summary>
     public static BravaisLattice Lattice(this Random random, int dimension)
     {
-        double Component(int unit, int axis) => axis >= dimension ? 0 : axis == unit ? 1 + random.NextDouble() : 0.9 * random.NextDouble() - 0.45;
-        return new([.. Enumerable.Range(0, dimension).Select(unit => new Cartesian(Component(unit, 0), Component(unit, 1), Component(unit, 2)))]);
+        double Component(int unit, int axis) =>
+            axis >= dimension ? 0
+            : axis == unit ? 1 + random.NextDouble()
+            : 0.9 * random.NextDouble() - 0.45;
+        return new([
+            .. Enumerable.Range(0, dimension).Select(unit => new Cartesian(Component(unit, 0), Component(unit, 1), Component(unit, 2))),
+        ]);
     }
 
     public static KPoint K(this Random random, int dimension) =>

@@ -18,9 +18,13 @@ internal static class Conversion
         {
             IImaginaryMesh<Fermion> => Thermal<Fermion>(inputs, request),
             IImaginaryMesh<Boson> => Thermal<Boson>(inputs, request),
-            IProduct<IMesh, IMesh> product when product.First is IThermalMesh != product.Second is IThermalMesh && product.Second is not IProduct<IMesh, IMesh> =>
+            IProduct<IMesh, IMesh> product
+                when product.First is IThermalMesh != product.Second is IThermalMesh && product.Second is not IProduct<IMesh, IMesh> =>
                 AlongOneAxis(inputs, product, request),
-            RealFrequency or RealTime when (request with { Points = null }).KeepsTheMesh => [.. inputs.Select(input => new Converted(OnRealAxis(input.Stored.Function, request.Points!.Value)))],
+            RealFrequency or RealTime when (request with { Points = null }).KeepsTheMesh =>
+            [
+                .. inputs.Select(input => new Converted(OnRealAxis(input.Stored.Function, request.Points!.Value))),
+            ],
             _ => throw new ArgumentException($"only a function with one imaginary axis can be converted, and this one is on {mesh}."),
         };
     }
@@ -47,7 +51,14 @@ internal static class Conversion
         return
         [
             .. results.Select(result =>
-                result with { Function = InOrder(result.Function.Mesh.By(other).WithValues(result.Function.Values, result.Function.Rows / other.Size, result.Function.Columns)) }
+                result with
+                {
+                    Function = InOrder(
+                        result
+                            .Function.Mesh.By(other)
+                            .WithValues(result.Function.Values, result.Function.Rows / other.Size, result.Function.Columns)
+                    ),
+                }
             ),
         ];
     }
@@ -61,7 +72,10 @@ internal static class Conversion
             .. inputs.Select(input =>
             {
                 if (!request.SelfEnergy)
-                    return Refusal.Unless(One((IGf<IImaginaryMesh<T>>)input.Stored.Function, input.Stored.Errors, mesh, request), input.Place);
+                    return Refusal.Unless(
+                        One((IGf<IImaginaryMesh<T>>)input.Stored.Function, input.Stored.Errors, mesh, request),
+                        input.Place
+                    );
                 if (input.Stored.Function is not Gf<Matsubara<T>> total || mesh is not Matsubara<T>)
                     throw new Refusal("--self-energy converts between Matsubara meshes, since no other can hold the constant.");
                 SelfEnergy<Matsubara<T>> sigma = total.AsSelfEnergy();
@@ -75,17 +89,38 @@ internal static class Conversion
         where T : struct, IStatistic
     {
         if (mesh.Beta != g.Mesh.Beta)
-            return (request.Tolerance is { } given ? g.Resample(mesh, given) : g.Resample(mesh)).Map(result => new Converted(result.Function, result.Error));
+            return (request.Tolerance is { } given ? g.Resample(mesh, given) : g.Resample(mesh)).Map(result => new Converted(
+                result.Function,
+                result.Error
+            ));
         if (mesh is not ICompactMesh<T> basis)
             return g.To(mesh, request.Tolerance).Map(function => new Converted(function));
 
         Fin<Converted> Fit(double? tolerance) =>
-            g.Fit(basis, g.Mesh is ICompactMesh<T> ? null : errors, tolerance).Map(fitted => new Converted(fitted.Function, fitted.Residual));
+            g.Fit(basis, g.Mesh is ICompactMesh<T> ? null : errors, tolerance)
+                .Map(fitted => new Converted(
+                    fitted.Function,
+                    fitted.Residual,
+                    fitted.Uncertainty > Math.Max(1e-7, 1000 * fitted.Residual)
+                        ? $"the mesh is short or coarse for this spectrum, and leaves G(tau) open by about {fitted.Uncertainty:G2} of its size."
+                        : null
+                ));
         Fin<Converted> fit = Fit(request.Tolerance);
 
         // The first few polynomials are exact whatever the others hold, and cutting the series is a usual filter.
-        return fit.IsFail && (Error)fit is Failure { Cause: Cause.NoSolution } && request is { Points: not null, Tolerance: null } && basis is Legendre<T> or Chebyshev<T>
-            ? Fit(double.PositiveInfinity).Map(cut => cut with { Warning = $"{request.Points} coefficients leave a residual of {cut.Residual:G2} of the largest value. Leave out --points for as many as the data need." })
+        return
+            fit.IsFail
+            && (Error)fit is Failure { Cause: Cause.NoSolution }
+            && request is { Points: not null, Tolerance: null }
+            && basis is Legendre<T> or Chebyshev<T>
+            ? Fit(double.PositiveInfinity)
+                .Map(cut =>
+                    cut with
+                    {
+                        Warning =
+                            $"{request.Points} coefficients leave a residual of {cut.Residual:G2} of the largest value. Leave out --points for as many as the data need.",
+                    }
+                )
             : fit;
     }
 }

@@ -27,9 +27,12 @@ internal static class TargetMesh
         if (tuned && kind is not (Representation.Ir or Representation.Dlr))
             throw new Refusal("--omega-max and --epsilon belong to --to ir and --to dlr.");
         if (request.Grid is null && kind is Representation.Matsubara or Representation.ImaginaryTime)
-            return request.Sparse is null ? Dense(blocks[0], kind, beta, request.Points) : throw new Refusal("--sparse needs a basis: add --to ir or --to dlr.");
+            return request.Sparse is null
+                ? Dense(blocks[0], kind, beta, request.Points)
+                : throw new Refusal("--sparse needs a basis: add --to ir or --to dlr.");
 
-        int Degree() => request.Points ?? (int)Math.Ceiling(Math.Sqrt(Math.Max(1, beta / source.Beta)) * blocks.Max(g => g.ToLegendre().Mesh.Size));
+        int Degree() =>
+            request.Points ?? (int)Math.Ceiling(Math.Sqrt(Math.Max(1, beta / source.Beta)) * blocks.Max(g => g.ToLegendre().Mesh.Size));
         Basis<T> basis = kind switch
         {
             _ when request.Grid is { } file => Refusal.Unless(GreenGrid.Read<T>(file, beta)),
@@ -73,13 +76,19 @@ internal static class TargetMesh
     {
         var old = MeshInfo.Of(blocks[0].Mesh);
         double omegaMax = request.OmegaMax ?? old.OmegaMax ?? blocks.Max(g => g.EstimateCutoff());
-        for (double epsilon = request.Epsilon ?? Math.Clamp(old.Epsilon ?? DefaultEpsilon, 1e-15, DefaultEpsilon); ; epsilon = Math.Pow(10, Math.Floor(Math.Log10(epsilon) + 1.001)))
+        for (
+            double epsilon = request.Epsilon ?? Math.Clamp(old.Epsilon ?? DefaultEpsilon, 1e-15, DefaultEpsilon);
+            ;
+            epsilon = Math.Pow(10, Math.Floor(Math.Log10(epsilon) + 1.001))
+        )
         {
             Basis<T> basis = kind == Representation.Ir ? new Ir<T>(beta, omegaMax, epsilon) : new Dlr<T>(beta, omegaMax, epsilon);
             if (basis.Size <= (request.Points ?? basis.Size))
                 return basis;
             if (epsilon > 0.005)
-                throw new Refusal($"{basis} still has {basis.Size} functions. Allow more than --points {request.Points}, or lower --omega-max.");
+                throw new Refusal(
+                    $"{basis} still has {basis.Size} functions. Allow more than --points {request.Points}, or lower --omega-max."
+                );
         }
     }
 }

@@ -63,5 +63,7 @@ public static class TimeProducts
         where TProduct : struct, IStatistic =>
         a.Basis.WithStatistic<TRight>().HasTimesOf(b.Basis)
             ? a as SparseTime<TProduct> ?? b as SparseTime<TProduct> ?? a.Basis.WithStatistic<TProduct>().Times
-            : throw new ArgumentException($"The meshes differ: {a} and {b}. Move one factor with On(other.Mesh.Basis.WithStatistic<...>().Times).");
+            : throw new ArgumentException(
+                $"The meshes differ: {a} and {b}. Move one factor with On(other.Mesh.Basis.WithStatistic<...>().Times)."
+            );
 }

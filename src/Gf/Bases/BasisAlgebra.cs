@@ -16,8 +16,17 @@ public static class BasisAlgebra
             Agreement.OfFactors((g.Rows, g.Columns), (other.Rows, other.Columns));
             Sampler frequencies = g.Mesh.Points.InFrequency(g.Mesh.Statistic == Statistic.Fermion ? 1 : 0);
             Complex[] Values(IGf factor) => frequencies.Values(factor.Table).Data;
-            var product = new Dense<Complex>(SmallMatrices.Multiply(Values(g), Values(other), g.Rows, g.Columns, other.Columns), frequencies.Rows.Rows, g.Rows * other.Columns);
-            return new(g.Mesh, g.Rows, other.Columns, frequencies.Coefficients(product).Scaled(g.Mesh.Beta * g.Mesh.Points.Functions.Unit(g.Mesh.Beta)).Data);
+            var product = new Dense<Complex>(
+                SmallMatrices.Multiply(Values(g), Values(other), g.Rows, g.Columns, other.Columns),
+                frequencies.Rows.Rows,
+                g.Rows * other.Columns
+            );
+            return new(
+                g.Mesh,
+                g.Rows,
+                other.Columns,
+                frequencies.Coefficients(product).Scaled(g.Mesh.Beta * g.Mesh.Points.Functions.Unit(g.Mesh.Beta)).Data
+            );
         }
 
         /// <summary>
@@ -32,7 +41,8 @@ public static class BasisAlgebra
             Expansion functions = g.Mesh.Points.Functions;
             Dense<double> ends = functions.AtTimes([0, -0.0]);
             double sign = g.Mesh.Statistic == Statistic.Fermion ? -1 : 1;
-            Complex[] jumps = [.. Enumerable.Range(0, functions.Size).Select(l => functions.Unit(g.Mesh.Beta) * (sign * ends[1, l] - ends[0, l]))],
+            Complex[] jumps =
+                [.. Enumerable.Range(0, functions.Size).Select(l => functions.Unit(g.Mesh.Beta) * (sign * ends[1, l] - ends[0, l]))],
                 shares = [.. jumps.Select((jump, l) => jump * Math.Pow(functions.Typical(l), 2))];
             Complex norm = Vectors.Dot<Complex>(jumps, shares);
             if (norm == 0)

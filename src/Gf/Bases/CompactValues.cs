@@ -1,7 +1,7 @@
 namespace Gf.Typed;
 
 /// <summary>
-/// A compact function at any time or Matsubara frequency. From coefficients this is exact. From sparse values it throws an
+/// A compact function on any times or Matsubara frequencies. From coefficients this is exact. From sparse values it throws an
 /// <see cref="ArgumentException"/> that gives the residual if they miss their basis by more than 1e-6 and its accuracy.
 /// </summary>
 public static class CompactValues
@@ -9,13 +9,6 @@ public static class CompactValues
     extension<TStatistic>(IGf<ICompactMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic
     {
-        /// <summary>G(tau); outside [0, beta] by (anti)periodicity.</summary>
-        public Matrix AtTime(double tau)
-        {
-            (double inside, int sign) = Interpolation.Folded<TStatistic>(tau, g.Mesh.Beta);
-            return sign * new Matrix(Expanded.Trusted(g).AtTimes([Fraction.Of(inside, g.Mesh.Beta)]).Data, g.Rows, g.Columns);
-        }
-
         /// <summary>G(i w_n) for any integer n.</summary>
         public Matrix AtIndex(int n) =>
             new(Expanded.Trusted(g).AtFrequencies([2.0 * n + Basis<TStatistic>.Parity]).Scaled(g.Mesh.Beta).Data, g.Rows, g.Columns);
@@ -36,7 +29,11 @@ public static class CompactValues
         /// <summary>Whether the basis holds the function: the error that its last coefficients suggest, relative to the function.</summary>
         /// <param name="tolerance">By default the accuracy of the basis.</param>
         public Check CheckCutoff(double? tolerance = null) =>
-            Check.Worst("cut-off", tolerance, [(Expanded.Of(g).Truncation, g.Mesh.Basis.Functions.Accuracy, $"relative truncation error in {g.Mesh.Basis}")]);
+            Check.Worst(
+                "cut-off",
+                tolerance,
+                [(Expanded.Of(g).Truncation, g.Mesh.Basis.Functions.Accuracy, $"relative truncation error in {g.Mesh.Basis}")]
+            );
     }
 
     extension<TStatistic>(IGf<Basis<TStatistic>> g)
@@ -44,7 +41,8 @@ public static class CompactValues
     {
         /// <summary>The function on a full Matsubara mesh.</summary>
         /// <param name="count">The number of non-negative frequencies; by default that of <c>Mesh.DenseFrequencies</c>.</param>
-        public Gf<Matsubara<TStatistic>> ToMatsubara(int? count = null) => g.On(new Matsubara<TStatistic>(g.Mesh.Beta, count ?? g.Mesh.DenseFrequencies.Count));
+        public Gf<Matsubara<TStatistic>> ToMatsubara(int? count = null) =>
+            g.On(new Matsubara<TStatistic>(g.Mesh.Beta, count ?? g.Mesh.DenseFrequencies.Count));
 
         /// <summary>The function on a uniform mesh from 0 to beta.</summary>
         /// <param name="count">The number of times; by default six for each default frequency.</param>

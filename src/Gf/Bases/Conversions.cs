@@ -29,7 +29,9 @@ public static class Conversions
             if (mesh is ICompactMesh<TStatistic> target)
                 return g.Fit(target, null, tolerance).Map(fitted => fitted.Function.Relabelled(mesh));
             if (g.Mesh is ICompactMesh<TStatistic> source)
-                return Expanded.Checked(g.Relabelled(source), tolerance ?? source.Basis.Functions.Accuracy).Map(function => g.With(mesh, function.On(mesh)));
+                return Expanded
+                    .Checked(g.Relabelled(source), tolerance ?? source.Basis.Functions.Accuracy)
+                    .Map(function => g.With(mesh, function.On(mesh)));
             return BetweenDense(g, mesh).Map(table => g.With(mesh, table));
         }
 
@@ -48,16 +50,19 @@ public static class Conversions
         /// <summary>The first Legendre coefficients, whatever the others hold. <c>To</c> and <c>Fit</c> check that those are small.</summary>
         /// <param name="count">By default as many as ten digits or the noise of the data ask for.</param>
         /// <exception cref="ArgumentException">The function does not decay.</exception>
-        public Gf<Legendre<TStatistic>> ToLegendre(int? count = null) => Polynomial(g, count, n => new Legendre<TStatistic>(g.Mesh.Beta, n));
+        public Gf<Legendre<TStatistic>> ToLegendre(int? count = null) =>
+            Polynomial(g, count, n => new Legendre<TStatistic>(g.Mesh.Beta, n));
 
         /// <summary>The first Chebyshev coefficients, whatever the others hold. <c>To</c> and <c>Fit</c> check that those are small.</summary>
         /// <param name="count">By default as many as ten digits or the noise of the data ask for.</param>
         /// <exception cref="ArgumentException">The function does not decay.</exception>
-        public Gf<Chebyshev<TStatistic>> ToChebyshev(int? count = null) => Polynomial(g, count, n => new Chebyshev<TStatistic>(g.Mesh.Beta, n));
+        public Gf<Chebyshev<TStatistic>> ToChebyshev(int? count = null) =>
+            Polynomial(g, count, n => new Chebyshev<TStatistic>(g.Mesh.Beta, n));
     }
 
     private static double CutoffOf<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
-        where TStatistic : struct, IStatistic => g.Mesh is ICompactMesh<TStatistic> { Basis: ISpectralBasis basis } ? basis.OmegaMax : g.EstimateCutoff();
+        where TStatistic : struct, IStatistic =>
+        g.Mesh is ICompactMesh<TStatistic> { Basis: ISpectralBasis basis } ? basis.OmegaMax : g.EstimateCutoff();
 
     private static Gf<TBasis> Polynomial<TStatistic, TBasis>(IGf<IImaginaryMesh<TStatistic>> g, int? count, Func<int, TBasis> basis)
         where TStatistic : struct, IStatistic
@@ -93,12 +98,19 @@ public static class Conversions
             return ((IGf)g.Relabelled(from).On(to)).Table;
         return decaying.Map(_ =>
         {
-            if (g.Mesh.Size <= LongestFitted && Samples.Of(g) is var samples && PoleFit.Of(samples, 1e-4 * Exact).Function is var poles && samples.From(poles).Residual < Exact)
+            if (
+                g.Mesh.Size <= LongestFitted
+                && Samples.Of(g) is var samples
+                && PoleFit.Of(samples, 1e-4 * Exact).Function is var poles
+                && samples.From(poles).Residual < Exact
+            )
                 return poles.On(mesh);
             IGf result = (g.Mesh, mesh) switch
             {
                 (Matsubara<TStatistic> a, Matsubara<TStatistic> b) => g.Relabelled(a).On(b),
-                (Matsubara<TStatistic> a, ImaginaryTime<TStatistic> b) => g.Relabelled(a).ToImaginaryTime(b.IsUniform ? b.Size : null).On(b),
+                (Matsubara<TStatistic> a, ImaginaryTime<TStatistic> b) => g.Relabelled(a)
+                    .ToImaginaryTime(b.IsUniform ? b.Size : null)
+                    .On(b),
                 (ImaginaryTime<TStatistic> a, Matsubara<TStatistic> b) => g.Relabelled(a).ToMatsubara(b.Count).On(b),
                 (ImaginaryTime<TStatistic> a, ImaginaryTime<TStatistic> b) => g.Relabelled(a).On(b),
                 _ => throw new ArgumentException($"{g.Mesh} or {mesh} is not a mesh of this library."),

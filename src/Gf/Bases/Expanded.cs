@@ -13,7 +13,9 @@ internal sealed record Expanded(Expansion Functions, Dense<Complex> C)
 
     /// <summary>The estimated error, relative to the function.</summary>
     public double Truncation =>
-        Scale is > 0 and var scale ? Functions.Truncation([.. Enumerable.Range(0, C.Rows).Select(l => Vectors.LargestModulus<Complex>(C.Row(l)) / scale)]) : 0;
+        Scale is > 0 and var scale
+            ? Functions.Truncation([.. Enumerable.Range(0, C.Rows).Select(l => Vectors.LargestModulus<Complex>(C.Row(l)) / scale)])
+            : 0;
 
     /// <summary>The coefficients as stored, or those that pass through the sparse values.</summary>
     public static Expanded Of<TStatistic>(IGf<ICompactMesh<TStatistic>> g)
@@ -25,7 +27,10 @@ internal sealed record Expanded(Expansion Functions, Dense<Complex> C)
             g.Mesh switch
             {
                 SparseTime<TStatistic> => basis.Points.InTime.Coefficients(g.Table),
-                SparseMatsubara<TStatistic> => basis.Points.InFrequency(Basis<TStatistic>.Parity).Coefficients(g.Table).Scaled(1 / basis.Beta),
+                SparseMatsubara<TStatistic> => basis
+                    .Points.InFrequency(Basis<TStatistic>.Parity)
+                    .Coefficients(g.Table)
+                    .Scaled(1 / basis.Beta),
                 _ => g.Table.Copy().Scaled(basis.Unit),
             }
         );
@@ -40,7 +45,9 @@ internal sealed record Expanded(Expansion Functions, Dense<Complex> C)
             return expanded;
         return new Failure(
             Cause.NoSolution,
-            Invariant($"The values do not fit {g.Mesh.Basis}: the residual is about {expanded.Truncation:G2} of the function, above {tolerance:G2}. ")
+            Invariant(
+                $"The values do not fit {g.Mesh.Basis}: the residual is about {expanded.Truncation:G2} of the function, above {tolerance:G2}. "
+            )
                 + (g.Mesh.Basis is ISpectralBasis ? "Raise the cut-off" : "Take more coefficients")
                 + (g.Mesh is SparseMatsubara<TStatistic> ? ", or split off a constant with AsSelfEnergy()" : "")
                 + ". For noisy values, give a tolerance."
@@ -52,10 +59,14 @@ internal sealed record Expanded(Expansion Functions, Dense<Complex> C)
         where TStatistic : struct, IStatistic =>
         Checked(g, Tolerances.Given(tolerance) ?? Math.Max(1e-6, g.Mesh.Basis.Functions.Accuracy)).OrThrow();
 
-    public Dense<Complex> AtTimes(double[] fractions) => Evaluated(fractions, some => Functions.AtTimes(some).Widened());
+    /// <summary>The functions are real, so with many times the product is too.</summary>
+    public Dense<Complex> AtTimes(double[] fractions) =>
+        fractions.Length > C.Columns
+            ? Evaluated(fractions, some => Functions.AtTimes(some), C.Split()).Joined()
+            : Evaluated(fractions, some => Functions.AtTimes(some).Widened(), C);
 
     /// <summary>G(i pi k / beta) / beta.</summary>
-    public Dense<Complex> AtFrequencies(double[] ks) => Evaluated(ks, some => Functions.AtFrequencies(some));
+    public Dense<Complex> AtFrequencies(double[] ks) => Evaluated(ks, some => Functions.AtFrequencies(some), C);
 
     /// <summary>The values on a mesh of times or frequencies, or the coefficients in the basis of these functions.</summary>
     public Dense<Complex> On<TStatistic>(IImaginaryMesh<TStatistic> mesh)
@@ -66,21 +77,24 @@ internal sealed record Expanded(Expansion Functions, Dense<Complex> C)
         {
             Basis<TStatistic> coefficients => C.Copy().Scaled(1 / coefficients.Unit),
             SparseTime<TStatistic> times => own?.InTime.Values(C) ?? AtTimes(times.Fractions),
-            SparseMatsubara<TStatistic> sparse => (own?.InFrequency(Basis<TStatistic>.Parity).Values(C) ?? AtFrequencies(sparse.Multiples)).Scaled(mesh.Beta),
+            SparseMatsubara<TStatistic> sparse => (
+                own?.InFrequency(Basis<TStatistic>.Parity).Values(C) ?? AtFrequencies(sparse.Multiples)
+            ).Scaled(mesh.Beta),
             ImaginaryTime<TStatistic> times => AtTimes(Samples.PointsOf(times)),
             Matsubara<TStatistic> frequencies => AtFrequencies(Samples.PointsOf(frequencies)).Scaled(mesh.Beta),
             _ => throw new ArgumentException($"{mesh} is not a mesh of this library."),
         };
     }
 
-    private Dense<Complex> Evaluated(double[] points, Func<double[], Dense<Complex>> rows)
+    private static Dense<T> Evaluated<T>(double[] points, Func<double[], Dense<T>> rows, Dense<T> c)
+        where T : unmanaged, System.Numerics.INumberBase<T>
     {
-        var values = new Dense<Complex>(points.Length, C.Columns);
+        var values = new Dense<T>(points.Length, c.Columns);
         Threads.ForRanges(
             points.Length,
             Portion,
-            C.Rows * (50.0 + C.Columns),
-            (start, count) => Product.Accumulate(1, rows(points[start..(start + count)]), C, values.RowRange(start, count))
+            c.Rows * (50.0 + c.Columns),
+            (start, count) => Product.Accumulate(1, rows(points[start..(start + count)]), c, values.RowRange(start, count))
         );
         return values;
     }

@@ -6,35 +6,52 @@ namespace Gf.Typed;
 /// <param name="Allowed">The relative residual that is accepted in any case.</param>
 /// <param name="Unexplained">For data, the distance that is left without any cutoff: their noise.</param>
 /// <param name="Needed">For data, the cutoff that reaches this.</param>
-internal sealed record BasisFit(Expanded Function, Deviation Deviation, double Allowed, Deviation? Unexplained = null, double? Needed = null)
+internal sealed record BasisFit(
+    Expanded Function,
+    Deviation Deviation,
+    double Allowed,
+    Deviation? Unexplained = null,
+    double? Needed = null
+)
 {
     /// <summary>Up to this size a polynomial is also fitted to the data directly.</summary>
     private const int LargestDirect = 300;
 
     private const int Portion = 1024;
 
-    public bool Suffices =>
-        Deviation.Residual <= Allowed || Deviation.Spread <= Margin * Unexplained?.Spread;
+    public bool Suffices => Deviation.Residual <= Allowed || Deviation.Spread <= Margin * Unexplained?.Spread;
 
     /// <summary>A large, smooth residual that no cutoff removes.</summary>
     public bool IsNoGreensFunction => Deviation.Residual > Allowed && Unexplained is { Residual: > 1e-2, Correlation: > 0.9 };
 
+    /// <summary>For data, the relative error of the function in time.</summary>
+    public double Uncertainty { get; private init; }
+
     /// <summary>By how much two fits that both leave only noise can differ.</summary>
     private double Margin { get; init; }
 
-    /// <summary>From a function that is known everywhere: the projection, or for poles a fit at fine times.</summary>
-    public static BasisFit Of(Expanded source, Expansion target, double? tolerance)
+    /// <summary>
+    /// From a function that is known everywhere: the projection, or for poles a fit at fine times. If it is a part of a
+    /// larger one, <paramref name="scale"/> is the size of that.
+    /// </summary>
+    public static BasisFit Of(Expanded source, Expansion target, double? tolerance, double scale = 0)
     {
         if (source.Functions == target)
             return new(source, default, 0);
         var times = new FineTimes(Math.Max(source.Functions.Cutoff, target.Cutoff), Math.Max(source.Functions.Degree, target.Degree));
         var samples = Samples.Of(source, times);
+        samples = samples with { Largest = Math.Max(samples.Largest, scale) };
 
         // The source is itself no better than its own truncation.
-        double inherited = Math.Max(3 * source.Truncation, source.Functions.Degree > 0 ? 0 : source.Functions.Accuracy);
+        double inherited = Math.Max(
+            3 * source.Truncation * source.Scale / (samples.Largest + double.Epsilon),
+            source.Functions.Degree > 0 ? 0 : source.Functions.Accuracy
+        );
         var function = new Expanded(
             target,
-            target.OrthogonalWeights(times) is { } weights ? Projection(samples, [0, .. weights, 0], target) : RidgeFit.Of(samples, target, Floor(target)).C
+            target.OrthogonalWeights(times) is { } weights
+                ? Projection(samples, [0, .. weights, 0], target)
+                : RidgeFit.Of(samples, target, Floor(target)).C
         );
         return new(function, samples.From(function), tolerance ?? Math.Max(target.Accuracy, inherited));
     }
@@ -48,18 +65,26 @@ internal sealed record BasisFit(Expanded Function, Deviation Deviation, double A
         var poles = PoleFit.OfData(samples, Floor(target));
         samples = poles.Samples;
         Deviation unexplained = samples.From(poles.Function);
-        BasisFit Judged(Expanded function) =>
+        BasisFit Judged(Expanded function, double uncertainty) =>
             new(function, samples.From(function), tolerance ?? target.Accuracy, unexplained, poles.Poles.Cutoff)
             {
+                Uncertainty =
+                    uncertainty * Math.Min(1, Vectors.LargestModulus<Complex>(samples.Values.Data) / (samples.Largest + double.Epsilon)),
                 Margin = Math.Sqrt(1.2 + 3 * Math.Min(1, poles.Poles.Size / samples.Independent)),
             };
-        BasisFit Direct() => Judged(new(target, RidgeFit.Of(samples, target, Floor(target)).C));
+        BasisFit Direct()
+        {
+            var fit = RidgeFit.Of(samples, target, Floor(target));
+            return Judged(new(target, fit.C), fit.Uncertainty(target));
+        }
+        BasisFit ThroughPoles() => Judged(Of(poles.Function, target, null).Function, poles.Fit.Uncertainty(poles.Poles));
         if (target.Degree == 0)
-            return poles.Poles.Cutoff <= target.Cutoff && Judged(Of(poles.Function, target, null).Function) is { Suffices: true } expanded ? expanded : Direct();
+            return poles.Poles.Cutoff <= target.Cutoff && ThroughPoles() is { Suffices: true } expanded ? expanded : Direct();
 
         // Data that are themselves a noisy polynomial are no sum of poles.
-        bool mayBePolynomial = target.Degree <= LargestDirect && target.Degree < samples.Points.Length && unexplained.Residual > target.Accuracy;
-        return mayBePolynomial && Direct() is var direct && direct.Deviation.Spread < 0.5 * unexplained.Spread ? direct : Judged(Of(poles.Function, target, null).Function);
+        bool mayBePolynomial =
+            target.Degree <= LargestDirect && target.Degree < samples.Points.Length && unexplained.Residual > target.Accuracy;
+        return mayBePolynomial && Direct() is var direct && direct.Deviation.Spread < 0.5 * unexplained.Spread ? direct : ThroughPoles();
     }
 
     private static double Floor(Expansion target) => 1e-3 * target.Accuracy;

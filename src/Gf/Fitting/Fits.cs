@@ -5,13 +5,16 @@ namespace Gf.Typed;
 /// <summary>Into a compact basis from any representation, with the evidence.</summary>
 public static class Fits
 {
+    /// <summary>The uncertainty above which a fit is refused, unless noise explains it.</summary>
+    private const double Undetermined = 0.01;
+
     extension<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic
     {
         /// <summary>
         /// The function in a basis of the same beta, or at its sparse points: dense data by weighted least squares, compact
         /// ones by projection. It fails with the residual if the basis is too small, that is, if more is left than the
-        /// tolerance and than the noise of the data.
+        /// tolerance and than the noise of the data; and if the mesh leaves the function open by more than a hundredth.
         /// </summary>
         /// <param name="mesh">The basis, or one of its sparse meshes.</param>
         /// <param name="errors">The error bars of dense data, on their mesh and in their shape; by default they are estimated from the scatter.</param>
@@ -28,8 +31,25 @@ public static class Fits
                 : FromData(g, mesh.Basis.Functions, errors, tolerance);
             return parts.Bind<Fitted<TMesh>>(fits =>
             {
-                if (fits.Select(part => part.Fit).Where(fit => !fit.Suffices || fit.IsNoGreensFunction).MaxBy(fit => fit.Deviation.Residual) is { } worst)
+                if (
+                    fits.Select(part => part.Fit)
+                        .Where(fit => !fit.Suffices || fit.IsNoGreensFunction)
+                        .MaxBy(fit => fit.Deviation.Residual) is
+                    { } worst
+                )
                     return Refusal(worst, mesh.Basis);
+
+                (double residual, double uncertainty) = (
+                    fits.Max(part => part.Fit.Deviation.Residual),
+                    fits.Max(part => part.Fit.Uncertainty)
+                );
+                if (uncertainty > Math.Max(30 * residual, Math.Max(tolerance ?? 0, Undetermined)))
+                    return new Failure(
+                        Cause.NoSolution,
+                        Invariant(
+                            $"{g.Mesh} is too short or too coarse for the spectrum: it leaves the function open by {uncertainty:G2} of its size. Use more points, or accept this with a tolerance."
+                        )
+                    );
 
                 var coefficients = new Dense<Complex>(mesh.Basis.Size, g.Table.Columns);
                 foreach ((BasisFit fit, int[] columns) in fits)
@@ -38,8 +58,11 @@ public static class Fits
                             coefficients[l, columns[j]] = fit.Function.C[l, j];
                 return new Fitted<TMesh>(
                     g.With(mesh, new Expanded(mesh.Basis.Functions, coefficients).On(mesh)),
-                    fits.Max(part => part.Fit.Deviation.Residual),
-                    errors is null ? null : Math.Sqrt(fits.Sum(part => part.Columns.Length * Math.Pow(part.Fit.Deviation.Spread, 2)) / coefficients.Columns)
+                    residual,
+                    errors is null
+                        ? null
+                        : Math.Sqrt(fits.Sum(part => part.Columns.Length * Math.Pow(part.Fit.Deviation.Spread, 2)) / coefficients.Columns),
+                    uncertainty
                 );
             });
         }
@@ -60,19 +83,41 @@ public static class Fits
     /// <summary>Fails for Matsubara data that tend to a constant.</summary>
     internal static Fin<Unit> Decaying<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic =>
-        g.Mesh is Matsubara<TStatistic> mesh && g.Relabelled(mesh).WhyNoTransform() is { } reason ? new Failure(Cause.UnsuitableData, reason) : Unit.Default;
+        g.Mesh is Matsubara<TStatistic> mesh && g.Relabelled(mesh).WhyNoTransform() is { } reason
+            ? new Failure(Cause.UnsuitableData, reason)
+            : Unit.Default;
 
-    private static Fin<List<(BasisFit, int[])>> FromCompact<TStatistic>(IGf<ICompactMesh<TStatistic>> g, Basis<TStatistic> basis, IGf? errors, double? tolerance)
+    private static Fin<List<(BasisFit, int[])>> FromCompact<TStatistic>(
+        IGf<ICompactMesh<TStatistic>> g,
+        Basis<TStatistic> basis,
+        IGf? errors,
+        double? tolerance
+    )
         where TStatistic : struct, IStatistic =>
         errors is not null
             ? throw new ArgumentException($"Error bars weigh dense data. A function on {g.Mesh} has no value to spare.")
             : Expanded
                 .Checked(g, tolerance ?? g.Mesh.Basis.Functions.Accuracy)
                 .Map<List<(BasisFit, int[])>>(source =>
-                    [(BasisFit.Of(g.Mesh.Basis == basis ? source with { Functions = basis.Functions } : source, basis.Functions, tolerance), [.. Enumerable.Range(0, source.C.Columns)])]
-                );
+                {
+                    // The elements of a product mesh go in portions, since their values at the fine times are many.
+                    (Expansion functions, double scale) = (g.Mesh.Basis == basis ? basis.Functions : source.Functions, source.Scale);
+                    BasisFit Of(int[] columns) =>
+                        BasisFit.Of(
+                            new(functions, source.C.Part(0, columns[0], source.C.Rows, columns.Length).Copy()),
+                            basis.Functions,
+                            tolerance,
+                            scale
+                        );
+                    return [.. Threads.Map([.. Enumerable.Range(0, source.C.Columns).Chunk(512)], columns => (Of(columns), columns))];
+                });
 
-    private static Fin<List<(BasisFit, int[])>> FromData<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g, Expansion target, IGf? errors, double? tolerance)
+    private static Fin<List<(BasisFit, int[])>> FromData<TStatistic>(
+        IGf<IImaginaryMesh<TStatistic>> g,
+        Expansion target,
+        IGf? errors,
+        double? tolerance
+    )
         where TStatistic : struct, IStatistic =>
         Decaying(g)
             .Map<List<(BasisFit, int[])>>(_ =>
@@ -88,18 +133,31 @@ public static class Fits
     {
         string residual = Invariant($"the residual is {fit.Deviation.Residual:G2} of the largest value");
         if (fit.IsNoGreensFunction)
-            return new(Cause.UnsuitableData, $"No spectrum explains the data at any cut-off: {residual}, and is smooth. Are beta and the statistics right?");
-        string noise = fit.Unexplained is { Residual: var level } && level > fit.Allowed ? Invariant($"the noise is {level:G2}") : Invariant($"{fit.Allowed:G2} is allowed"),
+            return new(
+                Cause.UnsuitableData,
+                $"No spectrum explains the data at any cut-off: {residual}, and is smooth. Are beta and the statistics right?"
+            );
+        string noise = fit.Unexplained is { Residual: var level } && level > fit.Allowed
+                ? Invariant($"the noise is {level:G2}")
+                : Invariant($"{fit.Allowed:G2} is allowed"),
             remedy = basis is not ISpectralBasis spectral ? "Take more coefficients"
-                : fit.Needed / basis.Beta is { } cutoff && cutoff > spectral.OmegaMax ? Invariant($"Raise the cut-off to {Rounded(cutoff)}")
-                : "Raise the cut-off or lower epsilon";
-        return new(Cause.NoSolution, $"{basis} is too small for the data: {residual}, where {noise}. {remedy}, or accept this with a tolerance.");
+            : fit.Needed / basis.Beta is { } cutoff && cutoff > spectral.OmegaMax ? Invariant($"Raise the cut-off to {Rounded(cutoff)}")
+            : "Raise the cut-off or lower epsilon";
+        return new(
+            Cause.NoSolution,
+            $"{basis} is too small for the data: {residual}, where {noise}. {remedy}, or accept this with a tolerance."
+        );
     }
 
     private static double Rounded(double least)
     {
         int exponent = (int)Math.Floor(Math.Log10(least));
         double Number(int digits) => exponent < 0 ? digits / Math.Pow(10, -exponent) : digits * Math.Pow(10, exponent);
-        return Number(least <= Number(1) ? 1 : least <= Number(2) ? 2 : least <= Number(5) ? 5 : 10);
+        return Number(
+            least <= Number(1) ? 1
+            : least <= Number(2) ? 2
+            : least <= Number(5) ? 5
+            : 10
+        );
     }
 }

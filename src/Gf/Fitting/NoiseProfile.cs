@@ -25,7 +25,10 @@ internal static class NoiseProfile
         if (!samples.HasErrorBars)
         {
             double[] squares = [.. Enumerable.Range(0, n).Select(i => Math.Pow(Vectors.Norm<Complex>(rest.Row(i)) / samples.Largest, 2))];
-            double[] variances = [.. Enumerable.Range(0, n).Select(i => squares.Skip(Math.Clamp(i - Reach, 0, n - 2 * Reach - 1)).Take(2 * Reach + 1).Sum())];
+            double[] variances =
+            [
+                .. Enumerable.Range(0, n).Select(i => squares.Skip(Math.Clamp(i - Reach, 0, n - 2 * Reach - 1)).Take(2 * Reach + 1).Sum()),
+            ];
             double most = variances.Max();
             samples = samples with { Weights = [.. variances.Select(variance => Math.Min(MostChange, Math.Sqrt(most / variance)))] };
         }

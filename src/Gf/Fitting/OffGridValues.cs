@@ -38,7 +38,9 @@ internal sealed class OffGridValues
             worst = 0;
         for (int element = 0; element < values.Length; element++)
         {
-            (Complex value, double error) = fractions[w > 0 ? 0 : 1].Value.Select(choice => Rational(choice[element], w)).MinBy(result => result.Error);
+            (Complex value, double error) = fractions[w > 0 ? 0 : 1]
+                .Value.Select(choice => Rational(choice[element], w))
+                .MinBy(result => result.Error);
             if (error < linear)
                 values[element] = value;
             worst = Math.Max(worst, error < linear ? error : linear);
@@ -71,17 +73,28 @@ internal sealed class OffGridValues
     /// </summary>
     private ThieleFraction[][] Fractions(int sign, bool bothSigns)
     {
-        double[] ks = [.. Enumerable.Range(0, MostOrder).Select(n => bothSigns ? (n % 2 == 0 ? sign : -sign) * (2.0 * (n / 2 + 1) - parity) : sign * (2.0 * (n + 1) - parity))];
+        double[] ks =
+        [
+            .. Enumerable
+                .Range(0, MostOrder)
+                .Select(n => bothSigns ? (n % 2 == 0 ? sign : -sign) * (2.0 * (n / 2 + 1) - parity) : sign * (2.0 * (n + 1) - parity)),
+        ];
         Complex[] points = [.. ks.Select(k => new Complex(0, Math.PI * k))];
         Dense<Complex> values = Poles.Function.AtFrequencies(ks);
         var random = new Random(1);
         double Draw() => Math.Sqrt(6) * Poles.Fit.Noise * (random.NextDouble() - 0.5);
-        Complex[][] shifts = [new Complex[MostOrder], .. Enumerable.Range(0, Perturbations).Select(_ => Array.ConvertAll(ks, _ => new Complex(Draw(), sign * Draw())))];
+        Complex[][] shifts =
+        [
+            new Complex[MostOrder],
+            .. Enumerable.Range(0, Perturbations).Select(_ => Array.ConvertAll(ks, _ => new Complex(Draw(), sign * Draw()))),
+        ];
         return
         [
             .. Enumerable
                 .Range(0, values.Columns)
-                .Select(element => Array.ConvertAll(shifts, shift => new ThieleFraction(points, [.. shift.Select((by, i) => values[i, element] + by)]))),
+                .Select(element =>
+                    Array.ConvertAll(shifts, shift => new ThieleFraction(points, [.. shift.Select((by, i) => values[i, element] + by)]))
+                ),
         ];
     }
 }

@@ -20,7 +20,11 @@ internal sealed record PoleFit(Samples Samples, RidgeFit Fit, PoleExpansion Pole
     public static PoleFit Of(Samples samples, double floor, double limit = Cutoffs.Largest)
     {
         static PoleExpansion Inner(int pairs) =>
-            new([0, .. Enumerable.Range(1, pairs).Select(j => Math.PI * Math.Sinh(j * Step)).SelectMany<double, double>(x => [x, -x])], Math.PI * Math.Sinh(pairs * Step), 0);
+            new(
+                [0, .. Enumerable.Range(1, pairs).Select(j => Math.PI * Math.Sinh(j * Step)).SelectMany<double, double>(x => [x, -x])],
+                Math.PI * Math.Sinh(pairs * Step),
+                0
+            );
         int most = Math.Max(8, (int)(Math.Asinh(Math.Min(samples.Resolution, limit) / Math.PI) / Step));
         var fit = RidgeFit.Of(samples, Inner(most), floor, [.. Enumerable.Range(4, most - 3).Select(pairs => 2 * pairs + 1)]);
         return new(samples, fit, Inner(fit.C.Rows / 2));
@@ -42,6 +46,10 @@ internal sealed record PoleFit(Samples Samples, RidgeFit Fit, PoleExpansion Pole
         Expanded function = Expanded.Trusted(g.Relabelled(mesh));
         Expansion functions = function.Functions;
         double limit = Math.Min(Cutoffs.Largest, 20 * (functions.Cutoff + functions.Degree * functions.Degree + 10));
-        return Of(Samples.Of(function, new(functions.Cutoff, functions.Degree)), 0.1 * Math.Min(function.Truncation, functions.Accuracy), limit);
+        return Of(
+            Samples.Of(function, new(functions.Cutoff, functions.Degree)),
+            0.1 * Math.Min(function.Truncation, functions.Accuracy),
+            limit
+        );
     }
 }

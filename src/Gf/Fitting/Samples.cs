@@ -6,12 +6,19 @@ namespace Gf.Typed;
 /// </summary>
 internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Values, double[] Weights)
 {
-    private const int Portion = 2048;
+    private const int Portion = 512;
 
     /// <summary>A cutoff beyond which the points tell no two poles apart.</summary>
     public double Resolution =>
         InTime
-            ? 40 / Points.Select(Math.Abs).Zip(Points.Skip(1), (a, b) => Math.Abs(a - Math.Abs(b))).Concat(Points.Select(Math.Abs)).Where(step => step > 1e-12).Append(0.5).Min()
+            ? 40
+                / Points
+                    .Select(Math.Abs)
+                    .Zip(Points.Skip(1), (a, b) => Math.Abs(a - Math.Abs(b)))
+                    .Concat(Points.Select(Math.Abs))
+                    .Where(step => step > 1e-12)
+                    .Append(0.5)
+                    .Min()
             : 20 * (Points[^1] + 4);
 
     /// <summary>The largest value of the function, of which these may be some elements.</summary>
@@ -25,18 +32,17 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
 
     /// <summary>Roughly the largest value in time, which is also the spectral weight.</summary>
     public double Weight =>
-        Enumerable.Range(0, Points.Length).Max(i => Vectors.LargestModulus<Complex>(Values.Row(i)) * (InTime ? 1 : 1 + Math.PI * Math.Abs(Points[i])));
+        Enumerable
+            .Range(0, Points.Length)
+            .Max(i => Vectors.LargestModulus<Complex>(Values.Row(i)) * (InTime ? 1 : 1 + Math.PI * Math.Abs(Points[i])));
 
     public static double[] PointsOf<TStatistic>(ImaginaryTime<TStatistic> mesh)
         where TStatistic : struct, IStatistic =>
-        [
-            .. Enumerable
-                .Range(0, mesh.Size)
-                .Select(i => mesh.IsUniform ? Fraction.Of(i, mesh.Size - 1) : Fraction.Of(mesh[i], mesh.Beta)),
-        ];
+        [.. Enumerable.Range(0, mesh.Size).Select(i => mesh.IsUniform ? Fraction.Of(i, mesh.Size - 1) : Fraction.Of(mesh[i], mesh.Beta))];
 
     public static double[] PointsOf<TStatistic>(Matsubara<TStatistic> mesh)
-        where TStatistic : struct, IStatistic => [.. Enumerable.Range(mesh.FirstIndex, mesh.Size).Select(n => 2.0 * n + Basis<TStatistic>.Parity)];
+        where TStatistic : struct, IStatistic =>
+        [.. Enumerable.Range(mesh.FirstIndex, mesh.Size).Select(n => 2.0 * n + Basis<TStatistic>.Parity)];
 
     /// <summary>Dense data with equal weights.</summary>
     public static Samples Of<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
@@ -44,7 +50,10 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
     {
         if (g.Mesh is ImaginaryTime<TStatistic> times)
             return Unweighted(true, PointsOf(times), g.Table);
-        Gf<Matsubara<TStatistic>> full = g.Relabelled(g.Mesh as Matsubara<TStatistic> ?? throw new ArgumentException($"{g.Mesh} is not a mesh of this library.")).Unfolded();
+        Gf<Matsubara<TStatistic>> full = g.Relabelled(
+                g.Mesh as Matsubara<TStatistic> ?? throw new ArgumentException($"{g.Mesh} is not a mesh of this library.")
+            )
+            .Unfolded();
         return Unweighted(false, PointsOf(full.Mesh), ((IGf)full).Table.Copy().Scaled(1 / g.Mesh.Beta));
     }
 
@@ -62,7 +71,14 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
     public LeastSquares<double> Equations(Expansion functions)
     {
         var equations = new LeastSquares<double>(functions.Size, 2 * Values.Columns);
-        for (int start = InTime ? 0 : Points.Length / 2; start < Points.Length; start += Portion)
+        // Times go from the middle outwards, since distant poles vanish there and cost nothing until they appear.
+        int first = InTime ? 0 : Points.Length / 2;
+        foreach (
+            int start in Enumerable
+                .Range(0, (Points.Length - first + Portion - 1) / Portion)
+                .Select(i => first + i * Portion)
+                .OrderBy(i => Math.Abs(2L * i + Portion - Points.Length))
+        )
         {
             int count = Math.Min(Portion, Points.Length - start),
                 each = InTime ? 1 : 2;
@@ -107,7 +123,8 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
         return rest;
     }
 
-    private static Samples Unweighted(bool inTime, double[] points, Dense<Complex> values) => new(inTime, points, values, [.. points.Select(_ => 1.0)]);
+    private static Samples Unweighted(bool inTime, double[] points, Dense<Complex> values) =>
+        new(inTime, points, values, [.. points.Select(_ => 1.0)]);
 }
 
 /// <param name="Residual">The largest difference, relative to the largest value.</param>

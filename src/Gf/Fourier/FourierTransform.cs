@@ -31,8 +31,9 @@ public static class FourierTransform
         /// <summary>Null if the function decays.</summary>
         internal string? WhyNoTransform() =>
             g.ClearConstant() is { } constant
-                ? Invariant($"The function tends to {(constant.Rows > 8 ? Invariant($"a constant of size {constant.MaxNorm():G3}") : $"the constant {constant}")}, which has no Fourier transform. ")
-                    + "If it is a self-energy, transform AsSelfEnergy().Dynamic; if not, its mesh ends before it decays."
+                ? Invariant(
+                    $"The function tends to {(constant.Rows > 8 ? Invariant($"a constant of size {constant.MaxNorm():G3}") : $"the constant {constant}")}, which has no Fourier transform. "
+                ) + "If it is a self-energy, transform AsSelfEnergy().Dynamic; if not, its mesh ends before it decays."
                 : null;
     }
 

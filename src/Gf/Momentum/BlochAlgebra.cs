@@ -19,8 +19,10 @@ public static class BlochAlgebra
         where TFrequencies : IFrequencyMesh
     {
         /// <summary>The matrix product at every k and frequency.</summary>
-        public static Gf<Product<TPoints, TFrequencies>> operator *(Gf<Product<TPoints, TFrequencies>> a, Gf<Product<TPoints, TFrequencies>> b) =>
-            Products.Pointwise(a, b);
+        public static Gf<Product<TPoints, TFrequencies>> operator *(
+            Gf<Product<TPoints, TFrequencies>> a,
+            Gf<Product<TPoints, TFrequencies>> b
+        ) => Products.Pointwise(a, b);
 
         /// <summary>The matrix inverse at every k and frequency.</summary>
         /// <exception cref="ArithmeticException">The matrix is singular somewhere; the message names the place.</exception>

@@ -13,7 +13,8 @@ public static class LatticeFourier
         public Matrix At(KPoint k) => g[g.Mesh.PositionOf(k)];
 
         /// <summary>The mean over k: the local part.</summary>
-        public Matrix Local() => new(((IGf)g).Table.CombineRows([.. Enumerable.Repeat<Complex>(1.0 / g.Mesh.Size, g.Mesh.Size)]), g.Rows, g.Columns);
+        public Matrix Local() =>
+            new(((IGf)g).Table.CombineRows([.. Enumerable.Repeat<Complex>(1.0 / g.Mesh.Size, g.Mesh.Size)]), g.Rows, g.Columns);
     }
 
     extension(Gf<PeriodicLattice> g)
@@ -29,7 +30,16 @@ public static class LatticeFourier
         }
 
         /// <summary>f(-R). Orbitals are not transposed.</summary>
-        public Gf<PeriodicLattice> Reversed() => g.Mesh.Zone.Shifted(-g.Mesh.Twist).RealSpace.Tabulate(i => g.At(-g.Mesh.R(i)));
+        public Gf<PeriodicLattice> Reversed()
+        {
+            var values = new Dense<Complex>(g.Mesh.Size, g.Area);
+            for (int i = 0; i < values.Rows; i++)
+            {
+                (int position, Complex phase) = g.Mesh.Image(-g.Mesh.R(i));
+                Vectors.AddScaled(phase, g.Point(position), values.Row(i));
+            }
+            return g.With(g.Mesh.Zone.Shifted(-g.Mesh.Twist).RealSpace, values);
+        }
     }
 
     extension<TOther>(Gf<Product<BrillouinZone, TOther>> g)
@@ -57,7 +67,10 @@ public static class LatticeFourier
     {
         /// <summary>The transform along the second axis.</summary>
         public Gf<Product<TOther, PeriodicLattice>> ToRealSpace() =>
-            g.With(g.Mesh.First.By(g.Mesh.Second.RealSpace), Transform(g.Mesh.Second.Torus, [.. g.Data], g.Mesh.First.Size, toRealSpace: true));
+            g.With(
+                g.Mesh.First.By(g.Mesh.Second.RealSpace),
+                Transform(g.Mesh.Second.Torus, [.. g.Data], g.Mesh.First.Size, toRealSpace: true)
+            );
     }
 
     extension<TOther>(Gf<Product<TOther, PeriodicLattice>> g)

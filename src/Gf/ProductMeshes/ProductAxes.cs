@@ -80,6 +80,7 @@ public static class ProductAxes
         where TFirst : IMesh
     {
         internal Gf<Product<TFirst, TSecond>> Unstacked<TSecond>(TSecond second)
-            where TSecond : IMesh => new(stacked.Mesh.By(second), stacked.Rows / second.Size, stacked.Columns, stacked.Data, knownFinite: true);
+            where TSecond : IMesh =>
+            new(stacked.Mesh.By(second), stacked.Rows / second.Size, stacked.Columns, stacked.Data, knownFinite: true);
     }
 }

@@ -13,7 +13,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the first axis.</summary>
-        public Gf<Product<ImaginaryTime<TStatistic>, TOther>> ToImaginaryTime(int? count = null) => Unfolded(g).AtOnce(all => all.ToImaginaryTime(count));
+        public Gf<Product<ImaginaryTime<TStatistic>, TOther>> ToImaginaryTime(int? count = null) =>
+            Unfolded(g).AtOnce(all => all.ToImaginaryTime(count));
     }
 
     extension<TStatistic, TOther>(Gf<Product<TOther, Matsubara<TStatistic>>> g)
@@ -21,7 +22,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the second axis.</summary>
-        public Gf<Product<TOther, ImaginaryTime<TStatistic>>> ToImaginaryTime(int? count = null) => Unfolded(g.Swapped()).AtOnce(all => all.ToImaginaryTime(count)).Swapped();
+        public Gf<Product<TOther, ImaginaryTime<TStatistic>>> ToImaginaryTime(int? count = null) =>
+            Unfolded(g.Swapped()).AtOnce(all => all.ToImaginaryTime(count)).Swapped();
     }
 
     extension<TStatistic, TOther>(Gf<Product<ImaginaryTime<TStatistic>, TOther>> g)
@@ -37,7 +39,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the second axis.</summary>
-        public Gf<Product<TOther, Matsubara<TStatistic>>> ToMatsubara(int? count = null) => g.Swapped().AtOnce(all => all.ToMatsubara(count)).Swapped();
+        public Gf<Product<TOther, Matsubara<TStatistic>>> ToMatsubara(int? count = null) =>
+            g.Swapped().AtOnce(all => all.ToMatsubara(count)).Swapped();
     }
 
     extension<TStatistic, TOther>(Gf<Product<SparseMatsubara<TStatistic>, TOther>> g)
@@ -45,7 +48,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the first axis.</summary>
-        public Gf<Product<SparseTime<TStatistic>, TOther>> ToImaginaryTime(double? tolerance = null) => g.AtOnce(all => all.ToImaginaryTime(tolerance));
+        public Gf<Product<SparseTime<TStatistic>, TOther>> ToImaginaryTime(double? tolerance = null) =>
+            g.AtOnce(all => all.ToImaginaryTime(tolerance));
     }
 
     extension<TStatistic, TOther>(Gf<Product<TOther, SparseMatsubara<TStatistic>>> g)
@@ -53,7 +57,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the second axis.</summary>
-        public Gf<Product<TOther, SparseTime<TStatistic>>> ToImaginaryTime(double? tolerance = null) => g.Swapped().AtOnce(all => all.ToImaginaryTime(tolerance)).Swapped();
+        public Gf<Product<TOther, SparseTime<TStatistic>>> ToImaginaryTime(double? tolerance = null) =>
+            g.Swapped().AtOnce(all => all.ToImaginaryTime(tolerance)).Swapped();
     }
 
     extension<TStatistic, TOther>(Gf<Product<SparseTime<TStatistic>, TOther>> g)
@@ -61,7 +66,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the first axis.</summary>
-        public Gf<Product<SparseMatsubara<TStatistic>, TOther>> ToMatsubara(double? tolerance = null) => g.AtOnce(all => all.ToMatsubara(tolerance));
+        public Gf<Product<SparseMatsubara<TStatistic>, TOther>> ToMatsubara(double? tolerance = null) =>
+            g.AtOnce(all => all.ToMatsubara(tolerance));
     }
 
     extension<TStatistic, TOther>(Gf<Product<TOther, SparseTime<TStatistic>>> g)
@@ -69,7 +75,8 @@ public static class ProductTransforms
         where TOther : IMesh
     {
         /// <summary>The transform along the second axis.</summary>
-        public Gf<Product<TOther, SparseMatsubara<TStatistic>>> ToMatsubara(double? tolerance = null) => g.Swapped().AtOnce(all => all.ToMatsubara(tolerance)).Swapped();
+        public Gf<Product<TOther, SparseMatsubara<TStatistic>>> ToMatsubara(double? tolerance = null) =>
+            g.Swapped().AtOnce(all => all.ToMatsubara(tolerance)).Swapped();
     }
 
     extension<TStatistic, TOther>(IGf<IProduct<IImaginaryMesh<TStatistic>, TOther>> g)
@@ -88,10 +95,15 @@ public static class ProductTransforms
         /// <summary>The second axis in another representation. The tolerance is relative to the largest value of all.</summary>
         public Fin<Gf<Product<TOther, TMesh>>> To<TMesh>(TMesh mesh, double? tolerance = null)
             where TMesh : IImaginaryMesh<TStatistic> =>
-            FirstTo<TStatistic, TOther, TMesh>(g.Relabelled(g.Mesh.First.By(g.Mesh.Second)).Swapped(), mesh, tolerance).Map(result => result.Swapped());
+            FirstTo<TStatistic, TOther, TMesh>(g.Relabelled(g.Mesh.First.By(g.Mesh.Second)).Swapped(), mesh, tolerance)
+                .Map(result => result.Swapped());
     }
 
-    private static Fin<Gf<Product<TMesh, TOther>>> FirstTo<TStatistic, TOther, TMesh>(IGf<IProduct<IImaginaryMesh<TStatistic>, TOther>> g, TMesh mesh, double? tolerance)
+    private static Fin<Gf<Product<TMesh, TOther>>> FirstTo<TStatistic, TOther, TMesh>(
+        IGf<IProduct<IImaginaryMesh<TStatistic>, TOther>> g,
+        TMesh mesh,
+        double? tolerance
+    )
         where TStatistic : struct, IStatistic
         where TOther : IMesh
         where TMesh : IImaginaryMesh<TStatistic>
@@ -108,5 +120,7 @@ public static class ProductTransforms
         where TOther : IMesh =>
         !g.Mesh.First.PositiveOnly ? g
         : g.Mesh.Second is IMomentumMesh ? g.AlongFirst(slice => slice.Unfolded())
-        : throw new ArgumentException($"G(-iw) = G(iw)^H need not hold at each point of {g.Mesh.Second}. Use a mesh with both signs, or AlongFirst or AlongSecond if it does.");
+        : throw new ArgumentException(
+            $"G(-iw) = G(iw)^H need not hold at each point of {g.Mesh.Second}. Use a mesh with both signs, or AlongFirst or AlongSecond if it does."
+        );
 }

@@ -67,7 +67,8 @@ public sealed partial class Gf<TMesh> : IGf<TMesh>, IEquatable<Gf<TMesh>>
     public bool Equals(Gf<TMesh>? other) => Equals((object?)other);
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is IGf other && Mesh.Equals(other.Mesh) && Rows == other.Rows && Values.SequenceEqual(other.Values);
+    public override bool Equals(object? obj) =>
+        obj is IGf other && Mesh.Equals(other.Mesh) && Rows == other.Rows && Values.SequenceEqual(other.Values);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Mesh, Rows, Data[0], Data[^1]);

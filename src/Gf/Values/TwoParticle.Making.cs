@@ -15,9 +15,16 @@ public static class TwoParticle
     /// X_abcd = G_ab H_cd at every point. The product is passed in, as <c>(x, y) => x * y</c>, so the compiler checks that
     /// it exists on the meshes, and finds the statistics of the result.
     /// </summary>
-    public static TwoParticle<TResult> Outer<TLeft, TRight, TResult>(Gf<TLeft> g, Gf<TRight> h, Func<Gf<TLeft>, Gf<TRight>, Gf<TResult>> times)
+    public static TwoParticle<TResult> Outer<TLeft, TRight, TResult>(
+        Gf<TLeft> g,
+        Gf<TRight> h,
+        Func<Gf<TLeft>, Gf<TRight>, Gf<TResult>> times
+    )
         where TLeft : IMesh
         where TRight : IMesh
         where TResult : IMesh =>
-        new(times(new(g.Mesh, g.Area, 1, g.Data, knownFinite: true), new(h.Mesh, 1, h.Area, h.Data, knownFinite: true)), (g.Rows, g.Columns, h.Rows, h.Columns));
+        new(
+            times(new(g.Mesh, g.Area, 1, g.Data, knownFinite: true), new(h.Mesh, 1, h.Area, h.Data, knownFinite: true)),
+            (g.Rows, g.Columns, h.Rows, h.Columns)
+        );
 }

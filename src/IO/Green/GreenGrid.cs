@@ -32,17 +32,26 @@ public static class GreenGrid
         Hdf5Node fermions = root.Find("fermi") ?? throw new FileProblem("this is no grid of Green: it has no group 'fermi'."),
             own = TStatistic.Value == Statistic.Fermion ? fermions : root["bose"];
         double[] end = Member(fermions, "u1l_pos", "ux1l").Numbers();
-        int count = own["uxl"].Shape is [_, > 0 and var columns] && end.Length > 0 ? columns : throw own.Problem("the tables are empty, or of the wrong shape");
+        int count =
+            own["uxl"].Shape is [_, > 0 and var columns] && end.Length > 0
+                ? columns
+                : throw own.Problem("the tables are empty, or of the wrong shape");
         Basis<TStatistic> basis = end.All(u => Math.Abs(u - 1) < 1e-10)
             ? new Chebyshev<TStatistic>(beta, count)
             : IrOf<TStatistic>(beta, StatedCutoff(fermions) ?? CutoffOf(end[0]), count);
         RequireSameFunctions(fermions, basis.Functions);
-        return new StoredBasis(count, null, [.. Fractions(own).OrderBy(t => Fraction.Time(t, 1))], [.. Member(own, "ngrid", "wsample").Numbers().Order()]).WithPoints(basis);
+        return new StoredBasis(
+            count,
+            null,
+            [.. Fractions(own).OrderBy(t => Fraction.Time(t, 1))],
+            [.. Member(own, "ngrid", "wsample").Numbers().Order()]
+        ).WithPoints(basis);
     }
 
     private static Hdf5Node Member(Hdf5Node group, string name, string legacy) => group.Find(legacy) ?? group[name];
 
-    private static double[] Fractions(Hdf5Node group) => Array.ConvertAll(Member(group, "xgrid", "xsample").Numbers(), x => x <= 0 ? (1 + x) / 2 : -((1 - x) / 2));
+    private static double[] Fractions(Hdf5Node group) =>
+        Array.ConvertAll(Member(group, "xgrid", "xsample").Numbers(), x => x <= 0 ? (1 + x) / 2 : -((1 - x) / 2));
 
     private static double? StatedCutoff(Hdf5Node group) =>
         group.Find("metadata")?.Find("lambda") is not { } stated ? null

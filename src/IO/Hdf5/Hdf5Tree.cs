@@ -34,7 +34,10 @@ internal sealed class Hdf5Tree
     public Hdf5Tree Array<T>(string name, T[] values, params int[] shape)
         where T : unmanaged
     {
-        datasets[Unused(name)] = new H5Dataset(values.ToArray(), fileDims: [.. shape.DefaultIfEmpty(values.Length).Select(length => (ulong)length)]);
+        datasets[Unused(name)] = new H5Dataset(
+            values.ToArray(),
+            fileDims: [.. shape.DefaultIfEmpty(values.Length).Select(length => (ulong)length)]
+        );
         return this;
     }
 

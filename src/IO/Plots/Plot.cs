@@ -30,7 +30,10 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
 
     /// <summary>The bands along a path.</summary>
     public static Plot Of(Bands<KPath> bands) =>
-        new("", "ε(k)", [.. Enumerable.Range(0, bands.Count).Select(band => new Curve("", bands.Mesh.Points(), bands.Band(band)))]) { Ticks = TicksOf(bands.Mesh) };
+        new("", "ε(k)", [.. Enumerable.Range(0, bands.Count).Select(band => new Curve("", bands.Mesh.Points(), bands.Band(band)))])
+        {
+            Ticks = TicksOf(bands.Mesh),
+        };
 
     /// <summary>The diagonal of a spectrum.</summary>
     public static Plot Of(Spectrum spectrum) => new("ω", "A(ω)", [.. Diagonal(spectrum.Values, spectrum.Errors, null, spectrum: true)]);
@@ -55,8 +58,11 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
             _ => ("ω", "ω"),
         };
         string y = $"{functions[0].Path.Split('/')[^1]}({argument})";
-        return new(x, mesh is IBasis ? $"|{y}|" : y,
-            [.. functions.SelectMany(stored => Diagonal(stored.Function, stored.Errors, stored.Block, spectrum: false))])
+        return new(
+            x,
+            mesh is IBasis ? $"|{y}|" : y,
+            [.. functions.SelectMany(stored => Diagonal(stored.Function, stored.Errors, stored.Block, spectrum: false))]
+        )
         {
             Logarithmic = mesh is IBasis,
             Ticks = mesh is KPath path ? TicksOf(path) : [],
@@ -80,7 +86,8 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
             }
         );
 
-    private static ImmutableArray<(double, string)> TicksOf(KPath path) => [.. path.Corners.Select(corner => (path[corner.Position], corner.Label))];
+    private static ImmutableArray<(double, string)> TicksOf(KPath path) =>
+        [.. path.Corners.Select(corner => (path[corner.Position], corner.Label))];
 
     private static IEnumerable<Curve> Diagonal(IGf function, IGf? errors, string? block, bool spectrum)
     {
@@ -102,7 +109,10 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
 
             if (function.Mesh is IBasis)
             {
-                yield return Line("", z => z.Magnitude) with { Errors = null };
+                yield return Line("", z => z.Magnitude) with
+                {
+                    Errors = null,
+                };
                 continue;
             }
             bool real = spectrum || Part(function, z => z.Imaginary).Max(Math.Abs) <= 1e-10 * Part(function, z => z.Real).Max(Math.Abs);

@@ -32,8 +32,17 @@ internal static class SvgDrawing
             Culture = CultureInfo.InvariantCulture,
             Padding = new OxyThickness(12, 10, 24, 10),
         };
-        model.Axes.Add(Styled(plot.Ticks.IsEmpty ? new LinearAxis() : new NamedPlaces(plot.Ticks), AxisPosition.Bottom, plot.XLabel, padding: 0));
-        model.Axes.Add(Styled(plot.Logarithmic ? new LogarithmicAxis { StringFormat = "0e0", MinorTickSize = 0 } : new LinearAxis(), AxisPosition.Left, plot.YLabel, padding: 0.03));
+        model.Axes.Add(
+            Styled(plot.Ticks.IsEmpty ? new LinearAxis() : new NamedPlaces(plot.Ticks), AxisPosition.Bottom, plot.XLabel, padding: 0)
+        );
+        model.Axes.Add(
+            Styled(
+                plot.Logarithmic ? new LogarithmicAxis { StringFormat = "0e0", MinorTickSize = 0 } : new LinearAxis(),
+                AxisPosition.Left,
+                plot.YLabel,
+                padding: 0.03
+            )
+        );
         bool labelled = plot.Curves.Any(curve => curve.Label != "");
         if (plot.Curves.Length > 1 && labelled)
             model.Legends.Add(
@@ -104,8 +113,16 @@ internal static class SvgDrawing
 
     private sealed class NamedPlaces(ImmutableArray<(double X, string Label)> places) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. places.Select(place => place.X)], [.. places.Select(place => place.X)], []);
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) =>
+            (majorLabelValues, majorTickValues, minorTickValues) = (
+                [.. places.Select(place => place.X)],
+                [.. places.Select(place => place.X)],
+                []
+            );
 
         protected override string FormatValueOverride(double x) => places.MinBy(place => Math.Abs(place.X - x)).Label;
     }

@@ -15,7 +15,9 @@ internal static class BasisHeader
             (TriqsLayout.TimesMember, basis.Times),
             (TriqsLayout.IndicesMember, basis.Indices),
         ];
-        return from line in lines where line.Numbers is not null select $"# {line.Key} = {string.Join(' ', line.Numbers!.Select(x => Invariant($"{x}")))}";
+        return from line in lines
+               where line.Numbers is not null
+               select $"# {line.Key} = {string.Join(' ', line.Numbers!.Select(x => Invariant($"{x}")))}";
     }
 
     /// <summary>The time, the frequency, or the number of the coefficient.</summary>
@@ -26,12 +28,23 @@ internal static class BasisHeader
     {
         double[]? Numbers(string key) =>
             header[key].FirstOrDefault() is { } line
-                ? [.. line.Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries).Select(cell => Cells.Number(cell) ?? throw OwnText.Damaged(key))]
+                ?
+                [
+                    .. line.Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
+                        .Select(cell => Cells.Number(cell) ?? throw OwnText.Damaged(key)),
+                ]
                 : null;
         double Number(string key) => Numbers(key) is [> 0 and var only] ? only : throw OwnText.Damaged(key);
         if (StoredBasis.Family(info.Kind) is StoredBasis.Ir or StoredBasis.Dlr)
             info = info with { OmegaMax = Number("omega_max"), Epsilon = Number("epsilon") };
-        IMesh mesh = Untyped.Checked(() => new StoredBasis((int)Number("count"), Numbers("poles"), Numbers(TriqsLayout.TimesMember), Numbers(TriqsLayout.IndicesMember)).Mesh(info));
+        IMesh mesh = Untyped.Checked(() =>
+            new StoredBasis(
+                (int)Number("count"),
+                Numbers("poles"),
+                Numbers(TriqsLayout.TimesMember),
+                Numbers(TriqsLayout.IndicesMember)
+            ).Mesh(info)
+        );
         if (mesh.Size != rows.Count)
             throw rows[^1].Problem($"the mesh of the header has {mesh.Size} points, and there are {rows.Count} rows");
         foreach ((int position, NumberRow row) in rows.Index())

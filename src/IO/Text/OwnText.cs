@@ -59,7 +59,16 @@ internal static partial class OwnText
         {
             if (axis is null)
                 return BasisHeader.Mesh(mesh, header, rows);
-            (MeshInfo inferred, double[]? listed) = AxisInference.Of(rows, new() { Axis = axis, Beta = mesh.Beta, Statistic = mesh.Statistic }, declared: true);
+            (MeshInfo inferred, double[]? listed) = AxisInference.Of(
+                rows,
+                new()
+                {
+                    Axis = axis,
+                    Beta = mesh.Beta,
+                    Statistic = mesh.Statistic,
+                },
+                declared: true
+            );
             return inferred.Mesh(listed);
         }
         return 1 + layout.Entries.Sum(entry => entry.Width) is var width && width == table.Columns
@@ -76,7 +85,9 @@ internal static partial class OwnText
         MeshInfo mesh = MeshInfo.Of(axis);
         bool compact = StoredBasis.Family(mesh.Kind) is not null;
         if ((!compact && AxisHints.AxisOf(mesh.Kind) is null) || functions.Any(stored => stored.TwoParticleShape is not null))
-            throw new FileProblem("text holds scalars and matrices on one axis of times, frequencies or coefficients. Write an .h5 archive.");
+            throw new FileProblem(
+                "text holds scalars and matrices on one axis of times, frequencies or coefficients. Write an .h5 archive."
+            );
         if (functions.Any(stored => stored.Path != functions[0].Path || !stored.Function.Mesh.Equals(axis)))
             throw new FileProblem("a text file holds the blocks of one path on one mesh. Write an .h5 archive, or several files.");
         if (functions.FirstOrDefault(stored => stored.Block is { } name && !PlainName().IsMatch(name)) is { } odd)
@@ -108,7 +119,10 @@ internal static partial class OwnText
                 writer.WriteLine(
                     string.Join(
                         separator,
-                        entries.SelectMany((entry, k) => entry.Numbers(functions[k], i)).Prepend(BasisHeader.FirstColumn(axis, i)).Select(x => Invariant($"{x:e16}"))
+                        entries
+                            .SelectMany((entry, k) => entry.Numbers(functions[k], i))
+                            .Prepend(BasisHeader.FirstColumn(axis, i))
+                            .Select(x => Invariant($"{x:e16}"))
                     )
                 );
         };

@@ -19,7 +19,6 @@ internal static partial class TextColumns
             return layout.Functions(rows, meshOf(rows));
         }
 
-
         if (
             hints.Beta is null
             && table.Comments.Select(comment => StatedBeta().Match(comment)).FirstOrDefault(match => match.Success) is { } stated

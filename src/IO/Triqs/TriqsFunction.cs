@@ -30,7 +30,13 @@ internal sealed class TriqsFunction
         if (data.Shape.Length < components.Length + (lastAxisIsComplex ? 1 : 0) || (lastAxisIsComplex && data.Shape[^1] != 2))
             throw data.Problem($"the shape [{string.Join(", ", data.Shape)}] does not suit the mesh");
         target = data.Shape[components.Length..^(lastAxisIsComplex ? 1 : 0)];
-        axes = [.. components.Select((component, i) => TriqsMeshReader.Describe(component, TriqsLayout.Tag(component) ?? TriqsLayout.Tag(group) ?? "", data.Shape[i]))];
+        axes =
+        [
+            .. components.Select(
+                (component, i) =>
+                    TriqsMeshReader.Describe(component, TriqsLayout.Tag(component) ?? TriqsLayout.Tag(group) ?? "", data.Shape[i])
+            ),
+        ];
         if (axes is [{ PositiveOnly: false } full] && mesh.HasAttribute(TriqsLayout.FoldAttribute))
             (unfolded, axes[0]) = (full.Size / 2, full with { PositiveOnly = true, Size = full.Size - full.Size / 2 });
     }
@@ -54,7 +60,9 @@ internal sealed class TriqsFunction
             [] => (1, 1),
             [> 0 and var a, > 0 and var b] => (a, b),
             [> 0 and var a, > 0 and var b, > 0 and var c, > 0 and var d] => (a * b, c * d),
-            _ => throw group.Problem($"only values with no, two or four indices can be read, and these have the shape [{string.Join(", ", target)}]"),
+            _ => throw group.Problem(
+                $"only values with no, two or four indices can be read, and these have the shape [{string.Join(", ", target)}]"
+            ),
         };
         IMesh mesh = Untyped.Product([.. components.Select((component, i) => TriqsMeshReader.Read(component, axes[i]))]);
         IGf Function(Hdf5Node source)

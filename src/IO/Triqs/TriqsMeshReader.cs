@@ -16,7 +16,11 @@ internal static class TriqsMeshReader
 
         Hdf5Node domain = mesh.Find("domain") ?? mesh;
         var axis = new MeshInfo(kind, size);
-        if (kind is MeshInfo.MatsubaraKind or MeshInfo.ImaginaryTimeKind || StoredBasis.Family(kind) is not null || domain.Find("statistic") is not null)
+        if (
+            kind is MeshInfo.MatsubaraKind or MeshInfo.ImaginaryTimeKind
+            || StoredBasis.Family(kind) is not null
+            || domain.Find("statistic") is not null
+        )
         {
             axis = axis with
             {
@@ -70,7 +74,16 @@ internal static class TriqsMeshReader
                     _ when StoredBasis.Family(axis.Kind) is not null => BasisOf(group, axis).Mesh(axis),
 
                     // TRIQS 1 has times at the centres (kind 0) or the starts (kind 2) of bins.
-                    _ => axis.Mesh(axis.Uniform == false ? [.. Enumerable.Range(0, axis.Size).Select(i => (i + (axis.HalfBins ? 0.5 : 0)) * axis.Beta!.Value / axis.Size)] : null),
+                    _ => axis.Mesh(
+                        axis.Uniform == false
+                            ?
+                            [
+                                .. Enumerable
+                                    .Range(0, axis.Size)
+                                    .Select(i => (i + (axis.HalfBins ? 0.5 : 0)) * axis.Beta!.Value / axis.Size),
+                            ]
+                            : null
+                    ),
                 }
             );
             return mesh.Size == axis.Size ? mesh : throw group.Problem($"the mesh has {mesh.Size} points, but the data have {axis.Size}");
@@ -89,7 +102,12 @@ internal static class TriqsMeshReader
             return new(poles.Length, poles, group["dlr_it"]["it"].Numbers(), group["dlr_if"]["if"].Numbers());
         }
         Hdf5Node domain = group.Find("domain") ?? group;
-        return new((int?)(domain.Find("max_n") ?? domain.Find("n_max"))?.Number() ?? axis.Size, null, group.Find(TimesMember)?.Numbers(), group.Find(IndicesMember)?.Numbers());
+        return new(
+            (int?)(domain.Find("max_n") ?? domain.Find("n_max"))?.Number() ?? axis.Size,
+            null,
+            group.Find(TimesMember)?.Numbers(),
+            group.Find(IndicesMember)?.Numbers()
+        );
     }
 
     private static Torus TorusOf(Hdf5Node group, MeshInfo axis)
@@ -99,9 +117,17 @@ internal static class TriqsMeshReader
         if (group.Find("periodization_matrix")?.Numbers().Where((_, i) => i % 4 != 0).Any(entry => entry != 0) == true)
             throw group.Problem("a periodization matrix that is not diagonal cannot be read");
         int[] counts = [a, b, c];
-        BravaisLattice lattice = LatticeOf(group, least: c > 1 ? 3 : b > 1 ? 2 : 1) ?? FromSteps(group, counts, axis.Kind == MeshInfo.ZoneKind);
+        BravaisLattice lattice =
+            LatticeOf(
+                group,
+                least: c > 1 ? 3
+                    : b > 1 ? 2
+                    : 1
+            ) ?? FromSteps(group, counts, axis.Kind == MeshInfo.ZoneKind);
         Torus torus = Torus.Of(lattice, counts[..lattice.Dimension]);
-        return group.Find(ShiftMember) is { } shift ? torus.WithShift(Points(shift) is [var steps] ? steps : throw shift.Problem("three numbers are expected here")) : torus;
+        return group.Find(ShiftMember) is { } shift
+            ? torus.WithShift(Points(shift) is [var steps] ? steps : throw shift.Problem("three numbers are expected here"))
+            : torus;
     }
 
     /// <summary>Null if the file has none. A mesh can have more dimensions than its lattice, which then gets Cartesian units.</summary>
@@ -111,16 +137,26 @@ internal static class TriqsMeshReader
         if ((holder.Find("bravais_lattice") ?? holder.Find("bl"))?["units"] is not { } stored)
             return null;
         Cartesian[] units = Vectors(stored);
-        return new([.. units, .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }.Take(least).Skip(units.Length)]);
+        return new([
+            .. units,
+            .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }
+                .Take(least)
+                .Skip(units.Length),
+        ]);
     }
 
     /// <summary>Early files have only the steps between neighbouring points.</summary>
     private static BravaisLattice FromSteps(Hdf5Node group, int[] counts, bool zone) =>
-        zone ? new([.. new BravaisLattice([.. Vectors(group["units"]).Select((step, axis) => counts[axis] * step)]).ReciprocalUnits]) : new(Vectors(group["units"]));
+        zone
+            ? new([.. new BravaisLattice([.. Vectors(group["units"]).Select((step, axis) => counts[axis] * step)]).ReciprocalUnits])
+            : new(Vectors(group["units"]));
 
     private static KPath PathOf(Hdf5Node group, MeshInfo axis)
     {
-        (string[] labels, KPoint[] corners) = ([.. InOrder(group["labels"].Children).Select(label => label.Text())], Points(group["corners"]));
+        (string[] labels, KPoint[] corners) = (
+            [.. InOrder(group["labels"].Children).Select(label => label.Text())],
+            Points(group["corners"])
+        );
         return labels.Length == corners.Length && LatticeOf(group, 1) is { } lattice
             ? new(lattice, labels.Zip(corners, (label, k) => (label, k)), axis.Size)
             : throw group.Problem("the lattice or a label is missing");

@@ -18,7 +18,14 @@ internal static class TriqsMeshWriter
         }
 
         var info = MeshInfo.Of(mesh);
-        if (info.Uniform == false || (AxisHints.AxisOf(info.Kind) is null && StoredBasis.Family(info.Kind) is null && mesh is not (IMomentumMesh or PeriodicLattice)))
+        if (
+            info.Uniform == false
+            || (
+                AxisHints.AxisOf(info.Kind) is null
+                && StoredBasis.Family(info.Kind) is null
+                && mesh is not (IMomentumMesh or PeriodicLattice)
+            )
+        )
             throw new FileProblem($"TRIQS has no such mesh ({info}). Write text, or interpolate to a uniform mesh first (--points).");
         if (info.PositiveOnly == true)
             throw new FileProblem("a product of meshes is stored with frequencies of both signs, and this one is positive-only.");
@@ -28,7 +35,9 @@ internal static class TriqsMeshWriter
 
         // The DLR came with TRIQS 3.2, which has no domain.
         Hdf5Tree? domain = info.Beta is { } beta
-            ? (basis?.Poles is null ? group.Group("domain") : group).Scalar("beta", beta).Scalar("statistic", info.Statistic == Statistic.Fermion ? "F" : "B")
+            ? (basis?.Poles is null ? group.Group("domain") : group)
+                .Scalar("beta", beta)
+                .Scalar("statistic", info.Statistic == Statistic.Fermion ? "F" : "B")
             : null;
         if (info is { OmegaMax: { } cutoff, Epsilon: { } epsilon })
             group.Scalar("w_max", cutoff).Scalar("eps", epsilon);
@@ -60,10 +69,17 @@ internal static class TriqsMeshWriter
         Hdf5Tree Operators(string name, string tag) =>
             group.Group(name).Attribute(TagAttribute, tag).Scalar("lambda", mesh.Points.Functions.Cutoff).Array("rf", basis.Poles!);
         Hdf5Tree inTime = Operators("dlr_it", "cppdlr::imtime_ops").Array("it", basis.Times!),
-            inFrequency = Operators("dlr_if", "cppdlr::imfreq_ops").Scalar("statistic", parity).Array("if", Array.ConvertAll(basis.Indices!, n => (int)n));
+            inFrequency = Operators("dlr_if", "cppdlr::imfreq_ops")
+                .Scalar("statistic", parity)
+                .Array("if", Array.ConvertAll(basis.Indices!, n => (int)n));
         group.Array("dlr_freq", basis.Poles!);
         WithFactors(inTime, "it", mesh.Points.Functions.AtTimes(basis.Times), (name, m) => inTime.Array(name, m.Data, m.Rows, m.Columns));
-        WithFactors(inFrequency, "if", mesh.Points.InFrequency(parity).Rows, (name, m) => inFrequency.ComplexArray(name, m.Data, [m.Rows, m.Columns]));
+        WithFactors(
+            inFrequency,
+            "if",
+            mesh.Points.InFrequency(parity).Rows,
+            (name, m) => inFrequency.ComplexArray(name, m.Data, [m.Rows, m.Columns])
+        );
     }
 
     /// <summary>TRIQS reads the matrix from coefficients to values, and LAPACK's factors of it, for which rows are columns.</summary>
@@ -82,9 +98,17 @@ internal static class TriqsMeshWriter
 
     private static void WriteTorus(Hdf5Tree group, Torus torus, bool zone)
     {
-        var space = new BravaisLattice([.. torus.Lattice.Units, .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }.Skip(torus.Lattice.Dimension)]);
+        var space = new BravaisLattice([
+            .. torus.Lattice.Units,
+            .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }.Skip(torus.Lattice.Dimension),
+        ]);
         group
-            .Array("units", Components(zone ? space.ReciprocalUnits.Select((unit, axis) => 1.0 / torus.Counts[axis] * unit) : space.Units, 3), 3, 3)
+            .Array(
+                "units",
+                Components(zone ? space.ReciprocalUnits.Select((unit, axis) => 1.0 / torus.Counts[axis] * unit) : space.Units, 3),
+                3,
+                3
+            )
             .Array("periodization_matrix", [torus.Counts.A, 0, 0, 0, torus.Counts.B, 0, 0, 0, torus.Counts.C], 3, 3);
         WriteLattice(zone ? group.Group("brillouin_zone") : group, torus.Lattice);
         if (torus.Shift != default)
@@ -94,7 +118,12 @@ internal static class TriqsMeshWriter
     private static void WritePath(Hdf5Tree group, KPath path)
     {
         WriteLattice(group, path.Lattice);
-        group.Array("corners", [.. path.Corners.SelectMany(corner => new[] { corner.K.A, corner.K.B, corner.K.C })], path.Corners.Length, 3);
+        group.Array(
+            "corners",
+            [.. path.Corners.SelectMany(corner => new[] { corner.K.A, corner.K.B, corner.K.C })],
+            path.Corners.Length,
+            3
+        );
         foreach ((int index, (string label, _, _)) in path.Corners.Index())
             group.Group("labels").Attribute(TagAttribute, "List").Scalar(Invariant($"{index}"), label);
     }
@@ -102,5 +131,6 @@ internal static class TriqsMeshWriter
     private static void WriteLattice(Hdf5Tree parent, BravaisLattice lattice) =>
         parent.Group("bravais_lattice").Array("units", Components(lattice.Units, lattice.Dimension), lattice.Dimension, lattice.Dimension);
 
-    private static double[] Components(IEnumerable<Cartesian> vectors, int count) => [.. from vector in vectors from axis in Enumerable.Range(0, count) select vector[axis]];
+    private static double[] Components(IEnumerable<Cartesian> vectors, int count) =>
+        [.. from vector in vectors from axis in Enumerable.Range(0, count) select vector[axis]];
 }

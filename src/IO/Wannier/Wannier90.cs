@@ -17,14 +17,19 @@ public static partial class Wannier90
         FileProblem.Catch(
             file,
             Cause.Unreadable,
-            () => GfFile.IsArchive(file) ? throw new FileProblem("this is an HDF5 file, and an _hr.dat file is text.") : Untyped.Checked(() => Model(TextLines.Read(file), lattice ?? BravaisLattice.Cubic))
+            () =>
+                GfFile.IsArchive(file)
+                    ? throw new FileProblem("this is an HDF5 file, and an _hr.dat file is text.")
+                    : Untyped.Checked(() => Model(TextLines.Read(file), lattice ?? BravaisLattice.Cubic))
         );
 
     private static TightBinding Model(string[] lines, BravaisLattice lattice)
     {
         List<NumberRow> rows = Rows(lines);
         if (rows is not [{ Values.Length: 1 }, { Values.Length: 1 }, ..])
-            throw new FileProblem("an _hr.dat file starts with a comment, the number of orbitals and the number of cells, each on its own line.");
+            throw new FileProblem(
+                "an _hr.dat file starts with a comment, the number of orbitals and the number of cells, each on its own line."
+            );
         (int size, int cellCount, int next) = (Whole(rows[0], 0, 1, 46_000), Whole(rows[1], 0, 1, int.MaxValue), 2);
         List<int> degeneracies = [];
         for (; degeneracies.Count < cellCount && next < rows.Count; next++)
@@ -32,11 +37,20 @@ public static partial class Wannier90
         if (degeneracies.Count > cellCount)
             throw rows[next - 1].Problem($"there are more degeneracies than the {cellCount} cells");
         if ((long)cellCount * size * size is var needed && needed != rows.Count - next)
-            throw rows[^1].Problem($"{cellCount} cells of {size} orbitals need {needed} hoppings, and there are {rows.Count - next}" + (needed > rows.Count - next ? ". The file looks truncated" : ""));
+            throw rows[^1]
+                .Problem(
+                    $"{cellCount} cells of {size} orbitals need {needed} hoppings, and there are {rows.Count - next}"
+                        + (needed > rows.Count - next ? ". The file looks truncated" : "")
+                );
 
         List<NumberRow> hoppings = rows[next..];
         int Decimals(NumberRow row) => Cells.Digits(row.Cells[^1]).Decimals;
-        if (hoppings[^1].Line == lines.Length && hoppings.Count > 1 && hoppings.SkipLast(1).Select(Decimals).Distinct().ToArray() is [var usual] && Decimals(hoppings[^1]) < usual)
+        if (
+            hoppings[^1].Line == lines.Length
+            && hoppings.Count > 1
+            && hoppings.SkipLast(1).Select(Decimals).Distinct().ToArray() is [var usual]
+            && Decimals(hoppings[^1]) < usual
+        )
             throw hoppings[^1].Problem("the last number is cut short. The file looks truncated");
 
         var t = new LatticeFunction(lattice, Terms(hoppings, size, degeneracies));
@@ -44,7 +58,12 @@ public static partial class Wannier90
         // Both directions of a bond are rounded to six decimals on their own.
         return TightBinding.WhyNotHermitian(t, 1e-5, 1e-5) is { } reason
             ? throw new FileProblem(reason)
-            : new(new LatticeFunction(lattice, t.Terms.SelectMany(term => new[] { (term.R, 0.5 * term.Value), (-term.R, 0.5 * term.Value.Adjoint()) })));
+            : new(
+                new LatticeFunction(
+                    lattice,
+                    t.Terms.SelectMany(term => new[] { (term.R, 0.5 * term.Value), (-term.R, 0.5 * term.Value.Adjoint()) })
+                )
+            );
     }
 
     /// <summary>The lines of numbers, from the first that is one number alone.</summary>
@@ -77,9 +96,14 @@ public static partial class Wannier90
                 throw row.Problem($"a hopping has seven columns (R1 R2 R3 i j Re Im), and this line has {row.Values.Length}");
             Cell cell = Cell.Of(axis => Whole(row, axis, -1_000_000, 1_000_000));
             if (!cells.ContainsKey(cell))
-                cells[cell] = cells.Count < degeneracies.Count ? (degeneracies[cells.Count], new Complex?[size * size]) : throw row.Problem($"there are more than the {degeneracies.Count} cells of the header");
+                cells[cell] =
+                    cells.Count < degeneracies.Count
+                        ? (degeneracies[cells.Count], new Complex?[size * size])
+                        : throw row.Problem($"there are more than the {degeneracies.Count} cells of the header");
             ref Complex? element = ref cells[cell].Elements[(Whole(row, 3, 1, size) - 1) * size + Whole(row, 4, 1, size) - 1];
-            element = element is null ? new Complex(row.Values[5], row.Values[6]) / cells[cell].Degeneracy : throw row.Problem("this hopping is given twice");
+            element = element is null
+                ? new Complex(row.Values[5], row.Values[6]) / cells[cell].Degeneracy
+                : throw row.Problem("this hopping is given twice");
         }
 
         // The count is right and nothing is repeated, so nothing is missing.
@@ -89,5 +113,7 @@ public static partial class Wannier90
     private static int Whole(NumberRow row, int cell, int least, int most) =>
         row.Values[cell] is var value && double.IsInteger(value) && value >= least && value <= most
             ? (int)value
-            : throw row.Problem($"'{row.Cells[cell]}' should be a whole number " + (most == int.MaxValue ? "above zero" : $"from {least} to {most}"));
+            : throw row.Problem(
+                $"'{row.Cells[cell]}' should be a whole number " + (most == int.MaxValue ? "above zero" : $"from {least} to {most}")
+            );
 }

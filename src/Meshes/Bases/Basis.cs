@@ -51,7 +51,8 @@ public abstract class Basis<TStatistic> : ICompactMesh<TStatistic>, IEquatable<B
     public static bool operator !=(Basis<TStatistic>? a, Basis<TStatistic>? b) => !Equals(a, b);
 
     /// <summary>Every u_l at a time from 0 to beta.</summary>
-    public ImmutableArray<double> U(double tau) => [.. Functions.AtTimes([Fraction.Of(Require.Between(tau, 0, Beta), Beta)]).Data.Select(f => Unit * f)];
+    public ImmutableArray<double> U(double tau) =>
+        [.. Functions.AtTimes([Fraction.Of(Require.Between(tau, 0, Beta), Beta)]).Data.Select(f => Unit * f)];
 
     /// <summary>The transform of every u_l at the Matsubara frequency of index n.</summary>
     public ImmutableArray<Complex> UHat(int n) => [.. Functions.AtFrequencies([2.0 * n + Parity]).Data.Select(f => Beta * Unit * f)];
@@ -72,7 +73,13 @@ public abstract class Basis<TStatistic> : ICompactMesh<TStatistic>, IEquatable<B
     /// <summary>Whether the two are equal but for their frequencies.</summary>
     internal bool HasTimesOf(Basis<TStatistic> other) =>
         ReferenceEquals(Points, other.Points)
-        || (GetType() == other.GetType() && Beta == other.Beta && Size == other.Size && HasFunctionsOf(other) && Points.HasTimesOf(other.Points));
+        || (
+            GetType() == other.GetType()
+            && Beta == other.Beta
+            && Size == other.Size
+            && HasFunctionsOf(other)
+            && Points.HasTimesOf(other.Points)
+        );
 
     /// <summary>The same functions with the sampling points of a file.</summary>
     internal abstract Basis<TStatistic> With(SparsePoints points);
@@ -81,7 +88,9 @@ public abstract class Basis<TStatistic> : ICompactMesh<TStatistic>, IEquatable<B
     private protected virtual bool HasFunctionsOf(Basis<TStatistic> other) => true;
 
     private protected string Described(FormattableString parameters) =>
-        Invariant($"{GetType().Name[..^2]}<{Statistic}>(beta {Beta}, {Invariant(parameters)}{(Points.AreGiven ? ", points from a file" : "")})");
+        Invariant(
+            $"{GetType().Name[..^2]}<{Statistic}>(beta {Beta}, {Invariant(parameters)}{(Points.AreGiven ? ", points from a file" : "")})"
+        );
 }
 
 /// <summary>A basis of either statistics.</summary>

@@ -12,7 +12,10 @@ internal static class Cutoffs
     public static double Of(double beta, double omegaMax) =>
         Require.Positive(beta) * Require.Positive(omegaMax) is var cutoff and >= 0.999e-3 and <= 1.001 * Largest
             ? cutoff
-            : throw new ArgumentOutOfRangeException(nameof(omegaMax), Invariant($"beta times omegaMax must be from 0.001 to 1e8, not {beta * omegaMax:G3}."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(omegaMax),
+                Invariant($"beta times omegaMax must be from 0.001 to 1e8, not {beta * omegaMax:G3}.")
+            );
 }
 
 /// <summary>A basis for all spectra inside a cut-off.</summary>

@@ -14,7 +14,8 @@ public sealed class Dlr<TStatistic> : Basis<TStatistic>, ISpectralBasis
     /// <param name="omegaMax">The cut-off: no spectral weight lies beyond it. beta omegaMax is from 0.001 to 1e8.</param>
     /// <param name="epsilon">The error with which any pole inside the cut-off is spanned; from 1e-15 to 0.1.</param>
     public Dlr(double beta, double omegaMax, double epsilon = Cutoffs.DefaultEpsilon)
-        : this(new SparsePoints(PoleExpansion.Lehmann(Cutoffs.Of(beta, omegaMax), Require.Between(epsilon, 1e-15, 0.1)), beta), omegaMax) { }
+        : this(new SparsePoints(PoleExpansion.Lehmann(Cutoffs.Of(beta, omegaMax), Require.Between(epsilon, 1e-15, 0.1)), beta), omegaMax)
+    { }
 
     internal Dlr(SparsePoints points, double omegaMax)
         : base(points) => OmegaMax = omegaMax;
@@ -39,5 +40,7 @@ public sealed class Dlr<TStatistic> : Basis<TStatistic>, ISpectralBasis
     internal override Basis<TStatistic> With(SparsePoints points) => new Dlr<TStatistic>(points, OmegaMax);
 
     private protected override bool HasFunctionsOf(Basis<TStatistic> other) =>
-        other is Dlr<TStatistic> dlr && (OmegaMax, Epsilon) == (dlr.OmegaMax, dlr.Epsilon) && Lehmann.Poles.SequenceEqual(dlr.Lehmann.Poles);
+        other is Dlr<TStatistic> dlr
+        && (OmegaMax, Epsilon) == (dlr.OmegaMax, dlr.Epsilon)
+        && Lehmann.Poles.SequenceEqual(dlr.Lehmann.Poles);
 }

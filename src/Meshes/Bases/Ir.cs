@@ -14,7 +14,8 @@ public sealed class Ir<TStatistic> : Basis<TStatistic>, ISpectralBasis
     /// <param name="omegaMax">The cut-off: no spectral weight lies beyond it. beta omegaMax is from 0.001 to 1e8.</param>
     /// <param name="epsilon">Functions with s_l >= epsilon s_0 are kept; from 1e-18 to 0.1.</param>
     public Ir(double beta, double omegaMax, double epsilon = Cutoffs.DefaultEpsilon)
-        : this(new SparsePoints(new IrExpansion(Cutoffs.Of(beta, omegaMax), Require.Between(epsilon, 1e-18, 0.1)), beta), omegaMax, epsilon) { }
+        : this(new SparsePoints(new IrExpansion(Cutoffs.Of(beta, omegaMax), Require.Between(epsilon, 1e-18, 0.1)), beta), omegaMax, epsilon)
+    { }
 
     private Ir(SparsePoints points, double omegaMax, double epsilon)
         : base(points) => (OmegaMax, Epsilon) = (omegaMax, epsilon);
@@ -40,5 +41,6 @@ public sealed class Ir<TStatistic> : Basis<TStatistic>, ISpectralBasis
 
     internal override Basis<TStatistic> With(SparsePoints points) => new Ir<TStatistic>(points, OmegaMax, Epsilon);
 
-    private protected override bool HasFunctionsOf(Basis<TStatistic> other) => other is Ir<TStatistic> ir && (OmegaMax, Epsilon) == (ir.OmegaMax, ir.Epsilon);
+    private protected override bool HasFunctionsOf(Basis<TStatistic> other) =>
+        other is Ir<TStatistic> ir && (OmegaMax, Epsilon) == (ir.OmegaMax, ir.Epsilon);
 }

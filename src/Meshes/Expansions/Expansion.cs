@@ -54,7 +54,11 @@ internal abstract class Expansion
     /// </summary>
     public virtual double[] SamplingFrequencies(int parity)
     {
-        double[] candidates = Frequencies(parity, Math.Max(2 * Cutoff, Math.Max(4 * Size, (double)Degree * Degree)), 1.0 / Math.Max(50, Degree));
+        double[] candidates = Frequencies(
+            parity,
+            Math.Max(2 * Cutoff, Math.Max(4 * Size, (double)Degree * Degree)),
+            1.0 / Math.Max(50, Degree)
+        );
         Dense<Complex> rows = AtFrequencies(candidates);
         for (int i = 0; i < rows.Rows; i++)
             Vectors.Scale<Complex>(rows.Row(i), 1 / Vectors.Norm<Complex>(rows.Row(i)));

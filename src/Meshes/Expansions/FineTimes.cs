@@ -14,10 +14,10 @@ internal sealed class FineTimes
             [
                 0,
                 .. from i in Enumerable.Range(1, coarse.Length - 1)
-                   let width = coarse[i] - coarse[i - 1]
-                   let parts = 1 + (int)(width * degree / 10)
-                   from part in Enumerable.Range(1, parts)
-                   select coarse[i - 1] + width * part / parts,
+                let width = coarse[i] - coarse[i - 1]
+                let parts = 1 + (int)(width * degree / 10)
+                from part in Enumerable.Range(1, parts)
+                select coarse[i - 1] + width * part / parts,
             ],
             order: 20
         );

@@ -25,7 +25,8 @@ internal sealed class IrExpansion(double cutoff, double epsilon) : Expansion
         * Math.Max(Math.Abs(Sve.Times.At(Sve.U, 0)[Size]), 1 / Vectors.Norm<double>(sizes));
 
     /// <summary>v_l(x).</summary>
-    public double[] AtEnergy(double x) => [.. Sve.Energies.At(Sve.V, Math.Abs(x)).Take(Size).Select((v, l) => x < 0 && l % 2 == 1 ? -v : v)];
+    public double[] AtEnergy(double x) =>
+        [.. Sve.Energies.At(Sve.V, Math.Abs(x)).Take(Size).Select((v, l) => x < 0 && l % 2 == 1 ? -v : v)];
 
     public override Dense<Complex> AtFrequencies(ReadOnlySpan<double> ks) => Transforms(0, Size, ks);
 
@@ -48,7 +49,11 @@ internal sealed class IrExpansion(double cutoff, double epsilon) : Expansion
 
         // At the lowest frequencies the sign alternates, but the values can be below rounding.
         int clear = Array.FindIndex(values, value => Math.Abs(value) > 1e-12);
-        double[] positive = [.. k[..clear], .. SignChanges(k[clear..], values[clear..], x => At([x])[0], (a, b) => a + 2 * Math.Floor((b - a) / 4))];
+        double[] positive =
+        [
+            .. k[..clear],
+            .. SignChanges(k[clear..], values[clear..], x => At([x])[0], (a, b) => a + 2 * Math.Floor((b - a) / 4)),
+        ];
         return BothSigns(positive);
     }
 
@@ -60,7 +65,12 @@ internal sealed class IrExpansion(double cutoff, double epsilon) : Expansion
     }
 
     /// <summary>The last point before each change of sign, by bisection until no point lies in between.</summary>
-    private static IEnumerable<double> SignChanges(double[] x, double[] values, Func<double, double> function, Func<double, double, double> between)
+    private static IEnumerable<double> SignChanges(
+        double[] x,
+        double[] values,
+        Func<double, double> function,
+        Func<double, double, double> between
+    )
     {
         for (int i = 1; i < x.Length; i++)
         {

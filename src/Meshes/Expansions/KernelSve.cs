@@ -25,7 +25,9 @@ internal sealed class KernelSve
             [1, -1],
             sign =>
             {
-                (Dense<double> left, double[] pivots, Dense<double> right) = early.Combined(sign, late, rows, columns).Eliminate(Math.Max(1e-16 * epsilon * Math.Min(1, Math.Pow(cutoff / 30, 2)), 1e-30));
+                (Dense<double> left, double[] pivots, Dense<double> right) = early
+                    .Combined(sign, late, rows, columns)
+                    .Eliminate(Math.Max(1e-16 * epsilon * Math.Min(1, Math.Pow(cutoff / 30, 2)), 1e-30));
                 return GradedSvd.Of(left, pivots, right);
             }
         );

@@ -31,7 +31,16 @@ internal sealed class PoleExpansion(double[] poles, double cutoff, double epsilo
         var fine = new PoleExpansion([.. positive.SelectMany<double, double>(x => [x, -x])], cutoff, epsilon);
         Dense<double> rows = fine.AtTimes(new FineTimes(cutoff, 0).Fractions).Adjoint();
         double rounding = 2e-16 * Vectors.Norm<double>(rows.Row(0));
-        return new([.. RowPairs.Pivots(rows, Math.Max(epsilon, rounding), first: 0).SelectMany<int, double>(i => [positive[i], -positive[i]]).Order()], cutoff, epsilon);
+        return new(
+            [
+                .. RowPairs
+                    .Pivots(rows, Math.Max(epsilon, rounding), first: 0)
+                    .SelectMany<int, double>(i => [positive[i], -positive[i]])
+                    .Order(),
+            ],
+            cutoff,
+            epsilon
+        );
     }
 
     public override double[]? OrthogonalWeights(FineTimes times) => null;
@@ -74,6 +83,7 @@ internal sealed class PoleExpansion(double[] poles, double cutoff, double epsilo
         ];
     }
 
+    [System.Runtime.CompilerServices.MethodImpl(Simd.Hot)]
     protected override void AtTime(double fraction, Span<double> row)
     {
         // The mirror image of a pole is its negative, and every exponent is kept below zero.
@@ -83,7 +93,7 @@ internal sealed class PoleExpansion(double[] poles, double cutoff, double epsilo
         {
             double x = sign * poles[l],
                 exponent = x >= 0 ? x * t : -x * (1 - t);
-            row[l] = exponent > 100 ? 0 : -Math.Exp(-exponent) * occupations[l];
+            row[l] = exponent > 50 ? 0 : -Math.Exp(-exponent) * occupations[l];
         }
     }
 }

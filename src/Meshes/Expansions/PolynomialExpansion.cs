@@ -19,7 +19,9 @@ internal abstract class PolynomialExpansion(int count) : Expansion
 
     /// <summary>The zeros of the next Chebyshev polynomial.</summary>
     public sealed override double[] SamplingTimes() =>
-        Fraction.Mirrored(Enumerable.Range(0, (Size + 1) / 2).Select(i => 2 * i + 1 == Size ? 0.5 : Math.Pow(double.SinPi((i + 0.5) / (2 * Size)), 2)));
+        Fraction.Mirrored(
+            Enumerable.Range(0, (Size + 1) / 2).Select(i => 2 * i + 1 == Size ? 0.5 : Math.Pow(double.SinPi((i + 0.5) / (2 * Size)), 2))
+        );
 
     /// <summary>The Fourier integrals of P_l(2t - 1).</summary>
     protected Dense<Complex> LegendreIntegrals(ReadOnlySpan<double> ks)

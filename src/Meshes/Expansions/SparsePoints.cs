@@ -18,7 +18,9 @@ internal sealed class SparsePoints
         // Rounded as the times that users see and evaluate their functions at.
         times = new(() => givenTimes ?? [.. functions.SamplingTimes().Select(t => t < 0 ? Fraction.Of(Fraction.Time(t, beta), beta) : t)]);
         Lazy<double[]> Frequencies(int parity) =>
-            new(() => givenFrequencies is [var k, ..] && Math.Abs(k % 2) == parity ? givenFrequencies : functions.SamplingFrequencies(parity));
+            new(() =>
+                givenFrequencies is [var k, ..] && Math.Abs(k % 2) == parity ? givenFrequencies : functions.SamplingFrequencies(parity)
+            );
         frequencies = [Frequencies(0), Frequencies(1)];
         inTime = new(() => new(functions.AtTimes(Times).Widened(), functions.Ridge));
         inFrequency = Array.ConvertAll(frequencies, ks => new Lazy<Sampler>(() => new(functions.AtFrequencies(ks.Value), functions.Ridge)));
@@ -42,7 +44,10 @@ internal sealed class SparsePoints
 
     /// <summary>Whether equal functions have the same times here. The last digits differ between processors.</summary>
     public bool HasTimesOf(SparsePoints other) =>
-        !(AreGiven || other.AreGiven) || (Times.Length == other.Times.Length && Times.Zip(other.Times).All(t => Math.Abs(t.First - t.Second) <= 1e-13 * Math.Abs(t.First)));
+        !(AreGiven || other.AreGiven)
+        || (
+            Times.Length == other.Times.Length && Times.Zip(other.Times).All(t => Math.Abs(t.First - t.Second) <= 1e-13 * Math.Abs(t.First))
+        );
 
     public bool HasFrequenciesOf(SparsePoints other, int parity) =>
         !(AreGiven || other.AreGiven) || Frequencies(parity).SequenceEqual(other.Frequencies(parity));

@@ -14,7 +14,11 @@ public sealed record BravaisLattice
         Dimension = Require.Between(units.Length, 1, 3, "The number of unit vectors");
         if (units.Any(unit => (Dimension < 3 && unit.Z != 0) || (Dimension < 2 && unit.Y != 0)))
             throw new ArgumentException($"A chain lies along x, and a plane in x and y. These vectors do not: {string.Join(", ", units)}.");
-        (Cartesian a, Cartesian b, Cartesian c) = this.units = (units[0], Dimension > 1 ? units[1] : new(0, 1), Dimension > 2 ? units[2] : new(0, 0, 1));
+        (Cartesian a, Cartesian b, Cartesian c) = this.units = (
+            units[0],
+            Dimension > 1 ? units[1] : new(0, 1),
+            Dimension > 2 ? units[2] : new(0, 0, 1)
+        );
         double volume = a.Dot(b.Cross(c));
         if (!(Math.Abs(volume) > 1e-10 * a.Length * b.Length * c.Length))
             throw new ArgumentException($"The unit vectors must be finite and independent, but are {string.Join(", ", units)}.");
@@ -49,7 +53,8 @@ public sealed record BravaisLattice
     public ImmutableArray<Cartesian> Units => [.. new[] { units.A, units.B, units.C }.Take(Dimension)];
 
     /// <summary>The vectors b_i, with a_i . b_j = 2 pi for i = j and otherwise 0.</summary>
-    public ImmutableArray<Cartesian> ReciprocalUnits => [.. new[] { duals.A, duals.B, duals.C }.Take(Dimension).Select(dual => 2 * Math.PI * dual)];
+    public ImmutableArray<Cartesian> ReciprocalUnits =>
+        [.. new[] { duals.A, duals.B, duals.C }.Take(Dimension).Select(dual => 2 * Math.PI * dual)];
 
     /// <summary>The Cartesian position of a cell.</summary>
     public Cartesian Position(Cell cell) => Checked(cell).A * units.A + cell.B * units.B + cell.C * units.C;
@@ -63,7 +68,10 @@ public sealed record BravaisLattice
 
     /// <summary>The units.</summary>
     public override string ToString() =>
-        string.Join(" ", Units.Select(unit => $"({string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => Invariant($"{unit[axis]}")))})"));
+        string.Join(
+            " ",
+            Units.Select(unit => $"({string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => Invariant($"{unit[axis]}")))})")
+        );
 
     internal Cell Checked(Cell cell) =>
         (Dimension > 2 || cell.C == 0) && (Dimension > 1 || cell.B == 0)

@@ -10,7 +10,10 @@ public readonly record struct Cartesian(double X, double Y = 0, double Z = 0)
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>Component 0, 1 or 2.</summary>
-    public double this[int axis] => Require.Between(axis, 0, 2) == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] =>
+        Require.Between(axis, 0, 2) == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     /// <summary>The sum.</summary>
     public static Cartesian operator +(Cartesian a, Cartesian b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);

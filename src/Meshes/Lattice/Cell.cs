@@ -7,7 +7,10 @@ namespace Gf.Typed;
 public readonly record struct Cell(int A, int B = 0, int C = 0)
 {
     /// <summary>Coordinate 0, 1 or 2.</summary>
-    public int this[int axis] => Require.Between(axis, 0, 2) == 0 ? A : axis == 1 ? B : C;
+    public int this[int axis] =>
+        Require.Between(axis, 0, 2) == 0 ? A
+        : axis == 1 ? B
+        : C;
 
     /// <summary>A cell of a chain.</summary>
     public static implicit operator Cell(int a) => new(a);

@@ -25,9 +25,16 @@ public sealed record KPath : IMomentumMesh, IAxis
         for (int i = 1; i < all.Length; i++)
         {
             double length = (lattice.WaveVector(all[i].K) - lattice.WaveVector(all[i - 1].K)).Length;
-            distances[i] = distances[i - 1] + (length > 0 ? length : throw new ArgumentException($"The corners {all[i - 1].Label} and {all[i].Label} coincide."));
+            distances[i] =
+                distances[i - 1]
+                + (length > 0 ? length : throw new ArgumentException($"The corners {all[i - 1].Label} and {all[i].Label} coincide."));
         }
-        Corners = [.. all.Select((corner, i) => (corner.Label, corner.K, i + (int)Math.Round((count - all.Length) * distances[i] / distances[^1])))];
+        Corners =
+        [
+            .. all.Select(
+                (corner, i) => (corner.Label, corner.K, i + (int)Math.Round((count - all.Length) * distances[i] / distances[^1]))
+            ),
+        ];
     }
 
     /// <inheritdoc/>
@@ -52,7 +59,8 @@ public sealed record KPath : IMomentumMesh, IAxis
     public override int GetHashCode() => HashCode.Combine(Lattice, Size);
 
     /// <inheritdoc/>
-    public override string ToString() => $"KPath({string.Join(' ', Corners.Select(corner => corner.Label))}, {Size} points, units {Lattice})";
+    public override string ToString() =>
+        $"KPath({string.Join(' ', Corners.Select(corner => corner.Label))}, {Size} points, units {Lattice})";
 
     private T Between<T>(int position, Func<int, double, T> onLine)
     {

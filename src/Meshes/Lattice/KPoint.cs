@@ -10,7 +10,10 @@ namespace Gf.Typed;
 public readonly record struct KPoint(double A, double B = 0, double C = 0)
 {
     /// <summary>Coordinate 0, 1 or 2.</summary>
-    public double this[int axis] => Require.Between(axis, 0, 2) == 0 ? A : axis == 1 ? B : C;
+    public double this[int axis] =>
+        Require.Between(axis, 0, 2) == 0 ? A
+        : axis == 1 ? B
+        : C;
 
     /// <summary>A point of a chain.</summary>
     public static implicit operator KPoint(double a) => new(a);

@@ -13,12 +13,12 @@ internal static class SymmetryPoints
         return
         [
             .. from name in names.Split([' ', ',', '-'], StringSplitOptions.RemoveEmptyEntries)
-               let label = name is "G" or "Gamma" ? "Γ" : name
-               select Array.Find(known, point => point.Name == label) is { Name: not null } found
-                   ? found
-                   : throw new ArgumentException(
-                       $"The lattice {lattice} has no point named {name}, only {string.Join(", ", known.Select(point => point.Name))}. Give the corners with their coordinates."
-                   ),
+            let label = name is "G" or "Gamma" ? "Γ" : name
+            select Array.Find(known, point => point.Name == label) is { Name: not null } found
+                ? found
+                : throw new ArgumentException(
+                    $"The lattice {lattice} has no point named {name}, only {string.Join(", ", known.Select(point => point.Name))}. Give the corners with their coordinates."
+                ),
         ];
     }
 
@@ -41,7 +41,15 @@ internal static class SymmetryPoints
         Points inPlane = [.. plane.Skip(1).Select(point => (point.Name, point.K))];
         return u.Length == 2 ? inPlane
             : Cubic(0) ? [("X", (0.5, 0)), ("M", (0.5, 0.5)), ("R", (0.5, 0.5, 0.5))]
-            : Cubic(0.5) ? [("X", (0.5, 0, 0.5)), ("W", (0.5, 0.25, 0.75)), ("K", (0.375, 0.375, 0.75)), ("L", (0.5, 0.5, 0.5)), ("U", (0.625, 0.25, 0.625))]
+            : Cubic(0.5)
+                ?
+                [
+                    ("X", (0.5, 0, 0.5)),
+                    ("W", (0.5, 0.25, 0.75)),
+                    ("K", (0.375, 0.375, 0.75)),
+                    ("L", (0.5, 0.5, 0.5)),
+                    ("U", (0.625, 0.25, 0.625)),
+                ]
             : Cubic(-Third) ? [("H", (0.5, -0.5, 0.5)), ("N", (0, 0, 0.5)), ("P", (0.25, 0.25, 0.25))]
             : Cosine(0, 2, 0) && Cosine(1, 2, 0) ? [.. inPlane, .. plane.Select(point => (point.Above, point.K with { C = 0.5 }))]
             : [];

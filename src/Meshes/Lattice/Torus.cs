@@ -8,7 +8,9 @@ internal sealed record Torus(BravaisLattice Lattice, Cell Counts, KPoint Shift)
     public static Torus Of(BravaisLattice lattice, int[] counts)
     {
         if (counts.Length != 1 && counts.Length != lattice.Dimension)
-            throw new ArgumentException($"A lattice of dimension {lattice.Dimension} takes one count for all axes or one for each, not {counts.Length}.");
+            throw new ArgumentException(
+                $"A lattice of dimension {lattice.Dimension} takes one count for all axes or one for each, not {counts.Length}."
+            );
         Cell each = Cell.Of(axis => axis < lattice.Dimension ? Require.Between(counts[axis % counts.Length], 1, 1 << 28, "A count") : 1);
         Require.Between((double)each.A * each.B * each.C, 1, 1 << 30, "The number of points");
         return new(lattice, each, default);
@@ -21,7 +23,8 @@ internal sealed record Torus(BravaisLattice Lattice, Cell Counts, KPoint Shift)
             Shift = KPoint.Of(axis => Math.Round(Lattice.Checked(steps)[axis] - Math.Floor(steps[axis]), 14) % 1),
         };
 
-    public Cell Index(int position) => new(Require.Between(position, 0, Size - 1) / (Counts.B * Counts.C), position / Counts.C % Counts.B, position % Counts.C);
+    public Cell Index(int position) =>
+        new(Require.Between(position, 0, Size - 1) / (Counts.B * Counts.C), position / Counts.C % Counts.B, position % Counts.C);
 
     /// <summary>The position of any index, taken modulo the counts.</summary>
     public int PositionOf(Cell index)

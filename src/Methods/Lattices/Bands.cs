@@ -22,7 +22,8 @@ public sealed class Bands<TPoints>
     internal Dense<double> Energies { get; }
 
     /// <summary>One energy.</summary>
-    public double this[int position, int band] => Energies[Require.Between(position, 0, Mesh.Size - 1), Require.Between(band, 0, Count - 1)];
+    public double this[int position, int band] =>
+        Energies[Require.Between(position, 0, Mesh.Size - 1), Require.Between(band, 0, Count - 1)];
 
     /// <summary>One band at every point.</summary>
     public ImmutableArray<double> Band(int band) => [.. Enumerable.Range(0, Mesh.Size).Select(position => this[position, band])];

@@ -24,10 +24,16 @@ public static class Dispersion
         {
             var characters = new Dense<double>(h.Mesh.Size * h.Rows, h.Rows);
             var bands = new Bands<BrillouinZone>(h.Mesh, Diagonalised(h, overlap, characters));
-            double margin = 0.05 * (bands.Max - bands.Min is var width && width > 1e-9 * Math.Abs(bands.Max) ? width : Math.Max(1, Math.Abs(bands.Max)));
+            double margin =
+                0.05
+                * (bands.Max - bands.Min is var width && width > 1e-9 * Math.Abs(bands.Max) ? width : Math.Max(1, Math.Abs(bands.Max)));
             window ??= new(bands.Min - margin, bands.Max + margin, 1001);
             Dense<double> states = Simplices.StatesInBins(bands, characters, window);
-            return new(window.Tabulate(i => Matrix.Diagonal([.. states.Row(i).ToArray().Select(count => (Complex)(count / window.Grid.Weight(i)))])));
+            return new(
+                window.Tabulate(i =>
+                    Matrix.Diagonal([.. states.Row(i).ToArray().Select(count => (Complex)(count / window.Grid.Weight(i)))])
+                )
+            );
         }
     }
 
@@ -41,7 +47,10 @@ public static class Dispersion
         Func<int, Matrix> Hermitian(Gf<TPoints> f)
         {
             double rounding = 1e-8 * f.MaxNorm();
-            return k => f[k] is var m && m.ImaginaryPart().MaxNorm() <= rounding ? m.HermitianPart() : throw new ArgumentException($"The matrix is not Hermitian at {f.Place(k)}.");
+            return k =>
+                f[k] is var m && m.ImaginaryPart().MaxNorm() <= rounding
+                    ? m.HermitianPart()
+                    : throw new ArgumentException($"The matrix is not Hermitian at {f.Place(k)}.");
         }
         (Func<int, Matrix> hamiltonian, Func<int, Matrix>? metric) = (Hermitian(h), overlap is null ? null : Hermitian(overlap));
 
@@ -57,9 +66,10 @@ public static class Dispersion
                     Matrix matrix = hamiltonian(k);
                     if (metric?.Invoke(k).Eigen() is var (s, u))
                     {
-                        Matrix root = s[0] > 1e-14 * s[^1]
-                            ? u * Matrix.Diagonal([.. s.Select(x => (Complex)(1 / Math.Sqrt(x)))]) * u.Adjoint()
-                            : throw new ArgumentException($"The overlap is not positive definite at {h.Place(k)}.");
+                        Matrix root =
+                            s[0] > 1e-14 * s[^1]
+                                ? u * Matrix.Diagonal([.. s.Select(x => (Complex)(1 / Math.Sqrt(x)))]) * u.Adjoint()
+                                : throw new ArgumentException($"The overlap is not positive definite at {h.Place(k)}.");
                         matrix = (root * matrix * root).HermitianPart();
                     }
                     if (characters is not { } weights)

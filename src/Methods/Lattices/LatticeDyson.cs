@@ -10,36 +10,72 @@ public static class LatticeDyson
         where TPoints : IMomentumMesh
     {
         /// <summary>The free function at every k and frequency.</summary>
-        public Gf<Product<TPoints, TFrequencies>> Green<TFrequencies>(TFrequencies mesh, double mu = 0, Gf<TPoints>? overlap = null, double eta = 0)
+        public Gf<Product<TPoints, TFrequencies>> Green<TFrequencies>(
+            TFrequencies mesh,
+            double mu = 0,
+            Gf<TPoints>? overlap = null,
+            double eta = 0
+        )
             where TFrequencies : IFrequencyMesh => Everywhere(h, mesh, Denominators(h, mesh, null, null, mu, overlap, eta));
 
         /// <summary>The function with a local self-energy at every k and frequency.</summary>
-        public Gf<Product<TPoints, TFrequencies>> Green<TFrequencies>(SelfEnergy<TFrequencies> sigma, double mu = 0, Gf<TPoints>? overlap = null, double eta = 0)
-            where TFrequencies : IFrequencyMesh => Everywhere(h, sigma.Mesh, Denominators(h, sigma.Mesh, sigma.Total(), null, mu, overlap, eta));
+        public Gf<Product<TPoints, TFrequencies>> Green<TFrequencies>(
+            SelfEnergy<TFrequencies> sigma,
+            double mu = 0,
+            Gf<TPoints>? overlap = null,
+            double eta = 0
+        )
+            where TFrequencies : IFrequencyMesh =>
+            Everywhere(h, sigma.Mesh, Denominators(h, sigma.Mesh, sigma.Total(), null, mu, overlap, eta));
 
         /// <summary>The function with a self-energy that depends on k. A static part that does so belongs in H(k).</summary>
-        public Gf<Product<TPoints, TFrequencies>> Green<TFrequencies>(SelfEnergy<Product<TPoints, TFrequencies>> sigma, double mu = 0, Gf<TPoints>? overlap = null, double eta = 0)
+        public Gf<Product<TPoints, TFrequencies>> Green<TFrequencies>(
+            SelfEnergy<Product<TPoints, TFrequencies>> sigma,
+            double mu = 0,
+            Gf<TPoints>? overlap = null,
+            double eta = 0
+        )
             where TFrequencies : IFrequencyMesh => Everywhere(h, sigma.Mesh.Second, Denominators(h, sigma, mu, overlap, eta));
     }
 
     extension(Gf<BrillouinZone> h)
     {
         /// <summary>The mean over k of the free function. No G(k) is stored.</summary>
-        public Gf<TFrequencies> LocalGreen<TFrequencies>(TFrequencies mesh, double mu = 0, Gf<BrillouinZone>? overlap = null, double eta = 0)
+        public Gf<TFrequencies> LocalGreen<TFrequencies>(
+            TFrequencies mesh,
+            double mu = 0,
+            Gf<BrillouinZone>? overlap = null,
+            double eta = 0
+        )
             where TFrequencies : IFrequencyMesh => Mean(mesh, Denominators(h, mesh, null, null, mu, overlap, eta));
 
         /// <summary>The mean over k with a local self-energy. No G(k) is stored.</summary>
-        public Gf<TFrequencies> LocalGreen<TFrequencies>(SelfEnergy<TFrequencies> sigma, double mu = 0, Gf<BrillouinZone>? overlap = null, double eta = 0)
+        public Gf<TFrequencies> LocalGreen<TFrequencies>(
+            SelfEnergy<TFrequencies> sigma,
+            double mu = 0,
+            Gf<BrillouinZone>? overlap = null,
+            double eta = 0
+        )
             where TFrequencies : IFrequencyMesh => Mean(sigma.Mesh, Denominators(h, sigma.Mesh, sigma.Total(), null, mu, overlap, eta));
 
         /// <summary>The mean over k with a self-energy that depends on k. No G(k) is stored.</summary>
-        public Gf<TFrequencies> LocalGreen<TFrequencies>(SelfEnergy<Product<BrillouinZone, TFrequencies>> sigma, double mu = 0, Gf<BrillouinZone>? overlap = null, double eta = 0)
+        public Gf<TFrequencies> LocalGreen<TFrequencies>(
+            SelfEnergy<Product<BrillouinZone, TFrequencies>> sigma,
+            double mu = 0,
+            Gf<BrillouinZone>? overlap = null,
+            double eta = 0
+        )
             where TFrequencies : IFrequencyMesh => Mean(sigma.Mesh.Second, Denominators(h, sigma, mu, overlap, eta));
     }
 
-    private static Gf<Product<TPoints, TFrequencies>> Everywhere<TPoints, TFrequencies>(Gf<TPoints> h, TFrequencies mesh, Pencils denominators)
+    private static Gf<Product<TPoints, TFrequencies>> Everywhere<TPoints, TFrequencies>(
+        Gf<TPoints> h,
+        TFrequencies mesh,
+        Pencils denominators
+    )
         where TPoints : IMomentumMesh
-        where TFrequencies : IFrequencyMesh => new Gf<Product<TPoints, TFrequencies>>(h.Mesh.By(mesh), h.Rows, h.Rows, denominators.All()).Inverse();
+        where TFrequencies : IFrequencyMesh =>
+        new Gf<Product<TPoints, TFrequencies>>(h.Mesh.By(mesh), h.Rows, h.Rows, denominators.All()).Inverse();
 
     private static Gf<TFrequencies> Mean<TFrequencies>(TFrequencies mesh, Pencils denominators)
         where TFrequencies : IFrequencyMesh
@@ -50,7 +86,13 @@ public static class LatticeDyson
             : g;
     }
 
-    private static Pencils Denominators<TPoints, TFrequencies>(Gf<TPoints> h, SelfEnergy<Product<TPoints, TFrequencies>> sigma, double mu, Gf<TPoints>? overlap, double eta)
+    private static Pencils Denominators<TPoints, TFrequencies>(
+        Gf<TPoints> h,
+        SelfEnergy<Product<TPoints, TFrequencies>> sigma,
+        double mu,
+        Gf<TPoints>? overlap,
+        double eta
+    )
         where TPoints : IMomentumMesh
         where TFrequencies : IFrequencyMesh
     {

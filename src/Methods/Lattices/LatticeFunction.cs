@@ -22,7 +22,10 @@ public sealed record LatticeFunction
                 throw new ArgumentException($"The matrix at R = {cell} is {value.Shape}, but that at {all[0].R} is {all[0].Value.Shape}.");
         Terms =
         [
-            .. all.GroupBy(term => lattice.Checked(term.R), (cell, same) => (R: cell, Value: same.Select(term => term.Value).Aggregate((a, b) => a + b)))
+            .. all.GroupBy(
+                    term => lattice.Checked(term.R),
+                    (cell, same) => (R: cell, Value: same.Select(term => term.Value).Aggregate((a, b) => a + b))
+                )
                 .Where(term => term.Value.MaxNorm() > 0)
                 .OrderBy(term => (term.R.A, term.R.B, term.R.C)),
         ];
@@ -56,7 +59,13 @@ public sealed record LatticeFunction
 
     /// <summary>f(k) on a zone mesh, by FFT, or on a path.</summary>
     public Gf<TPoints> On<TPoints>(TPoints points)
-        where TPoints : IMomentumMesh => new(points, Rows, Columns, Sum(Lattice, [.. Terms.Select(term => (term.R, (ReadOnlyMemory<Complex>)term.Value.Data, Complex.One))], Rows * Columns, points));
+        where TPoints : IMomentumMesh =>
+        new(
+            points,
+            Rows,
+            Columns,
+            Sum(Lattice, [.. Terms.Select(term => (term.R, (ReadOnlyMemory<Complex>)term.Value.Data, Complex.One))], Rows * Columns, points)
+        );
 
     /// <inheritdoc/>
     public bool Equals(LatticeFunction? other) =>
@@ -69,7 +78,12 @@ public sealed record LatticeFunction
     public override string ToString() => $"{Rows}x{Columns} function on {Terms.Length} cells of {Lattice}";
 
     /// <summary>The series of terms Factor times Values, for each point.</summary>
-    internal static Complex[] Sum(BravaisLattice lattice, (Cell R, ReadOnlyMemory<Complex> Values, Complex Factor)[] terms, int area, IMomentumMesh points)
+    internal static Complex[] Sum(
+        BravaisLattice lattice,
+        (Cell R, ReadOnlyMemory<Complex> Values, Complex Factor)[] terms,
+        int area,
+        IMomentumMesh points
+    )
     {
         if (points.Lattice != lattice)
             throw new ArgumentException($"The lattices differ: {points} is not on {lattice}.");

@@ -20,16 +20,23 @@ internal static class CellImages
         Func<Cell, Cartesian> place = choice switch
         {
             RealSpaceCells.WignerSeitz => lattice.Position,
-            RealSpaceCells.Box => cell => new(cell.A / (double)mesh.Counts.A, cell.B / (double)mesh.Counts.B, cell.C / (double)mesh.Counts.C),
+            RealSpaceCells.Box => cell =>
+                new(cell.A / (double)mesh.Counts.A, cell.B / (double)mesh.Counts.B, cell.C / (double)mesh.Counts.C),
             _ => throw new ArgumentOutOfRangeException(nameof(choice), $"{choice} is no choice of cells."),
         };
-        Cell[] periods = Reduced([.. Enumerable.Range(0, lattice.Dimension).Select(axis => Cell.Of(a => a == axis ? mesh.Counts[a] : 0))], place);
+        Cell[] periods = Reduced(
+            [.. Enumerable.Range(0, lattice.Dimension).Select(axis => Cell.Of(a => a == axis ? mesh.Counts[a] : 0))],
+            place
+        );
         Cell[] steps = Combinations(periods, 1),
             around = Combinations(periods, 2);
         return cell =>
         {
             // Units from a file have few digits, so a tie is one to a millionth.
-            while (steps.Select(step => cell + step).MinBy(next => place(next).Length) is var nearer && place(nearer).Length < place(cell).Length * (1 - 1e-12))
+            while (
+                steps.Select(step => cell + step).MinBy(next => place(next).Length) is var nearer
+                && place(nearer).Length < place(cell).Length * (1 - 1e-12)
+            )
                 cell = nearer;
             double least = place(cell).Length;
             return [.. around.Select(step => cell + step).Where(image => place(image).Length <= least * (1 + 1e-6))];
@@ -44,7 +51,9 @@ internal static class CellImages
             changed = false;
             for (int i = 0; i < periods.Length; i++)
             {
-                Cell shortest = Combinations([.. periods.Where((_, j) => j != i)], 1).Select(step => periods[i] + step).MinBy(cell => place(cell).Length);
+                Cell shortest = Combinations([.. periods.Where((_, j) => j != i)], 1)
+                    .Select(step => periods[i] + step)
+                    .MinBy(cell => place(cell).Length);
                 if (place(shortest).Length < place(periods[i]).Length * (1 - 1e-12))
                     (periods[i], changed) = (shortest, true);
             }
@@ -53,5 +62,8 @@ internal static class CellImages
     }
 
     private static Cell[] Combinations(Cell[] periods, int reach) =>
-        periods.Aggregate<Cell, Cell[]>([default], (sums, period) => [.. from sum in sums from n in Enumerable.Range(-reach, 2 * reach + 1) select sum + n * period]);
+        periods.Aggregate<Cell, Cell[]>(
+            [default],
+            (sums, period) => [.. from sum in sums from n in Enumerable.Range(-reach, 2 * reach + 1) select sum + n * period]
+        );
 }

@@ -40,7 +40,10 @@ internal static class Simplices
         Cell diagonal = Cell.Box(new(1, -1, -1), new(1, 1, 1))
             .Where(d => Enumerable.Range(0, 3).All(axis => d[axis] != 0 == axis < dimension))
             .MinBy(d => zone.Lattice.WaveVector(KPoint.Of(axis => (double)d[axis] / zone.Counts[axis])).Length);
-        IEnumerable<Cell[]> paths = [[default]];
+        IEnumerable<Cell[]> paths =
+        [
+            [default],
+        ];
         for (int step = 0; step < dimension; step++)
             paths =
                 from path in paths

@@ -19,24 +19,37 @@ public sealed class Supercell
     {
         (Base, Units) = (lattice, [.. units.Select(lattice.Checked)]);
         if (Units.Length != lattice.Dimension)
-            throw new ArgumentException($"A lattice of dimension {lattice.Dimension} needs as many supercell vectors, not {Units.Length}.", nameof(units));
+            throw new ArgumentException(
+                $"A lattice of dimension {lattice.Dimension} needs as many supercell vectors, not {Units.Length}.",
+                nameof(units)
+            );
         Cell[] a = this.units = [.. Units, .. new Cell[] { 1, (0, 1), (0, 0, 1) }.Skip(Units.Length)];
         Cell Cross(Cell p, Cell q) => checked(new(p.B * q.C - p.C * q.B, p.C * q.A - p.A * q.C, p.A * q.B - p.B * q.A));
         long volume = Dot(a[0], Cross(a[1], a[2]));
-        Count = volume != 0 ? checked((int)Math.Abs(volume)) : throw new ArgumentException($"The supercell vectors {string.Join(", ", Units)} are dependent.", nameof(units));
+        Count =
+            volume != 0
+                ? checked((int)Math.Abs(volume))
+                : throw new ArgumentException($"The supercell vectors {string.Join(", ", Units)} are dependent.", nameof(units));
         duals = [.. Enumerable.Range(0, 3).Select(d => Math.Sign(volume) * Cross(a[(d + 1) % 3], a[(d + 2) % 3]))];
         Lattice = new([.. Units.Select(lattice.Position)]);
 
         Sites =
         [
             .. sites?.Select(lattice.Checked)
-                ?? Cell.Box(Cell.Of(axis => a.Sum(unit => Math.Min(0, unit[axis]))), Cell.Of(axis => a.Sum(unit => Math.Max(0, unit[axis])))).Where(x => Floor(x) == default),
+                ?? Cell.Box(
+                        Cell.Of(axis => a.Sum(unit => Math.Min(0, unit[axis]))),
+                        Cell.Of(axis => a.Sum(unit => Math.Max(0, unit[axis])))
+                    )
+                    .Where(x => Floor(x) == default),
         ];
         if (Sites.Length != Count)
             throw new ArgumentException($"The supercell holds {Count} sites, and {Sites.Length} are given.", nameof(sites));
         foreach ((int i, Cell site) in Sites.Index())
             if (site - Origin(Floor(site)) is var image && !byImage.TryAdd(image, (i, Floor(site))))
-                throw new ArgumentException($"The sites {Sites[byImage[image].Site]} and {site} are the same in the supercell.", nameof(sites));
+                throw new ArgumentException(
+                    $"The sites {Sites[byImage[image].Site]} and {site} are the same in the supercell.",
+                    nameof(sites)
+                );
     }
 
     /// <summary>The base lattice.</summary>
@@ -55,7 +68,8 @@ public sealed class Supercell
     public ImmutableArray<Cell> Sites { get; }
 
     /// <summary>The index of an orbital of a site.</summary>
-    public int Pack(int site, int orbital) => Require.Between(site, 0, Count - 1) + Count * Require.Between(orbital, 0, int.MaxValue / Count - 1);
+    public int Pack(int site, int orbital) =>
+        Require.Between(site, 0, Count - 1) + Count * Require.Between(orbital, 0, int.MaxValue / Count - 1);
 
     /// <summary>The site and the orbital of an index.</summary>
     public (int Site, int Orbital) Unpack(int index) => (Require.Between(index, 0, int.MaxValue) % Count, index / Count);
@@ -72,10 +86,12 @@ public sealed class Supercell
     }
 
     /// <summary>The same wave vector in the coordinates of the superlattice.</summary>
-    public KPoint ToSuperZone(KPoint k) => Lattice.Checked(KPoint.Of(d => Base.Checked(k).A * units[d].A + k.B * units[d].B + k.C * units[d].C));
+    public KPoint ToSuperZone(KPoint k) =>
+        Lattice.Checked(KPoint.Of(d => Base.Checked(k).A * units[d].A + k.B * units[d].B + k.C * units[d].C));
 
     /// <summary>The same wave vector in the coordinates of the base lattice.</summary>
-    public KPoint ToBaseZone(KPoint k) => KPoint.Of(axis => (Lattice.Checked(k).A * duals[0][axis] + k.B * duals[1][axis] + k.C * duals[2][axis]) / Count);
+    public KPoint ToBaseZone(KPoint k) =>
+        KPoint.Of(axis => (Lattice.Checked(k).A * duals[0][axis] + k.B * duals[1][axis] + k.C * duals[2][axis]) / Count);
 
     /// <summary>F(R)[i + N a, j + N b] = f(sum_d R_d A_d + s_j - s_i)[a, b].</summary>
     /// <param name="function">A function on the base lattice.</param>

@@ -14,7 +14,9 @@ public sealed record TightBinding
     {
         (Hoppings, Orbitals) = (hoppings, [.. orbitals ?? Enumerable.Repeat(new Orbital(""), hoppings.Rows)]);
         if (hoppings.Rows != hoppings.Columns || hoppings.Rows != Orbitals.Length)
-            throw new ArgumentException($"The hoppings are {hoppings.Rows}x{hoppings.Columns} matrices, which does not suit {Orbitals.Length} orbitals.");
+            throw new ArgumentException(
+                $"The hoppings are {hoppings.Rows}x{hoppings.Columns} matrices, which does not suit {Orbitals.Length} orbitals."
+            );
         foreach (Orbital orbital in Orbitals)
             Require.Finite(orbital.Position.Length, "The position of an orbital");
         if (WhyNotHermitian(hoppings, 1e-12) is { } reason)
@@ -38,7 +40,12 @@ public sealed record TightBinding
         var cells = given.Select(bond => bond.R).Where(cell => cell != default).ToHashSet();
         foreach (Cell cell in cells.Where(cell => cells.Contains(-cell)))
             throw new ArgumentException($"Both R = {cell} and its negative are given, which would count a bond twice.");
-        return new(new LatticeFunction(lattice, [.. given, .. given.Where(bond => bond.R != default).Select(bond => (-bond.R, bond.Value.Adjoint()))]));
+        return new(
+            new LatticeFunction(
+                lattice,
+                [.. given, .. given.Where(bond => bond.R != default).Select(bond => (-bond.R, bond.Value.Adjoint()))]
+            )
+        );
     }
 
     /// <summary>The model of one orbital with the hopping -t[0] to the nearest neighbours, -t[1] to the next, and so on.</summary>
@@ -75,7 +82,10 @@ public sealed record TightBinding
     {
         Matrix places = Matrix.Diagonal([.. Orbitals.Select(orbital => new Complex(0, orbital.Position.Dot(direction)))]),
             h = At(k);
-        return Hoppings.Terms.Aggregate(h * places - places * h, (sum, term) => sum + new Complex(0, Lattice.Position(term.R).Dot(direction)) * k.Phase(term.R) * term.Value);
+        return Hoppings.Terms.Aggregate(
+            h * places - places * h,
+            (sum, term) => sum + new Complex(0, Lattice.Position(term.R).Dot(direction)) * k.Phase(term.R) * term.Value
+        );
     }
 
     /// <summary>The Cartesian gradient of each band. Where bands touch, each component is the slope on leaving along its axis.</summary>
@@ -114,7 +124,9 @@ public sealed record TightBinding
         return t
             .Terms.Select(term => (term.R, Difference: (t[-term.R] - term.Value.Adjoint()).MaxNorm()))
             .Where(term => term.Difference > allowed)
-            .Select(term => Invariant($"The model is not Hermitian: at R = {term.R}, t(-R) differs from the adjoint of t(R) by {term.Difference:G3}."))
+            .Select(term =>
+                Invariant($"The model is not Hermitian: at R = {term.R}, t(-R) differs from the adjoint of t(R) by {term.Difference:G3}.")
+            )
             .FirstOrDefault();
     }
 }

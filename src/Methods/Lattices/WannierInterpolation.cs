@@ -12,7 +12,11 @@ public static class WannierInterpolation
         /// <param name="cells">Which cells.</param>
         /// <param name="hermitian">Whether to take the Hermitian part at every k.</param>
         public LatticeFunction ToLatticeFunction(RealSpaceCells cells = RealSpaceCells.WignerSeitz, bool hermitian = false) =>
-            new(f.Mesh.Lattice, Terms(hermitian ? HermitianPart(f) : f, cells).Select(term => (term.R, term.Factor * new Matrix(term.Values.ToArray(), f.Rows, f.Columns))));
+            new(
+                f.Mesh.Lattice,
+                Terms(hermitian ? HermitianPart(f) : f, cells)
+                    .Select(term => (term.R, term.Factor * new Matrix(term.Values.ToArray(), f.Rows, f.Columns)))
+            );
 
         /// <summary>The function on another zone mesh or on a path.</summary>
         /// <param name="points">The new points.</param>
@@ -20,7 +24,12 @@ public static class WannierInterpolation
         /// <param name="hermitian">Whether to take the Hermitian part at every k.</param>
         public Gf<TPoints> Interpolated<TPoints>(TPoints points, RealSpaceCells cells = RealSpaceCells.WignerSeitz, bool hermitian = false)
             where TPoints : IMomentumMesh =>
-            new(points, f.Rows, f.Columns, LatticeFunction.Sum(f.Mesh.Lattice, Terms(hermitian ? HermitianPart(f) : f, cells), f.Area, points));
+            new(
+                points,
+                f.Rows,
+                f.Columns,
+                LatticeFunction.Sum(f.Mesh.Lattice, Terms(hermitian ? HermitianPart(f) : f, cells), f.Area, points)
+            );
     }
 
     extension<TOther>(Gf<Product<BrillouinZone, TOther>> f)
@@ -30,7 +39,11 @@ public static class WannierInterpolation
         /// <param name="points">The new points.</param>
         /// <param name="cells">Which cells carry the function.</param>
         /// <param name="hermitian">Whether to take the Hermitian part, which is right in imaginary time and its bases only.</param>
-        public Gf<Product<TPoints, TOther>> Interpolated<TPoints>(TPoints points, RealSpaceCells cells = RealSpaceCells.WignerSeitz, bool hermitian = false)
+        public Gf<Product<TPoints, TOther>> Interpolated<TPoints>(
+            TPoints points,
+            RealSpaceCells cells = RealSpaceCells.WignerSeitz,
+            bool hermitian = false
+        )
             where TPoints : IMomentumMesh =>
             hermitian && f.Mesh.Second is IFrequencyMesh or RealTime
                 ? throw new ArgumentException($"A Green's function is not Hermitian at the points of {f.Mesh.Second}.", nameof(hermitian))
@@ -47,7 +60,11 @@ public static class WannierInterpolation
         /// <param name="points">The new points.</param>
         /// <param name="model">H, if it is known beyond the mesh; by default it is interpolated too.</param>
         /// <param name="cells">Which cells carry the self-energy.</param>
-        public Gf<Product<TPoints, TFrequencies>> InterpolatedBySelfEnergy<TPoints>(TPoints points, TightBinding? model = null, RealSpaceCells cells = RealSpaceCells.WignerSeitz)
+        public Gf<Product<TPoints, TFrequencies>> InterpolatedBySelfEnergy<TPoints>(
+            TPoints points,
+            TightBinding? model = null,
+            RealSpaceCells cells = RealSpaceCells.WignerSeitz
+        )
             where TPoints : IMomentumMesh
         {
             Gf<Product<TPoints, TFrequencies>> inverse = g.Inverse().Interpolated(points, cells);
@@ -70,9 +87,9 @@ public static class WannierInterpolation
         return
         [
             .. from position in Enumerable.Range(0, real.Mesh.Size)
-               let images = imagesOf(real.Mesh.R(position))
-               from image in images
-               select (image, new ReadOnlyMemory<Complex>(real.Data, position * f.Area, f.Area), real.Mesh.Image(image).Phase / images.Length),
+            let images = imagesOf(real.Mesh.R(position))
+            from image in images
+            select (image, new ReadOnlyMemory<Complex>(real.Data, position * f.Area, f.Area), real.Mesh.Image(image).Phase / images.Length),
         ];
     }
 }

@@ -141,7 +141,15 @@ internal sealed unsafe record Pencils(int Size, Complex[] Z, Complex[] C, Comple
         }
 
         [MethodImpl(Simd.Hot)]
-        private static void Assemble<TLanes>(ComplexLanes<TLanes>* a, int n, Complex z, Complex* c, ComplexLanes<TLanes>* h, ComplexLanes<TLanes>* s, ComplexLanes<TLanes>* x)
+        private static void Assemble<TLanes>(
+            ComplexLanes<TLanes>* a,
+            int n,
+            Complex z,
+            Complex* c,
+            ComplexLanes<TLanes>* h,
+            ComplexLanes<TLanes>* s,
+            ComplexLanes<TLanes>* x
+        )
             where TLanes : unmanaged, ILanes<TLanes>
         {
             var factor = ComplexLanes<TLanes>.All(z);

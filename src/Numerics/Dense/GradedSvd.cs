@@ -23,7 +23,11 @@ internal sealed record GradedSvd(double[] Values, Dense<double> Left, Dense<doub
         // Rounding lets each rotation stretch its rows a little, and both matrices alike.
         double[] norms = [.. Enumerable.Range(0, core.Rows).Select(k => Normalise(core.Row(k)) / Normalise(rotations.Row(k)))];
         int[] order = [.. Enumerable.Range(0, norms.Length).OrderByDescending(k => norms[k])];
-        return new([.. order.Select(k => norms[k])], Product.Of(rotations.Picked(order), left.Basis), Product.Of(core.Picked(order), right.Basis));
+        return new(
+            [.. order.Select(k => norms[k])],
+            Product.Of(rotations.Picked(order), left.Basis),
+            Product.Of(core.Picked(order), right.Basis)
+        );
     }
 
     private static double Normalise(Span<double> row)

@@ -78,7 +78,18 @@ internal static unsafe class Vectors
     public static double LargestModulus<T>(ReadOnlySpan<T> x)
         where T : unmanaged
     {
+        // The squares find it, unless they leave the range of a double; then the careful modulus does.
         double largest = 0;
+        if (Scalar.IsComplex<T>())
+        {
+            ReadOnlySpan<double> parts = Doubles(x);
+            for (int i = 1; i < parts.Length; i += 2)
+                if (parts[i - 1] * parts[i - 1] + parts[i] * parts[i] is var square && !(square <= largest))
+                    largest = double.IsNaN(square) ? double.PositiveInfinity : square;
+            if (largest is > 1e-280 and < 1e280)
+                return Math.Sqrt(largest);
+            largest = 0;
+        }
         foreach (T value in x)
             largest = Math.Max(largest, Scalar.Abs(value));
         return largest;

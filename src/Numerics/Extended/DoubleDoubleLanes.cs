@@ -26,6 +26,9 @@ internal readonly struct DoubleDoubleLanes<TLanes>(TLanes high, TLanes low)
     public static DoubleDoubleLanes<TLanes> operator *(DoubleDoubleLanes<TLanes> a, DoubleDoubleLanes<TLanes> b)
     {
         TLanes product = a.High * b.High;
-        return new(product, TLanes.MultiplyAdd(a.Low, b.High, TLanes.MultiplyAdd(a.High, b.Low, TLanes.FusedMultiplyAdd(a.High, b.High, -product))));
+        return new(
+            product,
+            TLanes.MultiplyAdd(a.Low, b.High, TLanes.MultiplyAdd(a.High, b.Low, TLanes.FusedMultiplyAdd(a.High, b.High, -product)))
+        );
     }
 }

@@ -106,7 +106,16 @@ internal sealed unsafe class ExtendedMatrix(int rows, int columns)
     }
 
     /// <summary>Clears the pivot's column in all open rows, and notes the factor and the largest modulus of each.</summary>
-    private readonly struct Step(double* high, double* low, int stride, List<int> open, int row, int column, double* factors, double* largest) : IKernel
+    private readonly struct Step(
+        double* high,
+        double* low,
+        int stride,
+        List<int> open,
+        int row,
+        int column,
+        double* factors,
+        double* largest
+    ) : IKernel
     {
         [MethodImpl(Simd.Hot)]
         public void Run<TLanes>()
@@ -130,7 +139,15 @@ internal sealed unsafe class ExtendedMatrix(int rows, int columns)
         }
 
         [MethodImpl(Simd.Hot)]
-        private static void Subtract<TLanes>(DoubleDouble factor, double* xHigh, double* xLow, double* yHigh, double* yLow, int count, double* largest)
+        private static void Subtract<TLanes>(
+            DoubleDouble factor,
+            double* xHigh,
+            double* xLow,
+            double* yHigh,
+            double* yLow,
+            int count,
+            double* largest
+        )
             where TLanes : unmanaged, ILanes<TLanes>
         {
             var times = DoubleDoubleLanes<TLanes>.All(-factor);

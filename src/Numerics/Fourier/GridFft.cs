@@ -16,7 +16,12 @@ internal static unsafe class GridFft
             return;
         var fft = new Fft(n);
         Complex[] Phases(double shift, double factor) =>
-            [.. Enumerable.Range(0, n).Select(j => double.SinCosPi(2.0 * sign * j * shift / n)).Select(turn => factor * new Complex(turn.CosPi, turn.SinPi))];
+            [
+                .. Enumerable
+                    .Range(0, n)
+                    .Select(j => double.SinCosPi(2.0 * sign * j * shift / n))
+                    .Select(turn => factor * new Complex(turn.CosPi, turn.SinPi)),
+            ];
         Complex[] before = Phases(outputShift, 1),
             after = Phases(inputShift, scale);
 
@@ -42,7 +47,17 @@ internal static unsafe class GridFft
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void Transform(Fft fft, Complex[] data, ReadOnlySpan<int> origins, int stride, int sign, Complex[] before, Complex[] after, double* buffer, double* spare)
+    private static void Transform(
+        Fft fft,
+        Complex[] data,
+        ReadOnlySpan<int> origins,
+        int stride,
+        int sign,
+        Complex[] before,
+        Complex[] after,
+        double* buffer,
+        double* spare
+    )
     {
         int n = fft.Length;
         var rows = (Complex*)buffer;

@@ -14,11 +14,21 @@ public sealed class BasisLaws
         var ir = new Ir<Fermion>(beta, cutoff / beta, 1e-15);
         for (int i = 0; i < 50; i++)
         {
-            (double tau, double w) = (beta * Math.Pow(cutoff + 2, -random.NextDouble()), (i % 2 * 2 - 1) * ir.OmegaMax * Math.Pow(cutoff + 2, -random.NextDouble()));
+            (double tau, double w) = (
+                beta * Math.Pow(cutoff + 2, -random.NextDouble()),
+                (i % 2 * 2 - 1) * ir.OmegaMax * Math.Pow(cutoff + 2, -random.NextDouble())
+            );
             (ImmutableArray<double> u, ImmutableArray<double> v) = (ir.U(tau), ir.V(w));
-            Near.Equal(1 / (Math.Exp(tau * w) + Math.Exp((tau - beta) * w)), ir.SingularValues.Select((s, l) => s * u[l] * v[l]).Sum(), 1e-14 * Math.Max(10, Math.Sqrt(cutoff)));
+            Near.Equal(
+                1 / (Math.Exp(tau * w) + Math.Exp((tau - beta) * w)),
+                ir.SingularValues.Select((s, l) => s * u[l] * v[l]).Sum(),
+                1e-14 * Math.Max(10, Math.Sqrt(cutoff))
+            );
         }
-        Assert.Equal((ir.Size, ir.Size + ir.Size % 2, ir.Size | 1), (ir.Times.Size, ir.Frequencies.Size, ir.WithStatistic<Boson>().Frequencies.Size));
+        Assert.Equal(
+            (ir.Size, ir.Size + ir.Size % 2, ir.Size | 1),
+            (ir.Times.Size, ir.Frequencies.Size, ir.WithStatistic<Boson>().Frequencies.Size)
+        );
     }
 
     [Law(30)]
@@ -51,7 +61,11 @@ public sealed class BasisLaws
             Basis<T> basis = ConversionLaws.Draw<T>(2, random, 1e-10, omegaMax: 1);
             (int l, int n) = (random.Next(basis.Size), random.Next(-20, 20));
             double w = basis.DenseFrequencies.Frequency(n);
-            Near.Equal(ContourIntegrate.GaussKronrod(tau => basis.U(tau)[l] * Complex.Exp(new(0, w * tau)), 0, 2, 1e-12, 10, 61), basis.UHat(n)[l], 1e-11);
+            Near.Equal(
+                ContourIntegrate.GaussKronrod(tau => basis.U(tau)[l] * Complex.Exp(new(0, w * tau)), 0, 2, 1e-12, 10, 61),
+                basis.UHat(n)[l],
+                1e-11
+            );
         }
         (boson ? (Action<Random>)Holds<Boson> : Holds<Fermion>)(seed.Random());
     }
@@ -95,7 +109,15 @@ public sealed class BasisLaws
     [InlineData(10, 1, 0, "epsilon")]
     public void WrongParametersAreNamed(double beta, double omegaMax, double epsilon, string word)
     {
-        Assert.Contains(word, Assert.ThrowsAny<ArgumentException>(() => new Ir<Fermion>(beta, omegaMax, epsilon)).Message, StringComparison.Ordinal);
-        Assert.Contains(word, Assert.ThrowsAny<ArgumentException>(() => new Dlr<Boson>(beta, omegaMax, epsilon)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            word,
+            Assert.ThrowsAny<ArgumentException>(() => new Ir<Fermion>(beta, omegaMax, epsilon)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            word,
+            Assert.ThrowsAny<ArgumentException>(() => new Dlr<Boson>(beta, omegaMax, epsilon)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

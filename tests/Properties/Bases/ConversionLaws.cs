@@ -23,11 +23,16 @@ public sealed class ConversionLaws
             Basis<T> basis = Draw<T>(poles.Beta, random, 1e-12);
             ICompactMesh<T>[] forms = [basis, basis.Times, basis.Frequencies];
             var g = basis.Times.Sample(poles.AtTime<T>).To(forms[random.Next(3)]).ThrowIfFail();
-            (double tau, int n, double scale) = (poles.Beta * random.NextDouble(), random.Next(-1000, 1000) / random.Next(1, 300), 1e-9 * (1 + poles.Density<T>().MaxNorm()));
+            (double tau, int n, double scale) = (
+                poles.Beta * random.NextDouble(),
+                random.Next(-1000, 1000) / random.Next(1, 300),
+                1e-9 * (1 + poles.Density<T>().MaxNorm())
+            );
             Near.Equal(poles.AtTime<T>(tau), g.AtTime(tau), scale);
             Near.Equal(T.Sign * poles.AtTime<T>(tau), g.AtTime(tau - poles.Beta), scale);
             Near.Equal(poles.At(new(0, basis.DenseFrequencies.Frequency(n))), g.AtIndex(n), scale * poles.Beta);
             Near.Equal(poles.Density<T>(), g.Density(), scale);
+            Near.Equal(poles.AtTime<T>(tau), poles.OnFrequencies<T>(500).AtTime(tau), scale);
             Near.Equal(basis.Times.Sample(t => T.Sign * poles.AtTime<T>(poles.Beta - t)), g.On(basis.Times).Reversed(), scale);
             Assert.True(g.CheckCutoff().Passed, g.CheckCutoff().ToString());
         }
@@ -62,7 +67,11 @@ public sealed class ConversionLaws
         Gf<SparseMatsubara<Boson>> bubble = (Pole(a) * Pole(b).Reversed()).ToMatsubara();
         Near.Equal(bubble.Mesh.Sample(z => (Fermi(b) - Fermi(a)) / (z - a + b)), bubble, 1e-9 * beta);
         double weight = (Fermi(a) - Fermi(b)) * (1 / (Math.Exp(beta * (a - b)) - 1) + 1 - Fermi(c));
-        Near.Equal(basis.Frequencies.Sample(z => weight / (z - a + b - c)), (bubble.ToImaginaryTime() * Pole(c)).ToMatsubara(), 1e-9 * beta);
+        Near.Equal(
+            basis.Frequencies.Sample(z => weight / (z - a + b - c)),
+            (bubble.ToImaginaryTime() * Pole(c)).ToMatsubara(),
+            1e-9 * beta
+        );
     }
 
     [Law]
@@ -73,7 +82,11 @@ public sealed class ConversionLaws
         var sigma = SelfEnergy.Of(random.Gaussian(poles.Orbitals, poles.Orbitals).HermitianPart(), basis.Frequencies.Sample(poles.At));
         var free = basis.Frequencies.Resolvent(poles.Moment(2));
         Near.Equal(sigma.Static, free.Dressed(sigma).SelfEnergyFrom(free).Static, 1e-8);
-        Assert.Contains("AsSelfEnergy", Assert.Throws<ArgumentException>(() => sigma.Total().ToImaginaryTime()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "AsSelfEnergy",
+            Assert.Throws<ArgumentException>(() => sigma.Total().ToImaginaryTime()).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Law]
@@ -85,7 +98,11 @@ public sealed class ConversionLaws
             Basis<T> basis = Draw<T>(poles.Beta, random, 1e-12);
             var exact = basis.Times.Sample(poles.AtTime<T>).To(basis).ThrowIfFail();
             var mended = exact.WithNoise(1e-3).WithJump();
-            Near.Equal(-Matrix.Identity(poles.Orbitals), mended.AtTime(0) - T.Sign * mended.AtTime(poles.Beta), 1e-11 * (1 + mended.AtTime(0).MaxNorm()));
+            Near.Equal(
+                -Matrix.Identity(poles.Orbitals),
+                mended.AtTime(0) - T.Sign * mended.AtTime(poles.Beta),
+                1e-11 * (1 + mended.AtTime(0).MaxNorm())
+            );
             Near.Equal(exact, exact.WithJump(), 1e-9 * exact.MaxNorm());
         }
         (boson ? (Action<Random>)Holds<Boson> : Holds<Fermion>)(seed.Random());
@@ -96,7 +113,11 @@ public sealed class ConversionLaws
     {
         var ir = new Ir<Fermion>(10, 2);
         var g = ir.Frequencies.Sample(z => 1 / z);
-        Assert.Contains("Resample", Assert.Throws<ArgumentException>(() => g.To(new Legendre<Fermion>(20, 8))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Resample",
+            Assert.Throws<ArgumentException>(() => g.To(new Legendre<Fermion>(20, 8))).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<ArgumentException>(() => g.On(new Matsubara<Fermion>(20, 8)));
         Assert.Throws<ArgumentException>(() => g + new Ir<Fermion>(10, 2.001).Frequencies.Sample(z => 1 / z));
         Assert.Throws<ArgumentException>(() => g.ToImaginaryTime() * new Ir<Boson>(10, 2.001).Times.Sample(_ => Complex.One));

@@ -14,7 +14,10 @@ public sealed class FitLaws
             var bars = exact.Map(m => Matrix.Create(m.Rows, m.Columns, (_, _) => new(sigma, sigma)));
             Fitted<Basis<Fermion>> fit = exact.WithNoise(sigma, seed.Value).Fit(basis, bars).ThrowIfFail();
             Assert.InRange(fit.Misfit!.Value, 0.9, 1.1);
-            Near.Zero(Typed.Numerics.Vectors.Norm((fit.Function.On(exact.Mesh) - exact).Values) / Math.Sqrt(exact.Values.Length), 0.4 * sigma);
+            Near.Zero(
+                Typed.Numerics.Vectors.Norm((fit.Function.On(exact.Mesh) - exact).Values) / Math.Sqrt(exact.Values.Length),
+                0.4 * sigma
+            );
         }
         if (inTime)
             Holds(poles.OnTimes<Fermion>(2001));
@@ -29,14 +32,20 @@ public sealed class FitLaws
         var exact = poles.OnTimes<Fermion>(1001);
         var spoilt = exact.Mesh.Tabulate(i => Matrix.Create(exact.Rows, exact.Rows, (a, b) => (i + a + 2 * b) % 10 == 5 ? 0.1 : 0));
         var bars = spoilt.Map(m => Matrix.Create(m.Rows, m.Columns, (a, b) => m[a, b] + 1e-7));
-        var fit = (exact.WithNoise(1e-7, real: true) + spoilt).Fit(ConversionLaws.Draw<Fermion>(poles.Beta, random, 1e-10), bars).ThrowIfFail();
+        var fit = (exact.WithNoise(1e-7, real: true) + spoilt)
+            .Fit(ConversionLaws.Draw<Fermion>(poles.Beta, random, 1e-10), bars)
+            .ThrowIfFail();
         Near.Equal(exact, fit.Function.On(exact.Mesh), 1e-6);
     }
 
     [Law]
     public void ACutoffThatIsTooSmallIsReportedOnEveryRoute(PoleSum poles, Seed seed, bool dlr)
     {
-        var far = PoleSum.Scalar(poles.Beta, (poles.Poles[0].Energy / poles.Beta, 0.7), ((150 + 100 * seed.Random().NextDouble()) / poles.Beta, 0.3));
+        var far = PoleSum.Scalar(
+            poles.Beta,
+            (poles.Poles[0].Energy / poles.Beta, 0.7),
+            ((150 + 100 * seed.Random().NextDouble()) / poles.Beta, 0.3)
+        );
         Basis<Fermion> small = dlr ? new Dlr<Fermion>(far.Beta, 10 / far.Beta) : new Ir<Fermion>(far.Beta, 10 / far.Beta);
         IGf<IImaginaryMesh<Fermion>>[] sources =
         [
@@ -48,7 +57,11 @@ public sealed class FitLaws
             small.Times.Sample(far.AtTime<Fermion>),
         ];
         Assert.All(sources, g => g.To(small).Fails(Cause.NoSolution, "residual", "cut-off"));
-        Assert.Contains("residual", Assert.Throws<ArgumentException>(() => small.Frequencies.Sample(far.At).ToImaginaryTime()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "residual",
+            Assert.Throws<ArgumentException>(() => small.Frequencies.Sample(far.At).ToImaginaryTime()).Message,
+            StringComparison.Ordinal
+        );
 
         Fitted<Basis<Fermion>> accepted = sources[1].Fit(small, tolerance: 1).ThrowIfFail();
         var data = far.OnTimes<Fermion>(1001);
@@ -102,12 +115,31 @@ public sealed class FitLaws
     }
 
     [Fact]
+    public void AMeshThatDoesNotResolveTheSpectrumIsReported()
+    {
+        var (poles, basis) = (PoleSum.Scalar(100, (5, 0.5), (-3, 0.5)), new Ir<Fermion>(100, 10));
+        poles.OnTimes<Fermion>(21).To(basis).Fails(Cause.NoSolution, "too coarse");
+        Assert.All(
+            [30, 120, 250, 1000],
+            count =>
+            {
+                var fit = poles.OnFrequencies<Fermion>(count).Fit(basis, tolerance: 1).ThrowIfFail();
+                double error = (fit.Function.ToImaginaryTime(1001) - poles.OnTimes<Fermion>(1001)).MaxNorm() / 0.5;
+                Assert.InRange(fit.Uncertainty + 1e-11, error / 30, 100 * error + 1e-10);
+            }
+        );
+    }
+
+    [Fact]
     public void ZeroAndTinyMeshesConvert()
     {
         var zero = new Matsubara<Boson>(3, 20).Tabulate(_ => Matrix.Zero(2, 2));
-        Assert.Equal(0, zero.ToIr().ThrowIfFail().On(zero.Mesh).MaxNorm() + zero.ToDlr().ThrowIfFail().MaxNorm() + zero.ToLegendre().MaxNorm());
+        Assert.Equal(
+            0,
+            zero.ToIr().ThrowIfFail().On(zero.Mesh).MaxNorm() + zero.ToDlr().ThrowIfFail().MaxNorm() + zero.ToLegendre().MaxNorm()
+        );
         Assert.Equal(0, zero.Resample(new Ir<Boson>(4, 1)).ThrowIfFail().Function.MaxNorm());
         var ends = new ImaginaryTime<Fermion>(3, 2).WithValues([-0.25, -0.75]);
-        Near.Equal(ends, ends.To(new Dlr<Fermion>(3, 1)).ThrowIfFail().On(ends.Mesh), 1e-8);
+        Near.Equal(ends, ends.To(new Dlr<Fermion>(3, 1), tolerance: 10).ThrowIfFail().On(ends.Mesh), 1e-8);
     }
 }

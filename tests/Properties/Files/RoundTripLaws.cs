@@ -38,7 +38,13 @@ public sealed class RoundTripLaws : IDisposable
         Trip(new Matsubara<Fermion>(beta, count - 1, positiveOnly), all);
         Trip(new Matsubara<Boson>(beta, count - 1, positiveOnly), all);
         Trip(new ImaginaryTime<Fermion>(beta, count), all);
-        Basis<Fermion>[] bases = [new Legendre<Fermion>(beta, count), new Chebyshev<Fermion>(beta, count), new Ir<Fermion>(beta, count / 7.0, 1e-7), new Dlr<Fermion>(beta, count / 7.0)];
+        Basis<Fermion>[] bases =
+        [
+            new Legendre<Fermion>(beta, count),
+            new Chebyshev<Fermion>(beta, count),
+            new Ir<Fermion>(beta, count / 7.0, 1e-7),
+            new Dlr<Fermion>(beta, count / 7.0),
+        ];
         Trip(bases[count % 4], all);
         Trip(bases[(count + size) % 4].Times, all);
         Trip(bases[random.Next(4)].WithStatistic<Boson>().Frequencies, all);

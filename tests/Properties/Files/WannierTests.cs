@@ -31,7 +31,16 @@ public sealed class WannierTests : IDisposable
             from i in Enumerable.Range(0, n)
             let t = term.Degeneracy * term.Value[i, j]
             select Invariant($"{term.R.A,5}{term.R.B,5}{term.R.C,5}{i + 1,5}{j + 1,5}{t.Real,12:F6}{t.Imaginary,12:F6}");
-        File.WriteAllLines(folder["hr"], ["", $"{n}", $"{terms.Length}", .. terms.Chunk(15).Select(line => string.Join(' ', line.Select(term => term.Degeneracy))), .. hoppings]);
+        File.WriteAllLines(
+            folder["hr"],
+            [
+                "",
+                $"{n}",
+                $"{terms.Length}",
+                .. terms.Chunk(15).Select(line => string.Join(' ', line.Select(term => term.Degeneracy))),
+                .. hoppings,
+            ]
+        );
         TightBinding read = Wannier90.Read(folder["hr"], model.Lattice).ThrowIfFail();
         Assert.All(terms, term => Near.Equal(term.Value, read.Hoppings[term.R], 1e-6));
     }

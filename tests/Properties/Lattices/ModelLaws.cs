@@ -13,7 +13,9 @@ public sealed class ModelLaws
         var (overlap, mesh) = (1 + 0.1 * h * h, new Matsubara<Fermion>(50, random.Next(1, 40)));
         var sigma = SelfEnergy.Of(random.Gaussian(n, n).HermitianPart(), mesh.Sample(z => 0.1 * h[0] * h[0] / z));
         var nonLocal = SelfEnergy.Of(sigma.Static, h.Mesh.Stack(k => mesh.Sample(z => h[k] * h[k] / z)));
-        var exact = h.Mesh.Stack(k => mesh.Tabulate(w => ((mesh.Z(w) + 0.2) * overlap[k] - h[k] - sigma.Static - sigma.Dynamic[w]).Inverse()));
+        var exact = h.Mesh.Stack(k =>
+            mesh.Tabulate(w => ((mesh.Z(w) + 0.2) * overlap[k] - h[k] - sigma.Static - sigma.Dynamic[w]).Inverse())
+        );
         Near.Equal(exact, h.Green(sigma, 0.2, overlap), 1e-11);
         Near.Equal(exact.Local(), h.LocalGreen(sigma, 0.2, overlap), 1e-11);
         Near.Equal(h.Green(mesh).Dressed(nonLocal), h.Green(nonLocal), 1e-10);
@@ -38,7 +40,9 @@ public sealed class ModelLaws
     public void TheKSumHasTheSameBitsOnAnyThreadsAtAnySizeAndScale(int size, double unit)
     {
         var random = new Random(1);
-        var h = new BrillouinZone(BravaisLattice.Chain, size > 20 ? 9 : 9001).Tabulate(_ => unit * random.Gaussian(size, size).HermitianPart());
+        var h = new BrillouinZone(BravaisLattice.Chain, size > 20 ? 9 : 9001).Tabulate(_ =>
+            unit * random.Gaussian(size, size).HermitianPart()
+        );
         var mesh = new Matsubara<Fermion>(1 / unit, 20);
         Assert.Equal(Threads.AtMost(1, () => h.LocalGreen(mesh)), h.LocalGreen(mesh));
         Near.Equal(h.Green(mesh).Local(), h.LocalGreen(mesh), 1e-12 / unit);
@@ -51,7 +55,11 @@ public sealed class ModelLaws
         long before = GC.GetAllocatedBytesForCurrentThread();
         Threads.AtMost(1, () => h.LocalGreen(new Matsubara<Fermion>(1, 50)));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 * h.Values.Length / 10);
-        Assert.Contains("position 1", Assert.Throws<ArithmeticException>(() => (0 * h).LocalGreen(new Matsubara<Boson>(1, 2))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "position 1",
+            Assert.Throws<ArithmeticException>(() => (0 * h).LocalGreen(new Matsubara<Boson>(1, 2))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Law]
@@ -64,7 +72,8 @@ public sealed class ModelLaws
             Near.Equal((model.Energies(k + step)[band] - model.Energies(k - step)[band]) / 2e-6, velocity.Dot(direction), 1e-6);
 
         // With the positions in the phases, the operator is the plain derivative.
-        Matrix Gauge(KPoint q) => Matrix.Diagonal([.. model.Orbitals.Select(o => Complex.Exp(new(0, model.Lattice.WaveVector(q).Dot(o.Position))))]);
+        Matrix Gauge(KPoint q) =>
+            Matrix.Diagonal([.. model.Orbitals.Select(o => Complex.Exp(new(0, model.Lattice.WaveVector(q).Dot(o.Position))))]);
         Matrix Moved(KPoint by) => Gauge(by).Adjoint() * model.At(k + by) * Gauge(by);
         Near.Equal((Moved(step) - Moved(-step)) / 2e-6, model.Velocity(k, direction), 1e-7);
     }
@@ -72,7 +81,19 @@ public sealed class ModelLaws
     [Law(20)]
     public void TheDensityOfStatesHasUnitWeightAndTheLevelAsItsMean(TightBinding model)
     {
-        Spectrum states = model.On(new BrillouinZone(model.Lattice, model.Lattice.Dimension switch { 1 => 400, 2 => 40, _ => 12 })).DensityOfStates();
+        Spectrum states = model
+            .On(
+                new BrillouinZone(
+                    model.Lattice,
+                    model.Lattice.Dimension switch
+                    {
+                        1 => 400,
+                        2 => 40,
+                        _ => 12,
+                    }
+                )
+            )
+            .DensityOfStates();
         Near.Equal(Matrix.Identity(model.Orbitals.Length), states.Weight(), 1e-11);
         Assert.True(states.CheckCausality(0).Passed);
         Near.Equal(model.Hoppings[default].Trace(), states.Integral(w => w).Trace(), 1e-4);
@@ -87,8 +108,7 @@ public sealed class ModelLaws
         int dimension = model.Lattice.Dimension;
         Cell Any() => Cell.Of(axis => axis < dimension ? random.Next(-2, 3) : 0);
         Cell[] units;
-        do
-            units = [.. model.Lattice.Units.Select(_ => Any())];
+        do units = [.. model.Lattice.Units.Select(_ => Any())];
         while (Matrix.Create(dimension, dimension, (i, j) => units[i][j]).Determinant().Magnitude is < 0.5 or > 8);
         var cell = new Supercell(model.Lattice, units);
         if (movedSites)

@@ -62,7 +62,11 @@ public sealed class MomentumLaws
         KPoint q = zone.Transfers.K(random.Next(zone.Size));
         double Fermi(double e) => 1 / (Math.Exp(3 * (e - 0.4)) + 1);
         Complex Term(double a, double b) => (Fermi(b) - Fermi(a)) / new Complex(b - a, 2 * Math.PI / 3);
-        Near.Equal(zone.Tabulate(i => Term(model.Energies(zone.K(i))[0], model.Energies(zone.K(i) - q)[0])).Local(), chi.Element(0, 0, 0, 0).At(q).AtIndex(1), 1e-9);
+        Near.Equal(
+            zone.Tabulate(i => Term(model.Energies(zone.K(i))[0], model.Energies(zone.K(i) - q)[0])).Local(),
+            chi.Element(0, 0, 0, 0).At(q).AtIndex(1),
+            1e-9
+        );
     }
 
     [Law(20)]
@@ -104,7 +108,11 @@ public sealed class MomentumLaws
     {
         var (a, b) = (BravaisLattice.Triangular.Units[0], BravaisLattice.Triangular.Units[1]);
         var lattice = new BravaisLattice(a, b + skew * a);
-        LatticeFunction f = TightBinding.Neighbours(lattice, 1).On(new BrillouinZone(lattice, count)).Map(h => (7 - h).Inverse()).ToLatticeFunction();
+        LatticeFunction f = TightBinding
+            .Neighbours(lattice, 1)
+            .On(new BrillouinZone(lattice, count))
+            .Map(h => (7 - h).Inverse())
+            .ToLatticeFunction();
         KPoint Turned(double angle) => lattice.Fractional(new(Math.Cos(angle), Math.Sin(angle)));
         Near.Equal(f.At(Turned(0.2)), f.At(Turned(0.2 + Math.PI / 3)), 1e-13);
     }
@@ -117,8 +125,16 @@ public sealed class MomentumLaws
         var path = new KPath(model.Lattice, [("a", default), ("b", random.K(model.Lattice.Dimension))], 5);
         var sigma = SelfEnergy.Of(0.3, mesh.Sample(z => Matrix.Identity(model.Orbitals.Length) / z));
         var zone = new BrillouinZone(model.Lattice, 3);
-        Near.Equal(model.On(path).Green(sigma), model.On(zone).Green(sigma).InterpolatedBySelfEnergy(path, cells: RealSpaceCells.Box), 1e-11);
-        Near.Equal(model.On(path).Green(sigma), model.On(new BrillouinZone(model.Lattice, 1)).Green(sigma).InterpolatedBySelfEnergy(path, model), 1e-11);
+        Near.Equal(
+            model.On(path).Green(sigma),
+            model.On(zone).Green(sigma).InterpolatedBySelfEnergy(path, cells: RealSpaceCells.Box),
+            1e-11
+        );
+        Near.Equal(
+            model.On(path).Green(sigma),
+            model.On(new BrillouinZone(model.Lattice, 1)).Green(sigma).InterpolatedBySelfEnergy(path, model),
+            1e-11
+        );
 
         var times = new ImaginaryTime<Fermion>(20, 4);
         Gf<Product<T, ImaginaryTime<Fermion>>> InTime<T>(T points)
@@ -130,7 +146,8 @@ public sealed class MomentumLaws
     [Fact]
     public void WrongGeometryIsNamed()
     {
-        static void Says(string words, Func<object> call) => Assert.Contains(words, Assert.ThrowsAny<ArgumentException>(call).Message, StringComparison.Ordinal);
+        static void Says(string words, Func<object> call) =>
+            Assert.Contains(words, Assert.ThrowsAny<ArgumentException>(call).Message, StringComparison.Ordinal);
         var (square, zone) = (TightBinding.Neighbours(BravaisLattice.Square, 1), new BrillouinZone(BravaisLattice.Square, 4));
         Says("independent", () => new BravaisLattice(new(1, 2), new(2, 4)));
         Says("one count", () => new BrillouinZone(BravaisLattice.Cubic, 4, 4));
@@ -143,12 +160,17 @@ public sealed class MomentumLaws
         Says("the same", () => new Supercell(BravaisLattice.Chain, [2], [0, 2]));
         Says("dependent", () => new Supercell(BravaisLattice.Square, [(1, 1), (2, 2)]));
         Says("meshes differ", () => square.On(zone) + square.On(zone.Shifted(0.5)));
-        Says("meshes differ", () => square.On(zone).Green(new Matsubara<Fermion>(10, 4)) + square.On(zone).Green(new Matsubara<Fermion>(20, 4)));
+        Says(
+            "meshes differ",
+            () => square.On(zone).Green(new Matsubara<Fermion>(10, 4)) + square.On(zone).Green(new Matsubara<Fermion>(20, 4))
+        );
         Says("eta", () => square.On(zone).LocalGreen(new RealFrequency(-1, 1, 3)));
         Says("positive definite", () => square.On(zone).Bands(square.On(zone)));
     }
 
     /// <summary>Shifted or not, with any counts.</summary>
     internal static BrillouinZone Zone(TightBinding model, Random random, int least, int most = 6) =>
-        new BrillouinZone(model.Lattice, [.. model.Lattice.Units.Select(_ => random.Next(least, most + 1))]).Shifted(random.Next(2) * random.K(model.Lattice.Dimension));
+        new BrillouinZone(model.Lattice, [.. model.Lattice.Units.Select(_ => random.Next(least, most + 1))]).Shifted(
+            random.Next(2) * random.K(model.Lattice.Dimension)
+        );
 }
