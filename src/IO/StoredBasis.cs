@@ -30,12 +30,7 @@ internal sealed record StoredBasis(int Count, double[]? Poles, double[]? Times, 
         double[]? poles = (points.Functions as PoleExpansion)?.Poles;
         return mesh is IBasis && poles is null && !points.AreGiven
             ? new(basis.Size, null, null, null)
-            : new(
-                basis.Size,
-                poles,
-                points.Times,
-                [.. points.Frequencies(basis.Statistic == Statistic.Fermion ? 1 : 0).Select(k => Math.Floor(k / 2))]
-            );
+            : new(basis.Size, poles, points.Times, [.. points.Frequencies(basis.Parity).Select(k => Math.Floor(k / 2))]);
     }
 
     public IMesh Mesh(MeshInfo info) => info.Statistic == Statistic.Boson ? Mesh<Boson>(info) : Mesh<Fermion>(info);

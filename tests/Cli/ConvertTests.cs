@@ -40,7 +40,7 @@ public sealed class ConvertTests : IDisposable
         Assert.Equal(0, Call.Gft("convert", Input, folder["a.h5"], "--to", "ir", "--omega-max", "1", "--tolerance", "0.1").Status);
 
         call = Call.Gft("convert", Input, folder["a.h5"], "--to", "legendre", "--points", "8");
-        Assert.Contains("residual of", call.Error, StringComparison.Ordinal);
+        Assert.Contains("the residual is", call.Error, StringComparison.Ordinal);
         Near.Equal(Poles.OnTimes<Fermion>(2001).ToLegendre(8), GfFile.Read<Legendre<Fermion>>(folder["a.h5"]).ThrowIfFail(), 1e-9);
     }
 

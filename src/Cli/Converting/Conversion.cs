@@ -108,19 +108,10 @@ internal static class Conversion
         Fin<Converted> fit = Fit(request.Tolerance);
 
         // The first few polynomials are exact whatever the others hold, and cutting the series is a usual filter.
-        return
-            fit.IsFail
-            && (Error)fit is Failure { Cause: Cause.NoSolution }
-            && request is { Points: not null, Tolerance: null }
-            && basis is Legendre<T> or Chebyshev<T>
+        bool cut = request is { Points: not null, Tolerance: null } && basis is Legendre<T> or Chebyshev<T>;
+        return cut && fit.IsFail && (Error)fit is Failure { Cause: Cause.NoSolution } failure
             ? Fit(double.PositiveInfinity)
-                .Map(cut =>
-                    cut with
-                    {
-                        Warning =
-                            $"{request.Points} coefficients leave a residual of {cut.Residual:G2} of the largest value. Leave out --points for as many as the data need.",
-                    }
-                )
+                .Map(first => first with { Warning = $"{failure.Message} The {request.Points} coefficients are written." })
             : fit;
     }
 }

@@ -14,7 +14,7 @@ public static class BasisAlgebra
         {
             Agreement.OfMeshes(g.Mesh, other.Mesh);
             Agreement.OfFactors((g.Rows, g.Columns), (other.Rows, other.Columns));
-            Sampler frequencies = g.Mesh.Points.InFrequency(g.Mesh.Statistic == Statistic.Fermion ? 1 : 0);
+            Sampler frequencies = g.Mesh.Points.InFrequency(g.Mesh.Parity);
             Complex[] Values(IGf factor) => frequencies.Values(factor.Table).Data;
             var product = new Dense<Complex>(
                 SmallMatrices.Multiply(Values(g), Values(other), g.Rows, g.Columns, other.Columns),

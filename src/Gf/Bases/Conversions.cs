@@ -49,13 +49,13 @@ public static class Conversions
 
         /// <summary>The first Legendre coefficients, whatever the others hold. <c>To</c> and <c>Fit</c> check that those are small.</summary>
         /// <param name="count">By default as many as ten digits or the noise of the data ask for.</param>
-        /// <exception cref="ArgumentException">The function does not decay.</exception>
+        /// <exception cref="ArgumentException">The function does not decay, or does not fit its own basis.</exception>
         public Gf<Legendre<TStatistic>> ToLegendre(int? count = null) =>
             Polynomial(g, count, n => new Legendre<TStatistic>(g.Mesh.Beta, n));
 
         /// <summary>The first Chebyshev coefficients, whatever the others hold. <c>To</c> and <c>Fit</c> check that those are small.</summary>
         /// <param name="count">By default as many as ten digits or the noise of the data ask for.</param>
-        /// <exception cref="ArgumentException">The function does not decay.</exception>
+        /// <exception cref="ArgumentException">The function does not decay, or does not fit its own basis.</exception>
         public Gf<Chebyshev<TStatistic>> ToChebyshev(int? count = null) =>
             Polynomial(g, count, n => new Chebyshev<TStatistic>(g.Mesh.Beta, n));
     }
@@ -68,7 +68,10 @@ public static class Conversions
         where TStatistic : struct, IStatistic
         where TBasis : Basis<TStatistic>
     {
+        // The infinite tolerance is for the polynomials, and must not excuse the source.
         Fits.Decaying(g).OrThrow();
+        if (g.Mesh is ICompactMesh<TStatistic> source)
+            Expanded.Trusted(g.Relabelled(source));
         return g.To(basis(count ?? DegreeOf(g)), double.PositiveInfinity).OrThrow();
     }
 

@@ -136,13 +136,7 @@ internal static class TriqsMeshReader
         Hdf5Node holder = group.Find("brillouin_zone") ?? group.Find("bz") ?? group;
         if ((holder.Find("bravais_lattice") ?? holder.Find("bl"))?["units"] is not { } stored)
             return null;
-        Cartesian[] units = Vectors(stored);
-        return new([
-            .. units,
-            .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }
-                .Take(least)
-                .Skip(units.Length),
-        ]);
+        return new BravaisLattice(Vectors(stored)).Completed(least);
     }
 
     /// <summary>Early files have only the steps between neighbouring points.</summary>

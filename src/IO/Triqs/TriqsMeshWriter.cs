@@ -65,19 +65,18 @@ internal static class TriqsMeshWriter
 
     private static void WriteDlr(Hdf5Tree group, IBasis mesh, StoredBasis basis)
     {
-        int parity = mesh.Statistic == Statistic.Fermion ? 1 : 0;
         Hdf5Tree Operators(string name, string tag) =>
             group.Group(name).Attribute(TagAttribute, tag).Scalar("lambda", mesh.Points.Functions.Cutoff).Array("rf", basis.Poles!);
         Hdf5Tree inTime = Operators("dlr_it", "cppdlr::imtime_ops").Array("it", basis.Times!),
             inFrequency = Operators("dlr_if", "cppdlr::imfreq_ops")
-                .Scalar("statistic", parity)
+                .Scalar("statistic", mesh.Parity)
                 .Array("if", Array.ConvertAll(basis.Indices!, n => (int)n));
         group.Array("dlr_freq", basis.Poles!);
         WithFactors(inTime, "it", mesh.Points.Functions.AtTimes(basis.Times), (name, m) => inTime.Array(name, m.Data, m.Rows, m.Columns));
         WithFactors(
             inFrequency,
             "if",
-            mesh.Points.InFrequency(parity).Rows,
+            mesh.Points.InFrequency(mesh.Parity).Rows,
             (name, m) => inFrequency.ComplexArray(name, m.Data, [m.Rows, m.Columns])
         );
     }
@@ -98,10 +97,7 @@ internal static class TriqsMeshWriter
 
     private static void WriteTorus(Hdf5Tree group, Torus torus, bool zone)
     {
-        var space = new BravaisLattice([
-            .. torus.Lattice.Units,
-            .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }.Skip(torus.Lattice.Dimension),
-        ]);
+        BravaisLattice space = torus.Lattice.Completed(3);
         group
             .Array(
                 "units",

@@ -36,6 +36,8 @@ public abstract class Basis<TStatistic> : ICompactMesh<TStatistic>, IEquatable<B
 
     SparsePoints IBasis.Points => Points;
 
+    int IBasis.Parity => Parity;
+
     internal static int Parity => TStatistic.Value == Statistic.Fermion ? 1 : 0;
 
     internal SparsePoints Points { get; }
@@ -97,4 +99,7 @@ public abstract class Basis<TStatistic> : ICompactMesh<TStatistic>, IEquatable<B
 public interface IBasis : IThermalMesh
 {
     internal SparsePoints Points { get; }
+
+    /// <summary>1 for fermions, 0 for bosons.</summary>
+    internal int Parity { get; }
 }

@@ -44,7 +44,7 @@ internal sealed class IrExpansion(double cutoff, double epsilon) : Expansion
     {
         int next = Size + (Size + parity + 1) % 2;
         double[] At(ReadOnlySpan<double> ks) => [.. Transforms(next, 1, ks).Data.Select(value => value.Imaginary)];
-        double[] k = Frequencies(parity, 30 * cutoff + 2 * next * next, 0.03),
+        double[] k = Frequencies(parity, 10 * cutoff + 2 * next * next, 0.05),
             values = At(k);
 
         // At the lowest frequencies the sign alternates, but the values can be below rounding.

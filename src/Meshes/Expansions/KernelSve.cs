@@ -27,7 +27,7 @@ internal sealed class KernelSve
             {
                 (Dense<double> left, double[] pivots, Dense<double> right) = early
                     .Combined(sign, late, rows, columns)
-                    .Eliminate(Math.Max(1e-16 * epsilon * Math.Min(1, Math.Pow(cutoff / 30, 2)), 1e-30));
+                    .Eliminate(Math.Max(1e-14 * epsilon * Math.Min(1, Math.Pow(cutoff / 30, 2)), 1e-30));
                 return GradedSvd.Of(left, pivots, right);
             }
         );

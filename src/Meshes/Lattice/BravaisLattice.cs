@@ -73,6 +73,9 @@ public sealed record BravaisLattice
             Units.Select(unit => $"({string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => Invariant($"{unit[axis]}")))})")
         );
 
+    /// <summary>The lattice with at least this dimension, by Cartesian units along the axes that it lacks.</summary>
+    internal BravaisLattice Completed(int dimension) => new([.. new[] { units.A, units.B, units.C }.Take(Math.Max(Dimension, dimension))]);
+
     internal Cell Checked(Cell cell) =>
         (Dimension > 2 || cell.C == 0) && (Dimension > 1 || cell.B == 0)
             ? cell

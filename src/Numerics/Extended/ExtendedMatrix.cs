@@ -24,13 +24,10 @@ internal sealed unsafe class ExtendedMatrix(int rows, int columns)
     }
 
     /// <summary>(this + sign other) with every row and column scaled.</summary>
-    [MethodImpl(Simd.Hot)]
     public ExtendedMatrix Combined(int sign, ExtendedMatrix other, double[] rowScales, double[] columnScales)
     {
         var matrix = new ExtendedMatrix(rows, columns);
-        for (int i = 0; i < rows; i++)
-            for (int j = 0; j < columns; j++)
-                (matrix.high[i, j], matrix.low[i, j]) = (this[i, j] + (sign > 0 ? other[i, j] : -other[i, j])) * rowScales[i] * columnScales[j];
+        Simd.Run(new Combination(this, sign, other, rowScales, [.. columnScales, .. new double[high.Columns - columns]], matrix));
         return matrix;
     }
 
@@ -101,6 +98,46 @@ internal sealed unsafe class ExtendedMatrix(int rows, int columns)
                 sum += DoubleDoubleLanes<TLanes>.All(1);
                 TLanes.Select(counts, sum.High, default).Store(high + j);
                 TLanes.Select(counts, sum.Low, default).Store(low + j);
+            }
+        }
+    }
+
+    private readonly struct Combination(
+        ExtendedMatrix a,
+        int sign,
+        ExtendedMatrix b,
+        double[] rowScales,
+        double[] columnScales,
+        ExtendedMatrix sum
+    ) : IKernel
+    {
+        [MethodImpl(Simd.Hot)]
+        public void Run<TLanes>()
+            where TLanes : unmanaged, ILanes<TLanes>
+        {
+            fixed (
+                double* aHigh = a.high.Data,
+                    aLow = a.low.Data,
+                    bHigh = b.high.Data,
+                    bLow = b.low.Data,
+                    high = sum.high.Data,
+                    low = sum.low.Data,
+                    scales = columnScales
+            )
+            {
+                for (int i = 0, at = 0; i < rowScales.Length; i++)
+                {
+                    for (int j = 0; j < columnScales.Length; j += TLanes.Count, at += TLanes.Count)
+                    {
+                        DoubleDoubleLanes<TLanes> scale =
+                                DoubleDoubleLanes<TLanes>.All(rowScales[i])
+                                * new DoubleDoubleLanes<TLanes>(TLanes.Load(scales + j), default),
+                            other = new(TLanes.All(sign) * TLanes.Load(bHigh + at), TLanes.All(sign) * TLanes.Load(bLow + at)),
+                            value = scale * (new DoubleDoubleLanes<TLanes>(TLanes.Load(aHigh + at), TLanes.Load(aLow + at)) + other);
+                        value.High.Store(high + at);
+                        value.Low.Store(low + at);
+                    }
+                }
             }
         }
     }

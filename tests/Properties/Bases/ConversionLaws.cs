@@ -160,6 +160,9 @@ public sealed class ConversionLaws
         for (int step = 0; step < 5; step++)
             g = g.To(Next()).ThrowIfFail();
         Gf<ImaginaryTime<T>> exact = poles.OnTimes<T>(301);
-        return (g.To(exact.Mesh).ThrowIfFail() - exact).MaxNorm() / exact.MaxNorm();
+
+        // Epsilon bounds the error of each pole, and bosonic poles of opposite sign can nearly cancel.
+        double size = epsilon is null ? exact.MaxNorm() : poles.Poles.Sum(pole => (poles with { Poles = [pole] }).OnTimes<T>(2).MaxNorm());
+        return (g.To(exact.Mesh).ThrowIfFail() - exact).MaxNorm() / size;
     }
 }

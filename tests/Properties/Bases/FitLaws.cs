@@ -63,6 +63,8 @@ public sealed class FitLaws
             StringComparison.Ordinal
         );
 
+        Assert.Throws<ArgumentException>(() => sources[4].ToLegendre(10));
+
         Fitted<Basis<Fermion>> accepted = sources[1].Fit(small, tolerance: 1).ThrowIfFail();
         var data = far.OnTimes<Fermion>(1001);
         Near.Equal(accepted.Residual, (accepted.Function.On(data.Mesh) - data).MaxNorm() / data.MaxNorm(), 1e-2 * accepted.Residual);
