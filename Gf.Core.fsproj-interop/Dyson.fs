@@ -9,6 +9,12 @@ module Dyson =
     let selfEnergy staticPart (dynamicPart: Gf<'Mesh>) =
         SelfEnergy.Of(ofMathNet staticPart, dynamicPart)
 
+    /// The static part and the dynamic part.
+    let parts (sigma: SelfEnergy<'Mesh>) = toMathNet sigma.Static, sigma.Dynamic
+
+    /// The self-energy of which a function is the sum of both parts.
+    let split (total: Gf<Matsubara<'S>>) = SelfEnergy.AsSelfEnergy total
+
     /// (iw + mu - h)^-1.
     let resolvent h (mu: float) (mesh: Matsubara<'S>) =
         Gf.Typed.Dyson.Resolvent(mesh, ofMathNet h, mu)

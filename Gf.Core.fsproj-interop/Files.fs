@@ -36,6 +36,10 @@ module Files =
     let write (file: string) (g: Gf<'Mesh>) =
         GfFile.Write(file, g :> IGf) |> toResult |> Result.map ignore
 
+    /// Writes blocks at a path.
+    let writeBlocks (path: string) (file: string) (blocks: Blocks<Gf<'Mesh>>) =
+        GfFile.Write(file, blocks, path) |> toResult |> Result.map ignore
+
     /// Draws a spectrum as SVG.
     let plot (file: string) (spectrum: Spectrum) =
         Plot.Of(spectrum).Save file |> toResult |> Result.map ignore

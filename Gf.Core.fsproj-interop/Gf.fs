@@ -15,6 +15,32 @@ module Gf =
     let sampleMatrix (f: Complex -> ComplexMatrix) (mesh: 'Mesh :> IFrequencyMesh) =
         Sampling.Sample(mesh, Func<Complex, Matrix>(f >> ofMathNet))
 
+    /// The retarded scalar function f(w + i eta).
+    let sampleRetarded (eta: float) (f: Complex -> Complex) (mesh: RealFrequency) =
+        Sampling.Sample(mesh, Func<Complex, Complex> f, eta)
+
+    /// The scalar function f(tau).
+    let sampleTime (f: float -> Complex) (mesh: ImaginaryTime<'S>) =
+        Sampling.Sample(mesh, Func<float, Complex> f)
+
+    /// The function whose matrix at each position of any mesh a formula gives.
+    let tabulate (f: int -> ComplexMatrix) (mesh: 'Mesh :> IMesh) =
+        Sampling.Tabulate(mesh, Func<int, Matrix>(f >> ofMathNet))
+
+    /// The function with another matrix in place of each.
+    let map (f: ComplexMatrix -> ComplexMatrix) (g: Gf<'Mesh>) =
+        g.Map(Func<Matrix, Matrix>(toMathNet >> f >> ofMathNet))
+
+    /// A real multiple.
+    let scale (factor: float) (g: Gf<'Mesh>) = Complex(factor, 0.0) * g
+
+    /// One element as a scalar function.
+    let element row column (g: Gf<'Mesh>) = g.Element(row, column)
+
+    /// The matrices at all points.
+    let toArray (g: Gf<'Mesh>) =
+        Array.init g.Mesh.Size (fun position -> toMathNet g[position])
+
     /// The matrix at a position of the mesh.
     let item position (g: Gf<'Mesh>) = toMathNet g[position]
 
@@ -40,6 +66,9 @@ module Gf =
     /// The density matrix.
     let density (g: Gf<Matsubara<'S>>) = Densities.Density g |> toMathNet
 
+    /// The density matrix from imaginary time.
+    let densityInTime (g: Gf<ImaginaryTime<'S>>) = Densities.Density g |> toMathNet
+
     /// The chemical potential at which `greenAt mu` holds that many particles.
     let chemicalPotential occupation (greenAt: float -> Gf<Matsubara<Fermion>>) =
         ChemicalPotential.Find(Func<float, Gf<Matsubara<Fermion>>> greenAt, occupation)
@@ -47,6 +76,12 @@ module Gf =
 
     /// Causality, the sum rule and Hermiticity.
     let checks (g: Gf<Matsubara<Fermion>>) =
+        [ Causality.CheckCausality g
+          SumRule.CheckSumRule g
+          Hermiticity.CheckHermiticity g ]
+
+    /// The same in imaginary time.
+    let checksInTime (g: Gf<ImaginaryTime<Fermion>>) =
         [ Causality.CheckCausality g
           SumRule.CheckSumRule g
           Hermiticity.CheckHermiticity g ]

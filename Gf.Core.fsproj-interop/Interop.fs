@@ -7,11 +7,25 @@ open Gf.Typed
 /// A complex Math.NET matrix: what this layer takes and returns.
 type ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<Complex>
 
+/// Short ways to write a Math.NET matrix.
+[<RequireQualifiedAccess>]
+module Matrices =
+    /// The 1x1 matrix.
+    let scalar (x: float) : ComplexMatrix =
+        ComplexMatrix.Build.Dense(1, 1, Complex(x, 0.0))
+
+    /// The matrix with these rows.
+    let ofRows (rows: Complex list list) : ComplexMatrix =
+        ComplexMatrix.Build.DenseOfArray(array2D rows)
+
+    /// A matrix inside a type of the library, such as a generated case, as one of Math.NET.
+    let toMathNet (matrix: Matrix) : ComplexMatrix = matrix.ToMathNet()
+
 [<AutoOpen>]
 module internal Interop =
     let ofMathNet (matrix: ComplexMatrix) = Matrix.FromMathNet matrix
 
-    let toMathNet (matrix: Matrix) : ComplexMatrix = matrix.ToMathNet()
+    let toMathNet matrix = Matrices.toMathNet matrix
 
     let toResult (fin: Fin<'T>) : Result<'T, Failure> =
         fin.Match((fun value -> Ok value), (fun (error: Common.Error) -> Error(error :?> Failure)))

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Gf.Typed.IO;
 
 namespace Gf.Typed.Tests;
 
@@ -8,36 +7,6 @@ public sealed partial class ExampleTests : IDisposable
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
-
-    [Fact]
-    public void TheCSharpExampleMakesTheSample()
-    {
-        Assert.Equal(0, Call.Of("Gf.Typed.Examples.CSharp", folder.Root).Status);
-        Near.Equal(
-            GfFile.Read<Matsubara<Fermion>>(Call.Sample).ThrowIfFail(),
-            GfFile.Read<Matsubara<Fermion>>(folder["noisy_g_iw.dat"]).ThrowIfFail(),
-            1e-8
-        );
-        Assert.True(File.Exists(folder["spectrum.svg"]));
-    }
-
-    [Fact]
-    public void TheLatticeExampleStaysHalfFilledAndDraws()
-    {
-        Assert.StartsWith("occupation 0.500000", Call.Of("Gf.Typed.Examples.Lattice", folder.Root).Output, StringComparison.Ordinal);
-        Assert.Contains(">Γ<", File.ReadAllText(folder["bands.svg"]), StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void TheFSharpExampleSolvesTheAtomAndTheManualQuotesIt()
-    {
-        Assert.Equal(
-            "occupation 0.500000\nG(beta/2) -0.006738\nmu 1.000000\nchain: occupation 0.500000, G(i pi/10) -0.493943i\nchecks hold: true\npeaks at +-1.00\n",
-            Call.Of("Gf.Typed.Examples.FSharp", folder.Root).Output.ReplaceLineEndings("\n")
-        );
-        string quoted = File.ReadAllText(Places.Repository("docs/fsharp.md")).Split("```fsharp\n")[1].Split("```")[0];
-        Assert.Contains(quoted, File.ReadAllText(Places.Repository("examples/FSharp/Program.fs")), StringComparison.Ordinal);
-    }
 
     [Theory]
     [InlineData("README.md")]

@@ -10,17 +10,15 @@ namespace Gf.Typed.Tests;
 public sealed class LawAttribute : PropertyAttribute
 {
     public LawAttribute(int cases = 40) =>
-        (MaxTest, Replay, Arbitrary, QuietOnSuccess) = (
-            cases,
-            $"({Environment.GetEnvironmentVariable("GFT_SEED") ?? "2026"},1001)",
-            [typeof(Generators)],
-            true
-        );
+        (MaxTest, Replay, Arbitrary, QuietOnSuccess) = (cases, $"({Seed.OfRun},1001)", [typeof(Generators)], true);
 }
 
 /// <summary>The seed of the numbers that a property draws for itself.</summary>
 public readonly record struct Seed(int Value)
 {
+    public static int OfRun { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("GFT_SEED") ?? "2026", System.Globalization.CultureInfo.InvariantCulture);
+
     public Random Random() => new(Value);
 }
 
@@ -44,32 +42,16 @@ public static class Generators
 {
     public static Arbitrary<Seed> Seeds() => Gen.Choose(0, int.MaxValue - 1).Select(value => new Seed(value)).ToArbitrary();
 
-    /// <summary>
-    /// One to four orbitals and up to six poles within 4 of zero, at beta from 0.1 to 100. The residues are complex,
-    /// positive semidefinite, of rank one, and sum to the identity. No pole is at zero, so bosons can use them too.
-    /// </summary>
+    /// <summary>No pole is at zero, so bosons can use them too. The ready suites go on to the hard corners.</summary>
     public static Arbitrary<PoleSum> PoleSums() =>
-        (
-            from orbitals in Gen.Choose(1, 4)
-            from extra in Gen.Choose(0, 2)
-            from logBeta in Between(-1, 2)
-            from sizes in Between(0.05, 4).ArrayOf(orbitals + extra)
-            from seed in Seeds().Generator
-            let random = seed.Random()
-            let unitary = random.Unitary(sizes.Length)
-            select new PoleSum(
-                Math.Pow(10, logBeta),
-                [
-                    .. sizes.Select(
-                        (size, p) =>
-                            (
-                                random.Next(2) == 0 ? size : -size,
-                                Matrix.Create(orbitals, orbitals, (a, b) => unitary[a, p] * Complex.Conjugate(unitary[b, p]))
-                            )
-                    ),
-                ]
-            )
-        ).ToArbitrary();
+        Cases.PoleSums(
+            new()
+            {
+                Beta = (0.1, 100),
+                Gap = 0.05,
+                Degenerate = false,
+            }
+        );
 
     /// <summary>In units of energy from millielectronvolts to thousands.</summary>
     public static Arbitrary<SmoothSpectrum> SmoothSpectra() =>
@@ -86,22 +68,15 @@ public static class Generators
             select new SmoothSpectrum(beta, Math.Pow(10, logScale), peaks)
         ).ToArbitrary();
 
-    /// <summary>One to three dimensions at any angles, one to four orbitals anywhere, and complex hoppings to the adjacent cells.</summary>
+    /// <summary>With orbitals anywhere in the cell.</summary>
     public static Arbitrary<TightBinding> Models() =>
         (
-            from dimension in Gen.Choose(1, 3)
-            from size in Gen.Choose(1, 4)
+            from model in Cases.Models().Generator
             from seed in Seeds().Generator
             let random = seed.Random()
-            let far = Cell.Of(axis => axis < dimension ? 1 : 0)
-            let bonds = Cell.Box(-far, far)
-                .TakeWhile(cell => cell != default)
-                .Select(cell => (cell, 0.3 / dimension / size * random.Gaussian(size, size)))
             select new TightBinding(
-                TightBinding
-                    .FromBonds(random.Lattice(dimension), bonds.Append((default, random.Gaussian(size, size).HermitianPart() / size)))
-                    .Hoppings,
-                Enumerable.Range(0, size).Select(i => new Orbital($"o{i}", new(random.NextDouble(), random.NextDouble())))
+                new LatticeFunction(model.Zone.Lattice, model.Hoppings),
+                Enumerable.Range(0, model.Orbitals).Select(i => new Orbital($"o{i}", new(random.NextDouble(), random.NextDouble())))
             )
         ).ToArbitrary();
 

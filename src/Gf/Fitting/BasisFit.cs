@@ -2,15 +2,15 @@ namespace Gf.Typed;
 
 /// <summary>Coefficients in a basis, how far they are from their source, and whether that is all that can be asked.</summary>
 /// <param name="Function">The coefficients.</param>
-/// <param name="Deviation">Their distance from the source.</param>
+/// <param name="Residuals">Their distance from the source.</param>
 /// <param name="Allowed">The relative residual that is accepted in any case.</param>
 /// <param name="Unexplained">For data, the distance that is left without any cutoff: their noise.</param>
 /// <param name="Needed">For data, the cutoff that reaches this.</param>
 internal sealed record BasisFit(
     Expanded Function,
-    Deviation Deviation,
+    Residuals Residuals,
     double Allowed,
-    Deviation? Unexplained = null,
+    Residuals? Unexplained = null,
     double? Needed = null
 )
 {
@@ -19,10 +19,10 @@ internal sealed record BasisFit(
 
     private const int Portion = 1024;
 
-    public bool Suffices => Deviation.Residual <= Allowed || Deviation.Spread <= Margin * Unexplained?.Spread;
+    public bool Suffices => Residuals.Residual <= Allowed || Residuals.Spread <= Margin * Unexplained?.Spread;
 
     /// <summary>A large, smooth residual that no cutoff removes.</summary>
-    public bool IsNoGreensFunction => Deviation.Residual > Allowed && Unexplained is { Residual: > 1e-2, Correlation: > 0.9 };
+    public bool IsNoGreensFunction => Residuals.Residual > Allowed && Unexplained is { Residual: > 1e-2, Correlation: > 0.9 };
 
     /// <summary>For data, the relative error of the function in time.</summary>
     public double Uncertainty { get; private init; }
@@ -64,7 +64,7 @@ internal sealed record BasisFit(
     {
         var poles = PoleFit.OfData(samples, Floor(target));
         samples = poles.Samples;
-        Deviation unexplained = samples.From(poles.Function);
+        Residuals unexplained = samples.From(poles.Function);
         BasisFit Judged(Expanded function, double uncertainty) =>
             new(function, samples.From(function), tolerance ?? target.Accuracy, unexplained, poles.Poles.Cutoff)
             {
@@ -84,7 +84,7 @@ internal sealed record BasisFit(
         // Data that are themselves a noisy polynomial are no sum of poles.
         bool mayBePolynomial =
             target.Degree <= LargestDirect && target.Degree < samples.Points.Length && unexplained.Residual > target.Accuracy;
-        return mayBePolynomial && Direct() is var direct && direct.Deviation.Spread < 0.5 * unexplained.Spread ? direct : ThroughPoles();
+        return mayBePolynomial && Direct() is var direct && direct.Residuals.Spread < 0.5 * unexplained.Spread ? direct : ThroughPoles();
     }
 
     private static double Floor(Expansion target) => 1e-3 * target.Accuracy;

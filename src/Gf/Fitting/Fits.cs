@@ -34,13 +34,13 @@ public static class Fits
                 if (
                     fits.Select(part => part.Fit)
                         .Where(fit => !fit.Suffices || fit.IsNoGreensFunction)
-                        .MaxBy(fit => fit.Deviation.Residual) is
+                        .MaxBy(fit => fit.Residuals.Residual) is
                     { } worst
                 )
                     return Refusal(worst, mesh.Basis);
 
                 (double residual, double uncertainty) = (
-                    fits.Max(part => part.Fit.Deviation.Residual),
+                    fits.Max(part => part.Fit.Residuals.Residual),
                     fits.Max(part => part.Fit.Uncertainty)
                 );
                 if (uncertainty > Math.Max(30 * residual, Math.Max(tolerance ?? 0, Undetermined)))
@@ -61,7 +61,7 @@ public static class Fits
                     residual,
                     errors is null
                         ? null
-                        : Math.Sqrt(fits.Sum(part => part.Columns.Length * Math.Pow(part.Fit.Deviation.Spread, 2)) / coefficients.Columns),
+                        : Math.Sqrt(fits.Sum(part => part.Columns.Length * Math.Pow(part.Fit.Residuals.Spread, 2)) / coefficients.Columns),
                     uncertainty
                 );
             });
@@ -131,7 +131,7 @@ public static class Fits
 
     private static Failure Refusal(BasisFit fit, IThermalMesh basis)
     {
-        string residual = Invariant($"the residual is {fit.Deviation.Residual:G2} of the largest value");
+        string residual = Invariant($"the residual is {fit.Residuals.Residual:G2} of the largest value");
         if (fit.IsNoGreensFunction)
             return new(
                 Cause.UnsuitableData,

@@ -103,7 +103,7 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
     }
 
     /// <summary>How far a function is from the values.</summary>
-    public Deviation From(Expanded function)
+    public Residuals From(Expanded function)
     {
         Dense<Complex> rest = Differences(function);
         double largest = Vectors.LargestModulus<Complex>(rest.Data);
@@ -130,4 +130,4 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
 /// <param name="Residual">The largest difference, relative to the largest value.</param>
 /// <param name="Spread">The root mean square of the weighted differences.</param>
 /// <param name="Correlation">Of the differences at neighbouring points: near 0 for noise.</param>
-internal readonly record struct Deviation(double Residual, double Spread, double Correlation);
+internal readonly record struct Residuals(double Residual, double Spread, double Correlation);

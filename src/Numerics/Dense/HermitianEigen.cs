@@ -12,10 +12,11 @@ internal static class HermitianEigen
     public static double[] Values<T>(Dense<T> matrix)
         where T : unmanaged, INumberBase<T>
     {
-        (double[] values, double[] couplings, _) = Tridiagonalise(matrix.Copy());
+        (Dense<T> work, int exponent) = Normalised(matrix);
+        (double[] values, double[] couplings, _) = Tridiagonalise(work);
         Diagonalise(values, couplings, new Dense<T>(matrix.Rows, 0));
         Array.Sort(values);
-        return values;
+        return Array.ConvertAll(values, value => Math.ScaleB(value, exponent));
     }
 
     /// <summary>The eigenvalues in rising order, and the eigenvectors as columns.</summary>
@@ -23,7 +24,7 @@ internal static class HermitianEigen
         where T : unmanaged, INumberBase<T>
     {
         int n = matrix.Rows;
-        Dense<T> work = matrix.Copy();
+        (Dense<T> work, int exponent) = Normalised(matrix);
         (double[] values, double[] couplings, T[] phases) = Tridiagonalise(work);
         Dense<T> rows = AdjointBasis(work, phases);
         Diagonalise(values, couplings, rows);
@@ -32,7 +33,20 @@ internal static class HermitianEigen
         Array.Sort(values, order);
         for (int i = 0; i < n; i++)
             rows.Row(order[i]).CopyTo(work.Row(i));
-        return (values, work.Adjoint());
+        return (Array.ConvertAll(values, value => Math.ScaleB(value, exponent)), work.Adjoint());
+    }
+
+    /// <summary>A copy, divided by a power of two if its rounding errors would underflow or its sums overflow.</summary>
+    private static (Dense<T> Copy, int Exponent) Normalised<T>(Dense<T> matrix)
+        where T : unmanaged, INumberBase<T>
+    {
+        Dense<T> copy = matrix.Copy();
+        double largest = Vectors.LargestModulus<T>(copy.Data);
+        if (largest is 0 or (> 1e-100 and < 1e100))
+            return (copy, 0);
+        foreach (ref double part in Vectors.Doubles(copy.Data.AsSpan()))
+            part = Math.ScaleB(part, -Math.ILogB(largest));
+        return (copy, Math.ILogB(largest));
     }
 
     /// <summary>
@@ -127,7 +141,8 @@ internal static class HermitianEigen
     private static void Diagonalise<T>(double[] d, double[] e, Dense<T> rows)
         where T : unmanaged, INumberBase<T>
     {
-        double negligible = 1e-16 * Math.Max(Vectors.LargestModulus<double>(d), Vectors.LargestModulus<double>(e));
+        // A coupling below the last digit of two equal levels would not change the shift, and so never shrink.
+        double negligible = 2.3e-16 * Math.Max(Vectors.LargestModulus<double>(d), Vectors.LargestModulus<double>(e));
         for (int last = d.Length - 1, steps = 0; last > 0;)
         {
             int first = last;

@@ -35,7 +35,11 @@ public sealed class FitLaws
         var fit = (exact.WithNoise(1e-7, real: true) + spoilt)
             .Fit(ConversionLaws.Draw<Fermion>(poles.Beta, random, 1e-10), bars)
             .ThrowIfFail();
-        Near.Equal(exact, fit.Function.On(exact.Mesh), 1e-6);
+
+        // A spoilt point can be the first or last, where the others only extrapolate.
+        Complex[] errors = [.. (fit.Function.On(exact.Mesh) - exact).Values];
+        Near.Zero(errors.Where((_, i) => spoilt.Values[i] == 0).Max(error => error.Magnitude), 1e-6);
+        Near.Zero(errors.Max(error => error.Magnitude), 1e-6 + 10 * fit.Uncertainty);
     }
 
     [Law]

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Gf.Typed.IO;
 
 namespace Gf.Typed.Tests.Compiler;
 
@@ -23,12 +24,54 @@ public sealed partial class DocumentationTests
     public void TheExamplesOfAPageRunAndPrintWhatTheySay(string page)
     {
         string source = string.Concat(Example().Matches(File.ReadAllText(Places.Repository(page))).Select(match => match.Groups[1].Value));
+        using var folder = new TemporaryFolder();
+        Assert.Equal(Promise().Matches(source).Select(match => match.Groups[1].Value), Run(source, folder));
+    }
+
+    [Fact]
+    public void TheBetheExampleMakesTheSample()
+    {
+        using var folder = new TemporaryFolder();
+        Run(Program("bethe-dmft.cs"), folder);
+        Near.Equal(
+            GfFile.Read<Matsubara<Fermion>>(Places.Repository("examples/data/noisy_g_iw.dat")).ThrowIfFail(),
+            GfFile.Read<Matsubara<Fermion>>(folder["noisy_g_iw.dat"]).ThrowIfFail(),
+            1e-8
+        );
+        Assert.True(File.Exists(folder["spectrum.svg"]));
+    }
+
+    [Fact]
+    public void TheLatticeExampleStaysHalfFilledAndDraws()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.StartsWith("occupation 0.500000", Run(Program("hubbard-lattice.cs"), folder)[0], StringComparison.Ordinal);
+        Assert.Contains(">Γ<", File.ReadAllText(folder["bands.svg"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheManualQuotesTheReportOfTheNewMethod()
+    {
+        using var folder = new TemporaryFolder();
+        string quoted = File.ReadAllText(Places.Repository("docs/laws.md")).Split("```text\n")[1].Split("```")[0];
+        Assert.Contains(quoted, string.Join('\n', Run(Program("new-method.cs"), folder)), StringComparison.Ordinal);
+    }
+
+    /// <summary>Without the lines that tell the SDK what to reference.</summary>
+    private static string Program(string name) =>
+        string.Join(
+            '\n',
+            File.ReadLines(Places.Repository("examples/" + name)).Where(line => !line.StartsWith("#:", StringComparison.Ordinal))
+        );
+
+    /// <summary>The lines that a program prints. It must compile, and end with status 0.</summary>
+    private static string[] Run(string source, TemporaryFolder folder)
+    {
         var program = Snippet.Compile(source);
         Assert.Empty(program.Errors());
         using var image = new MemoryStream();
         program.Emit(image);
 
-        using var folder = new TemporaryFolder();
         using var output = new StringWriter();
         (string before, TextWriter console) = (Environment.CurrentDirectory, Console.Out);
         try
@@ -36,17 +79,14 @@ public sealed partial class DocumentationTests
             Environment.CurrentDirectory = folder.Root;
             System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
             Console.SetOut(output);
-            Assembly.Load(image.ToArray()).EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+            Assert.Equal(0, Assembly.Load(image.ToArray()).EntryPoint!.Invoke(null, [Array.Empty<string>()]) ?? 0);
         }
         finally
         {
             Environment.CurrentDirectory = before;
             Console.SetOut(console);
         }
-        Assert.Equal(
-            Promise().Matches(source).Select(match => match.Groups[1].Value),
-            output.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)
-        );
+        return output.ToString().ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

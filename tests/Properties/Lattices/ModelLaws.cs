@@ -96,7 +96,10 @@ public sealed class ModelLaws
             .DensityOfStates();
         Near.Equal(Matrix.Identity(model.Orbitals.Length), states.Weight(), 1e-11);
         Assert.True(states.CheckCausality(0).Passed);
-        Near.Equal(model.Hoppings[default].Trace(), states.Integral(w => w).Trace(), 1e-4);
+
+        // A flat band sits anywhere in its bin.
+        double binning = model.Hoppings.Terms.Length > 1 ? 1e-4 : model.Orbitals.Length * (states.Mesh[1] - states.Mesh[0]) / 2;
+        Near.Equal(model.Hoppings[default].Trace(), states.Integral(w => w).Trace(), binning);
         Near.Equal(model.Hoppings[default][0, 0], states.Integral(w => w)[0, 0], 0.03);
     }
 

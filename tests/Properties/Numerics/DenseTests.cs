@@ -47,6 +47,20 @@ public abstract class DenseTests<T>(Func<Random, T> draw)
     }
 
     [Theory]
+    [InlineData(1.05e-16, 1)]
+    [InlineData(0.5, 1e-315)]
+    [InlineData(0.5, 1e307)]
+    public void EigenvaluesConvergeAtTheEdgesOfADouble(double coupling, double unit)
+    {
+        var matrix = new Dense<T>([.. new[] { 1, coupling, coupling, 1 }.Select(x => Scalar.From<T>(1.5 * unit * x))], 2, 2);
+        Assert.Equal(
+            [1.5 - 1.5 * coupling, 1.5 + 1.5 * coupling],
+            HermitianEigen.Values(matrix).Select(x => x / unit),
+            (a, b) => Math.Abs(a - b) < (unit < 1 ? 1e-7 : 1e-15)
+        );
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(17)]

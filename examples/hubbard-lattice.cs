@@ -1,6 +1,8 @@
 // The Hubbard model on the square lattice in self-consistent second-order perturbation theory, on the sparse points of
 // the IR. The self-energy is a product in real space and imaginary time, and Dyson's equation holds in momentum and
 // frequency. Writes bands.svg, dos.svg and occupation.svg into the folder given as the argument.
+#:project ../src/IO/Gf.Typed.IO.csproj
+
 using Gf.Typed;
 using Gf.Typed.IO;
 using Gf.Typed.Lattices;
@@ -25,7 +27,7 @@ for (double change = 1; change > 1e-8;)
 var path = new KPath(model.Lattice, "G X M G", count: 300);
 var onPath = g.InterpolatedBySelfEnergy(path);
 var occupation = path.Tabulate(k => onPath.AtFirst(k).Density());
-Console.WriteLine(Invariant($"occupation {g.Local().Density().Scalar.Real:F6}, at the zone centre {occupation[0].Scalar.Real:F4}"));
+Console.WriteLine($"occupation {g.Local().Density().Scalar.Real:F6}, at the zone centre {occupation[0].Scalar.Real:F4}");
 
 var drawn =
     from bands in Plot.Of(model.On(path).Bands()).Save(Path.Combine(folder, "bands.svg"))

@@ -1,6 +1,9 @@
 // The half-filled Hubbard model on the Bethe lattice, by DMFT with second-order perturbation theory as the solver.
 // The result gets noise, as from Monte Carlo, and is continued again. Writes noisy_g_iw.dat and spectrum.svg into the
 // folder given as the argument.
+#:project ../src/IO/Gf.Typed.IO.csproj
+
+using System.Numerics;
 using Gf.Typed;
 using Gf.Typed.Continuation;
 using Gf.Typed.IO;
