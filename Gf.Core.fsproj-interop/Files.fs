@@ -3,7 +3,7 @@ namespace Gf.Core
 open Gf.Typed
 open Gf.Typed.IO
 
-/// TRIQS archives, text columns and plots.
+/// Archives of TRIQS and Green, text columns and plots.
 [<RequireQualifiedAccess>]
 module Files =
     /// The only function of a file.
@@ -43,3 +43,47 @@ module Files =
     /// Draws a spectrum as SVG.
     let plot (file: string) (spectrum: Spectrum) =
         Plot.Of(spectrum).Save file |> toResult |> Result.map ignore
+
+    /// Draws A(k, w) as SVG.
+    let plotBandSpectrum (file: string) (spectrum: Electronic.BandSpectrum<KPath>) =
+        Plot.Of(spectrum).Save file |> toResult |> Result.map ignore
+
+    /// What lies at a path of an archive, and below it.
+    let browse (path: string) (file: string) =
+        Archive.Browse(file, path) |> toResult |> Result.map List.ofSeq
+
+    /// The number, text, array, histogram or function at a path of an archive.
+    let readValue<'T> (path: string) (file: string) =
+        Archive.Read<'T>(file, path) |> toResult
+
+    /// Adds a value at a path that is free.
+    let add (path: string) (file: string) (value: 'T) =
+        Archive.Write(file, path, value) |> toResult |> Result.map ignore
+
+    /// Puts a value at a path, in place of what is there.
+    let replace (path: string) (file: string) (value: 'T) =
+        Archive.Write(file, path, value, true) |> toResult |> Result.map ignore
+
+    /// The last iteration of a run of Green.
+    let readGreen (input: string) (grid: string) (simulation: string) =
+        GreenRun.Read(simulation, input, grid) |> toResult
+
+    /// Writes one file an element, for a pattern with {i} and {j}. `read` takes the same pattern.
+    let writeElements (pattern: string) (g: Gf<'Mesh>) =
+        ElementFiles.Write(pattern, g) |> toResult |> Result.map ignore
+
+    /// A Carathéodory input on the frequencies of a basis.
+    let readCaratheodoryInput (basis: Basis<Fermion>) (file: string) =
+        CaratheodoryTables.ReadInput(file, basis) |> toResult
+
+    /// The matrix of a Carathéodory output.
+    let readCaratheodoryOutput (file: string) =
+        CaratheodoryTables.ReadOutput file |> toResult
+
+    /// Writes the positive frequencies as a Carathéodory input.
+    let writeCaratheodoryInput (file: string) (g: Gf<'Mesh>) =
+        CaratheodoryTables.WriteInput(file, g) |> toResult |> Result.map ignore
+
+    /// Writes a retarded function as a Carathéodory output.
+    let writeCaratheodoryOutput (file: string) (g: Gf<RealFrequency>) =
+        CaratheodoryTables.WriteOutput(file, g) |> toResult |> Result.map ignore

@@ -14,6 +14,8 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["dyson-k"] = LatticeWorkloads.DysonK,
     ["dyson-k-sigma"] = LatticeWorkloads.DysonKSigma,
     ["dyson-k-scaling"] = LatticeWorkloads.Scaling,
+    ["read"] = () => FileWorkloads.Read("plain"),
+    ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };
 
 if (args is not ["summary", .. var names] || !names.All(workloads.ContainsKey))

@@ -1,10 +1,13 @@
 """Run each peer and then our summary of the same workloads, and print the ratios as a Markdown table.
 
-gftool, sparse_ir, ana_cont and triqs must be importable, and the benchmarks built in Release.
+gftool, sparse_ir, ana_cont, triqs and h5py must be importable, and the benchmarks built in Release. Arguments name the scripts
+to run; by default all.
 """
 import json
+import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -13,6 +16,7 @@ PEERS = {
     "time_gftool.py": ["fourier", "pade-average", "ir-basis", "dyson-k"],
     "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
     "time_ana_cont.py": ["maxent"],
+    "time_h5py.py": ["read", "read-deflated"],
 }
 
 
@@ -24,9 +28,10 @@ def row(name: str, peer: dict, ours: dict) -> None:
     print(f"| {name} | {1e3 * peer['seconds']:.4g} | {1e3 * ours['seconds']:.4g} | {peer['seconds'] / ours['seconds']:.3g} |")
 
 
-if __name__ == "__main__":
+def compare(scripts: list[str]) -> None:
     print("| Workload | Peer, ms | Gf.Typed, ms | Times as fast |\n| --- | --- | --- | --- |")
-    for script, names in PEERS.items():
+    for script in scripts:
+        names = PEERS[script]
         theirs = run(sys.executable, str(HERE / script), *names)["workloads"]
         mine = run("dotnet", "run", "-c", "Release", "--no-build", "--project", str(HERE.parent), "--", "summary", *names)
         for name in names:
@@ -36,3 +41,9 @@ if __name__ == "__main__":
             if cases := theirs[name].get("cases"):
                 worst = min(cases, key=lambda case: cases[case] / mine[name]["cases"][case])
                 row(f"{name}, least favourable case", {"seconds": cases[worst]}, {"seconds": mine[name]["cases"][worst]})
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["GFT_LARGE_ARCHIVE"] = str(Path(folder, "large.h5"))
+        compare(sys.argv[1:] or list(PEERS))

@@ -4,13 +4,7 @@ namespace Gf.Typed.Cli;
 
 internal sealed class ContinueCommand : FileCommand
 {
-    private readonly Option<Method?> method = Flags.Choice(
-        "--method",
-        "By default auto: Padé for nearly exact data, else MaxEnt.",
-        ("auto", Method.Auto),
-        ("pade", Method.Pade),
-        ("maxent", Method.MaxEnt)
-    );
+    private readonly Option<Method?> method = MethodFlag();
     private readonly Option<bool> selfEnergy = SelfEnergyFlag();
     private readonly Option<double?> noise = Flags.NonNegative(
         "--noise",
@@ -47,12 +41,21 @@ internal sealed class ContinueCommand : FileCommand
         : base("continue", "Continue a function from the imaginary axis to a spectrum.") =>
         AddFlags(method, selfEnergy, noise, window, points, eta, alpha, defaultModel, output, force);
 
-    private enum Method
+    internal enum Method
     {
         Auto,
         Pade,
         MaxEnt,
     }
+
+    internal static Option<Method?> MethodFlag() =>
+        Flags.Choice(
+            "--method",
+            "By default auto: Padé for nearly exact data, else MaxEnt.",
+            ("auto", Method.Auto),
+            ("pade", Method.Pade),
+            ("maxent", Method.MaxEnt)
+        );
 
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
 

@@ -88,7 +88,7 @@ internal sealed class ContinuedSpectra
         {
             ["method"] = Method,
             ["eta"] = eta,
-            ["omega"] = Numbers(mesh.Points()),
+            ["omega"] = Report.Numbers(mesh.Points()),
             ["spectra"] = new JsonArray([
                 .. elements.Select(e => new JsonObject
                 {
@@ -102,8 +102,8 @@ internal sealed class ContinuedSpectra
                     ["causal"] = e.Causal,
                     ["misfit"] = e.Evidence.Misfit,
                     ["noise"] = e.Evidence.Noise,
-                    ["a"] = Numbers(e.Spectrum.Diagonal()),
-                    ["error"] = Numbers(e.Spectrum.Errors!.Values.ToArray().Select(error => error.Real)),
+                    ["a"] = Report.Numbers(e.Spectrum.Diagonal()),
+                    ["error"] = Report.Numbers(e.Spectrum.Errors!.Values.ToArray().Select(error => error.Real)),
                 }),
             ]),
         };
@@ -132,8 +132,6 @@ internal sealed class ContinuedSpectra
             YLabel = selfEnergy ? "−Im Σ(ω) / π" : "A(ω)",
             Subtitle = $"{Method}, misfit {elements.Max(e => e.Evidence.Misfit):G2}{(eta > 0 ? $", η = {eta:G2}" : "")}; {Band}",
         };
-
-    private static JsonArray Numbers(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)(value + 0.0))];
 
     private sealed record Element(
         string? Block,

@@ -1,12 +1,9 @@
 namespace Gf.Typed.Cli;
 
-/// <summary>What a command has to say: as a table, as JSON, and as an exit status.</summary>
-internal sealed record Report(Table Table, Func<JsonObject> Json, int Status = 0);
-
 /// <summary>A command that reads functions from one file, with the flags that all such commands share.</summary>
 internal abstract class FileCommand : Command
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A TRIQS archive, or text columns." };
+    private readonly Argument<string> file;
     private readonly Option<string?> path = new("--path")
     {
         Description = "The function in an archive that has several.",
@@ -29,7 +26,7 @@ internal abstract class FileCommand : Command
         ("boson", Statistic.Boson)
     );
     private readonly Option<string?> plot = new("--plot") { Description = "Draw the result.", HelpName = "FILE.svg" };
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object instead of a table." };
+    private readonly Option<bool> json = JsonFlag();
     private readonly Option<int?> threads = Flags.Count(
         "--threads",
         "Use at most this many threads. Results do not depend on it.",
@@ -42,30 +39,39 @@ internal abstract class FileCommand : Command
         HelpName = "N",
     };
 
-    protected FileCommand(string name, string description)
+    protected FileCommand(
+        string name,
+        string description,
+        string about = "A TRIQS archive, or text columns; {i} and {j} in the name stand for row and column."
+    )
         : base(name, description)
     {
-        Add(file);
+        Add(file = new("FILE") { Description = about });
         SetAction(call =>
         {
             RequireSafeOutputs(call);
             Report report = call.GetValue(threads) is { } most ? Threads.AtMost(most, () => Run(call)) : Run(call);
-            call.InvocationConfiguration.Output.WriteLine(call.GetValue(json) ? report.Json().ToJsonString() : report.Table.ToString());
-            return report.Status;
+            return report.Print(call, call.GetValue(json));
         });
     }
+
+    public static Option<bool> JsonFlag() => new("--json") { Description = "Print one JSON object instead of a table." };
 
     protected static Option<bool> SelfEnergyFlag() =>
         new("--self-energy") { Description = "The function is a self-energy: it tends to a constant, and has any weight." };
 
-    protected static Option<bool> ForceFlag() => new("--force") { Description = "Replace an archive even if it holds other data." };
+    protected static Option<bool> ForceFlag() =>
+        new("--force") { Description = "Replace what an archive holds at the path that is written. All else in it stays." };
 
     protected static void Warn(ParseResult call, string message) => call.InvocationConfiguration.Error.WriteLine($"warning: {message}");
 
     /// <summary>Adds the flags of the command, and the shared ones after them.</summary>
-    protected void AddFlags(params Option[] own)
+    protected void AddFlags(params Option[] own) => AddOnly([.. own, path, block, axis, beta, statistic]);
+
+    /// <summary>The same without the flags that choose a function.</summary>
+    protected void AddOnly(params Option[] own)
     {
-        foreach (Option option in (Option[])[.. own, plot, json, path, block, axis, beta, statistic, threads, seed])
+        foreach (Option option in (Option[])[.. own, plot, json, threads, seed])
             Add(option);
     }
 
@@ -74,7 +80,7 @@ internal abstract class FileCommand : Command
     /// <summary>The data file that the command will write, if any.</summary>
     protected virtual string? OutputOf(ParseResult call) => null;
 
-    protected virtual IEnumerable<string> InputsOf(ParseResult call) => [FileOf(call)];
+    protected virtual IEnumerable<string> InputsOf(ParseResult call) => ElementFiles.Expand(FileOf(call));
 
     protected string FileOf(ParseResult call) => call.GetRequiredValue(file);
 
@@ -128,7 +134,7 @@ internal abstract class FileCommand : Command
         {
             if (output is null)
                 continue;
-            if (output != "" && InputsOf(call).Any(input => RealPath(input).Equals(RealPath(output), comparison)))
+            if (output != "" && InputsOf(call).Any(input => input != "" && RealPath(input).Equals(RealPath(output), comparison)))
                 throw new Refusal($"{output}: this is an input, which is never replaced. Choose another name.");
             if (!extensions.Contains(Path.GetExtension(output).ToLowerInvariant()))
                 throw new Refusal($"{output}: the name must end in {string.Join(", ", extensions)}.");

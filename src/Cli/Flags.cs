@@ -29,6 +29,21 @@ internal static class Flags
             text => text.Split(',').Select(Finite).ToArray() is [{ } min, { } max] && min < max ? (min, max) : null
         );
 
+    public static Option<System.Range?> Orbitals(string description) =>
+        Parsed<System.Range?>(
+            "--orbitals",
+            "FIRST,LAST",
+            description,
+            "two numbers of orbitals counted from 0, as in --orbitals=2,5",
+            text =>
+                text.Split(',').Select(Finite).ToArray() is [>= 0 and { } first, < 1e6 and { } last]
+                && first <= last
+                && double.IsInteger(first)
+                && double.IsInteger(last)
+                    ? (int)first..((int)last + 1)
+                    : null
+        );
+
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
         where T : struct =>
         Parsed<T?>(
@@ -45,7 +60,7 @@ internal static class Flags
     private static Option<double?> Number(string name, string description, string demand, Func<double, bool> allowed) =>
         Parsed<double?>(name, "X", description, demand, text => Finite(text) is { } value && allowed(value) ? value : null);
 
-    private static double? Finite(string text) =>
+    public static double? Finite(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     private static Option<T> Parsed<T>(string name, string placeholder, string description, string demand, Func<string, T?> parse)

@@ -19,7 +19,7 @@ internal sealed class InfoCommand : FileCommand
                         f.Norm is { } norm ? $"{norm:G6}" : "not finite",
                     }
                 ),
-                functions.IsEmpty ? "There is no Green's function in this file."
+                functions.IsEmpty ? "There is no Green's function in this file. 'gft browse' shows what it holds."
                     : residuals?.Max() is { } worst ? $"The residual is {worst:G2} of the largest value."
                     : null
             ),

@@ -13,6 +13,8 @@ internal static class Program
             new CheckCommand(),
             new ConvertCommand(),
             new ContinueCommand(),
+            new BrowseCommand(),
+            new GreenCommand(),
         };
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Mistake(call) is { } mistake)
@@ -29,7 +31,7 @@ internal static class Program
         catch (Exception failure)
         {
             Console.Error.WriteLine(
-                $"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : Refusal.Reason(failure))}"
+                $"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : Table.Printable(Refusal.Reason(failure)))}"
             );
             return failure switch
             {

@@ -3,6 +3,9 @@ namespace Gf.Typed.Cli;
 /// <summary>Plain aligned columns that read well on a terminal and through grep. A column with nothing in it is left out.</summary>
 internal sealed record Table(string[] Headings, IEnumerable<string?[]> Rows, string? Footer = null)
 {
+    /// <summary>Names come from files, and must not steer the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? '?' : c));
+
     public override string ToString()
     {
         string?[][] lines = [Headings, .. Rows];
@@ -11,6 +14,6 @@ internal sealed record Table(string[] Headings, IEnumerable<string?[]> Rows, str
         IEnumerable<string> text = lines.Select(line =>
             string.Join("  ", shown.Select(column => (line[column] ?? "-").PadRight(widths[column]))).TrimEnd()
         );
-        return string.Join('\n', Footer is null ? text : text.Append(Footer)).TrimStart('\n');
+        return Printable(string.Join('\n', Footer is null ? text : text.Append(Footer)).TrimStart('\n'));
     }
 }

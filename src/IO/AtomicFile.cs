@@ -3,23 +3,30 @@ namespace Gf.Typed.IO;
 /// <summary>Writes beside the target and renames, so that a failure or a kill leaves the old file or the new one.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string file, Action<Stream> write)
+    public static void Write(string file, Action<FileStream> write)
     {
         if (string.IsNullOrWhiteSpace(file))
             throw new FileProblem("the file name is empty.");
         var named = new FileInfo(file);
-        string target = named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        if (Directory.Exists(target))
+        var target = new FileInfo(named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        if (Directory.Exists(target.FullName))
             throw new FileProblem("this is a folder, not a file.");
-        if (!Directory.Exists(Path.GetDirectoryName(target)))
-            throw new FileProblem($"the folder {Path.GetDirectoryName(target)} does not exist.");
+        if (!Directory.Exists(target.DirectoryName))
+            throw new FileProblem($"the folder {target.DirectoryName} does not exist.");
+        if (target is { Exists: true, IsReadOnly: true })
+            throw new FileProblem("the file is read-only.");
 
-        string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
+        string temporary = Path.Combine(target.DirectoryName, $".{Path.GetRandomFileName()}.tmp");
         try
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite))
+            {
+                if (target.Exists && !OperatingSystem.IsWindows())
+                    File.SetUnixFileMode(stream.SafeFileHandle, target.UnixFileMode);
                 write(stream);
-            File.Move(temporary, target, overwrite: true);
+                stream.Flush(flushToDisk: true);
+            }
+            File.Move(temporary, target.FullName, overwrite: true);
         }
         finally
         {

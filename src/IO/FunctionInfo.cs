@@ -6,4 +6,8 @@ namespace Gf.Typed.IO;
 /// <param name="Mesh">One entry for each axis.</param>
 /// <param name="Target">The shape of a value; empty for a scalar.</param>
 /// <param name="Norm">The root of the sum of the squared moduli of the stored values; null if some are NaN or infinite.</param>
-public sealed record FunctionInfo(string Path, string? Block, ImmutableArray<MeshInfo> Mesh, ImmutableArray<int> Target, double? Norm);
+public sealed record FunctionInfo(string Path, string? Block, ImmutableArray<MeshInfo> Mesh, ImmutableArray<int> Target, double? Norm)
+{
+    internal static FunctionInfo Of(string path, string? block, MeshInfo[] axes, int[] target, ReadOnlySpan<Complex> values) =>
+        new(path, block, [.. axes], [.. target], Numerics.Vectors.IndexOfNonFinite(values) < 0 ? Numerics.Vectors.Norm(values) : null);
+}

@@ -20,7 +20,7 @@ public static class GfFile
         FileProblem.Catch(
             file,
             Cause.Unreadable,
-            () => IsArchive(file) ? TriqsReader.List(file) : [.. TextColumns.Read(file, hints ?? new()).Select(stored => stored.Describe())]
+            () => HoldsArchive(file) ? TriqsReader.List(file) : [.. Text(file, hints ?? new()).Select(stored => stored.Describe())]
         );
 
     /// <summary>The function at a path, or all its blocks, with error bars and on whatever mesh the file has.</summary>
@@ -80,11 +80,11 @@ public static class GfFile
     public static Fin<Unit> Write<TMesh>(string file, Blocks<Gf<TMesh>> blocks, string path = "/G")
         where TMesh : IMesh => Write(file, [.. blocks.Select(block => new StoredFunction(block.Value, path, block.Name))]);
 
-    /// <summary>Writes functions to a temporary file and renames it. A text file takes one path and one mesh.</summary>
+    /// <summary>Writes functions. An existing archive is added to, and keeps all else. A text file takes one path and one mesh.</summary>
     /// <param name="file">The file.</param>
     /// <param name="functions">At least one function, each in a place of its own.</param>
-    /// <param name="replaceArchive">Whether to replace an HDF5 file that holds anything besides what is being written. By default that is refused.</param>
-    public static Fin<Unit> Write(string file, IReadOnlyList<StoredFunction> functions, bool replaceArchive = false)
+    /// <param name="replace">Whether to replace whatever an archive holds at these paths. By default only a function that this library wrote is replaced.</param>
+    public static Fin<Unit> Write(string file, IReadOnlyList<StoredFunction> functions, bool replace = false)
     {
         StoredFunction[] all = [.. functions.Select(stored => stored with { Path = Selection.Normalised(stored.Path) })];
         if (
@@ -112,19 +112,17 @@ public static class GfFile
             () =>
             {
                 string extension = Path.GetExtension(file).ToLowerInvariant();
-                Hdf5Tree? tree = NamesArchive(file) ? TriqsWriter.Tree(all) : null;
                 if (!Extensions.Contains(extension))
                     throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
-                if (
-                    !replaceArchive
-                    && File.Exists(file)
-                    && Hdf5Node.HasSignature(file)
-                    && Hdf5Node.Open(file, root => TriqsWriter.FirstLost(root, tree is null ? [] : all)) is { } lost
-                )
-                    throw new FileProblem(
-                        $"this archive also holds {lost}, which would be lost. Choose another file, or replace it on purpose (--force)."
+                if (NamesArchive(file))
+                    ArchiveUpdate.Write(
+                        file,
+                        TriqsWriter.Add(new(), all),
+                        [.. all.Select(stored => stored.Path).Distinct()],
+                        taken => replace ? null : TriqsWriter.Lost(taken, all)
                     );
-                AtomicFile.Write(file, tree is null ? OwnText.Writer(all, csv: extension == ".csv") : tree.Write);
+                else
+                    TextLines.Write(file, OwnText.Writer(all, csv: extension == ".csv"));
                 return Unit.Default;
             }
         );
@@ -132,8 +130,8 @@ public static class GfFile
 
     private static List<StoredFunction> Load(string file, string? path, string? block, AxisHints hints)
     {
-        if (!IsArchive(file))
-            return Selection.Of(TextColumns.Read(file, hints), stored => (stored.Path, stored.Block), path, block);
+        if (!HoldsArchive(file))
+            return Selection.Of(Text(file, hints), stored => (stored.Path, stored.Block), path, block);
         List<StoredFunction> functions = TriqsReader.Read(file, path, block);
         foreach (StoredFunction stored in functions)
             if (stored.Function.Mesh is not IProduct<IMesh, IMesh>)
@@ -141,7 +139,12 @@ public static class GfFile
         return functions;
     }
 
-    private static Gf<TMesh> Typed<TMesh>(StoredFunction stored)
+    private static bool HoldsArchive(string file) => !ElementFiles.IsPattern(file) && IsArchive(file);
+
+    private static List<StoredFunction> Text(string file, AxisHints hints) =>
+        ElementFiles.IsPattern(file) ? [ElementFiles.Matching(file, hints)] : TextColumns.Read(file, hints);
+
+    internal static Gf<TMesh> Typed<TMesh>(StoredFunction stored)
         where TMesh : IMesh =>
         stored.Function.Mesh is not TMesh mesh
             ? throw new FileProblem($"{stored.Path} is on {stored.Function.Mesh}, which is not the mesh that was asked for.")

@@ -5,7 +5,9 @@ internal static class Selection
 {
     private const int MostListed = 20;
 
-    public static string Normalised(string path) => "/" + string.Join('/', path.Split('/', StringSplitOptions.RemoveEmptyEntries));
+    public static string[] Parts(string path) => path.Split('/', StringSplitOptions.RemoveEmptyEntries);
+
+    public static string Normalised(string path) => "/" + string.Join('/', Parts(path));
 
     /// <summary>The functions at one path: all its blocks, or the one asked for. A block can also be named as the last part of the path.</summary>
     public static List<T> Of<T>(IReadOnlyList<T> all, Func<T, (string Path, string? Block)> place, string? path, string? block)

@@ -15,6 +15,9 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
     /// <summary>For a function with four indices, their ranges; <see cref="Function"/> is then its matrix of pairs.</summary>
     public (int A, int B, int C, int D)? TwoParticleShape { get; init; }
 
+    /// <summary>For a block of a Block2Gf, its two names; <see cref="Block"/> joins them with an underscore.</summary>
+    public (string First, string Second)? BlockPair { get; init; }
+
     /// <summary>The shape of a value in a file.</summary>
     internal ImmutableArray<int> Target =>
         ScalarTarget ? []

@@ -25,7 +25,7 @@ internal static class Untyped
             : throw new FileProblem($"{mesh} has {mesh.Size} points, but the data have {values.Length / rows / columns}.");
 
     /// <summary>What would be a caller's mistake is here the file's.</summary>
-    public static T Checked<T>(Func<T> make)
+    public static T Checked<T>(Func<T> make, string? place = null)
     {
         try
         {
@@ -34,9 +34,12 @@ internal static class Untyped
         catch (Exception bad) when (bad is ArgumentException or NotFiniteNumberException)
         {
             throw new FileProblem(
-                bad is ArgumentException { ParamName: { } name }
-                    ? bad.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
-                    : bad.Message
+                (place is null ? "" : $"{place}: ")
+                    + (
+                        bad is ArgumentException { ParamName: { } name }
+                            ? bad.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+                            : bad.Message
+                    )
             );
         }
     }

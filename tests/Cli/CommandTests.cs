@@ -126,8 +126,10 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(before, File.ReadAllText(input));
 
         GfFile.Write(folder["run.h5"], Poles.OnTimes<Fermion>(5), "/results").ThrowIfFail();
-        Call.Gft("convert", input, folder["run.h5"]).IsRefused("/results", "--force");
+        Archive.Write(folder["run.h5"], "/G", "a note").ThrowIfFail();
+        Call.Gft("convert", input, folder["run.h5"]).IsRefused("/G", "--force");
         Assert.Equal(0, Call.Gft("convert", input, folder["run.h5"], "--force").Status);
+        Assert.Equal(["/G", "/results"], GfFile.List(folder["run.h5"]).ThrowIfFail().Select(function => function.Path));
     }
 
     private string Saved(string name, IGf function) => GfFile.Write(folder[name], function).Map(_ => folder[name]).ThrowIfFail();

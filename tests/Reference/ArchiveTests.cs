@@ -8,14 +8,14 @@ public sealed class ArchiveTests
 {
     /// <summary>The manifest was made with h5py.</summary>
     [CorpusFact]
-    public void EveryTriqsFileAgreesWithTheManifest()
+    public void EveryArchiveAgreesWithTheManifest()
     {
         int read = 0;
         foreach (
             JsonNode entry in JsonNode
                 .Parse(File.ReadAllText(Places.Corpus("manifest.json")))!["files"]
                 .Each(entry => entry)
-                .Where(entry => (string)entry["format"]! == "triqs")
+                .Where(entry => (string)entry["format"]! is "triqs" or "green")
         )
         {
             string file = Places.Corpus((string)entry["file"]!);
@@ -34,14 +34,53 @@ public sealed class ArchiveTests
                 Assert.Equal(expected["target"].Each(length => (int)length), info.Target.ToArray());
                 Near.Equal(expected["norm"].Real(), info.Norm!.Value, 1e-12 * info.Norm.Value);
 
-                var stored = GfFile.ReadStored(file, info.Path, info.Block);
-                Assert.Equal(info.Target.ToArray(), stored.ThrowIfFail()[0].Describe().Target.ToArray());
-                Assert.Equal(expected["first"].Pair(), stored.ThrowIfFail()[0].Function.Values[0]);
-                Assert.Equal(expected["last"].Pair(), stored.ThrowIfFail()[0].Function.Values[^1]);
+                // A function of Green comes as a block for each spin and k.
+                ImmutableArray<StoredFunction> stored = GfFile.ReadStored(file, info.Path, info.Block).ThrowIfFail();
+                int blockAxes = (string)entry["format"]! == "green" ? 2 : 0;
+                Assert.Equal(info.Target.Take(blockAxes).Aggregate(1, (a, b) => a * b), stored.Length);
+                Assert.Equal(info.Target.Skip(blockAxes), stored[0].Describe().Target.ToArray());
+                Assert.Equal(expected["first"].Pair(), stored[0].Function.Values[0]);
+                Assert.Equal(expected["last"].Pair(), stored[^1].Function.Values[^1]);
                 read++;
             }
         }
         Assert.InRange(read, 110, int.MaxValue);
+    }
+
+    [CorpusFact]
+    public void AnOldTailIsThatOfItsFunction()
+    {
+        string file = Places.Corpus("triqs/v1_imfreq_refreq.h5");
+        (Tail stored, Tail fitted) = (
+            Archive.Read<Tail>(file, "g1/singularity").ThrowIfFail(),
+            GfFile.Read<Matsubara<Fermion>>(file, "g1").ThrowIfFail().FitTail()
+        );
+        Near.Equal(Matrix.Identity(2), stored.Moment(1), 1e-14);
+        Assert.All([0, 1, 2], k => Near.Equal(fitted.Moment(k), stored.Moment(k), 1e-6));
+    }
+
+    [CorpusFact]
+    public void ListsDictsAndHistogramsRead()
+    {
+        string som = Places.Corpus("som/fermion_result.h5");
+        Histogram[] histograms = Archive.Read<Histogram[]>(som, "histograms").ThrowIfFail();
+        Assert.Equal([100, 100], histograms.Select(histogram => histogram.Counts.Length));
+        Assert.All(histograms, histogram => Assert.Equal(histogram.Inside, histogram.Counts.Sum()));
+        Assert.Equal(1000L, Archive.Read<ImmutableDictionary<string, object>>(som, "acc_params").ThrowIfFail()["l"]);
+        var shells = Archive
+            .Read<ImmutableDictionary<string, int>[]>(Places.Corpus("dft_tools/srvo3.h5"), "dft_input/corr_shells")
+            .ThrowIfFail();
+        Assert.Equal((2, 3), (shells[0]["l"], shells[0]["dim"]));
+    }
+
+    [CorpusFact]
+    public void TheTextSelfEnergyOfDftToolsIsThatOfItsArchive()
+    {
+        var text = GfFile.Read<RealFrequency>(Places.Corpus("dft_tools/srvo3_sigma_up_{i}.dat")).ThrowIfFail();
+        var blocks = GfFile
+            .ReadBlocks<RealFrequency>(Places.Corpus("dft_tools/srvo3_sigma_w.h5"), "dmft_transp_input/Sigma_w")
+            .ThrowIfFail();
+        Assert.All([0, 1, 2], a => Near.Equal(blocks[Invariant($"up_{a}")], text.Element(a, a), 1e-14));
     }
 
     [CorpusFact]
@@ -65,20 +104,18 @@ public sealed class ArchiveTests
     public void UnusualButValidArchivesRead()
     {
         using var folder = new TemporaryFolder();
-        Assert.True(
-            H5pyFactAttribute.Runs(
-                $$"""
-                with h5py.File(r'{{folder["a.h5"]}}', 'w') as f:
-                    for name, data in [('compound', numpy.array([1 + 2j, 3])), ('narrow', numpy.float32([1, 3])), ('broken', [1, numpy.nan])]:
-                        g = f.create_group('run/' + name)
-                        g.attrs['Format'], g['data'] = 'Gf', data
-                        g.create_group('mesh').attrs['Format'] = numpy.bytes_('MeshImTime')
-                        g['mesh/beta'], g['mesh/statistic'], g['mesh/n_tau'] = numpy.int64(7), 'B', numpy.uint8(2)
-                with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
-                    f.copy('run/narrow', 'run/\u03c7')
-                    f['run'].create_group('\u00e9')
-                """
-            )
+        H5pyFactAttribute.Run(
+            $$"""
+            with h5py.File(r'{{folder["a.h5"]}}', 'w') as f:
+                for name, data in [('compound', numpy.array([1 + 2j, 3])), ('narrow', numpy.float32([1, 3])), ('broken', [1, numpy.nan])]:
+                    g = f.create_group('run/' + name)
+                    g.attrs['Format'], g['data'] = 'Gf', data
+                    g.create_group('mesh').attrs['Format'] = numpy.bytes_('MeshImTime')
+                    g['mesh/beta'], g['mesh/statistic'], g['mesh/n_tau'] = numpy.int64(7), 'B', numpy.uint8(2)
+            with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
+                f.copy('run/narrow', 'run/\u03c7')
+                f['run'].create_group('\u00e9')
+            """
         );
         var mesh = new ImaginaryTime<Boson>(7, 2);
         Assert.Equal(mesh.WithValues([new(1, 2), 3]), GfFile.Read<ImaginaryTime<Boson>>(folder["a.h5"], "run/compound").ThrowIfFail());

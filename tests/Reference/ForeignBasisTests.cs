@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using Gf.Typed.IO;
 using Gf.Typed.Lattices;
 
@@ -32,46 +31,6 @@ public sealed class ForeignBasisTests
 
     [CorpusFact]
     public void AnotherFileIsNoGrid() => GreenGrid.Read<Fermion>(Places.Corpus("cthyb/bethe_qmc.h5"), 1).Fails(Cause.Unreadable, "no grid");
-
-    /// <summary>The zone centre is stored as it is, so it needs no unfolding.</summary>
-    [CorpusTheory]
-    [InlineData("current", "h2_gw_sim.h5", "green-grids/ir_1e4.h5", 100)]
-    [InlineData("legacy", "h2_gw_legacy_sim.h5", "green-mbtools/ir_1e4_legacy.h5", 1000)]
-    public void TheTransformOnAGridIsThatOfGreen(string name, string simulation, string grid, double beta)
-    {
-        JsonNode reference = ReferenceCase.Named("green.json", name + "/gf_iw");
-        Basis<Fermion> basis = GreenGrid.Read<Fermion>(Places.Corpus(grid), beta).ThrowIfFail();
-        Matrix[] all = Matrices("green-mbtools/" + simulation, 2, root => root[Invariant($"iter{root["iter"].Number()}")]["G_tau"]["data"]);
-        var g = basis.Times.Tabulate(i => all[(i + 1) * (all.Length / (basis.Size + 2))]);
-        Assert.All(
-            reference["input"]!["n"].Each(n => (int)n),
-            (n, i) => Near.Equal(reference["expected"]![i]![0].Rows(), g.AtIndex(n), 1e-11)
-        );
-    }
-
-    [CorpusFact]
-    public void InterpolatedBandsWithAnOverlapAreThoseOfGreen()
-    {
-        const string Input = "green-mbtools/h2_gw_input.h5";
-        JsonNode reference = ReferenceCase.Named("green.json", "current/wannier_eigenvalues");
-        double[] Symmetry(string name) => Hdf5Node.Open(Places.Corpus(Input), root => root["symmetry"]["k"][name].Numbers());
-        Matrix[] h = Matrices(Input, 2, root => root["HF"]["H-k"]),
-            s = Matrices(Input, 2, root => root["HF"]["S-k"]),
-            u = Matrices(Input, 2, root => root["symmetry"]["k"]["k_sym_transform_ao"]),
-            sigma = Matrices("green-mbtools/h2_gw_sim.h5", 2, root => root["iter16"]["Sigma1"]);
-        int[] slots = [.. Symmetry("bz2ibz").Select(k => Array.IndexOf(Symmetry("ibz2bz"), k))];
-        var zone = new BrillouinZone(BravaisLattice.Cubic, 3);
-        var path = new KPath(
-            zone.Lattice,
-            reference["input"]!["k_scaled"].Each(k => ("", new KPoint(k[0].Real(), k[1].Real(), k[2].Real()))),
-            3
-        );
-        Bands<KPath> bands = zone.Tabulate(k => h[k] + u[k] * sigma[slots[k]] * u[k].Adjoint())
-            .Interpolated(path, hermitian: true)
-            .Bands(zone.Tabulate(k => s[k]).Interpolated(path, hermitian: true));
-        for (int i = 0; i < 6; i++)
-            Near.Equal(reference["expected"]![0]![i / 2]![i % 2].Real(), bands[i / 2, i % 2], 1e-10);
-    }
 
     [CorpusFact]
     public void AWannierModelIsThatOfDftTools()
@@ -145,18 +104,16 @@ public sealed class ForeignBasisTests
     {
         using var folder = new TemporaryFolder();
         GfFile.Write(folder["g.h5"], new Dlr<Fermion>(10, 3, 1e-8).Times.Sample(_ => Complex.One)).ThrowIfFail();
-        Assert.True(
-            H5pyFactAttribute.Runs(
-                $$"""
-                mesh = h5py.File(r'{{folder["g.h5"]}}')['G/mesh']
-                ops, x = mesh['dlr_it'], mesh['dlr_freq'][()]
-                kernel = -numpy.exp(-numpy.outer(ops['it'][()] % 1, x)) / (1 + numpy.exp(-x))
-                assert mesh.attrs['Format'] == 'MeshDLRImTime' and abs(kernel - ops['cf2it'][()]).max() < 1e-13
-                rows, lu = kernel.T.copy(), ops['it2cf_lu'][()].T
-                for i, p in enumerate(ops['it2cf_piv'][()] - 1): rows[[i, p]] = rows[[p, i]]
-                assert abs((numpy.tril(lu, -1) + numpy.eye(len(x))) @ numpy.triu(lu) - rows).max() < 1e-13
-                """
-            )
+        H5pyFactAttribute.Run(
+            $$"""
+            mesh = h5py.File(r'{{folder["g.h5"]}}')['G/mesh']
+            ops, x = mesh['dlr_it'], mesh['dlr_freq'][()]
+            kernel = -numpy.exp(-numpy.outer(ops['it'][()] % 1, x)) / (1 + numpy.exp(-x))
+            assert mesh.attrs['Format'] == 'MeshDLRImTime' and abs(kernel - ops['cf2it'][()]).max() < 1e-13
+            rows, lu = kernel.T.copy(), ops['it2cf_lu'][()].T
+            for i, p in enumerate(ops['it2cf_piv'][()] - 1): rows[[i, p]] = rows[[p, i]]
+            assert abs((numpy.tril(lu, -1) + numpy.eye(len(x))) @ numpy.triu(lu) - rows).max() < 1e-13
+            """
         );
     }
 

@@ -9,10 +9,14 @@ public sealed class H5pyFactAttribute : FactAttribute
 
     public H5pyFactAttribute() => Skip = string.IsNullOrEmpty(Python) ? "GFT_PYTHON does not name an interpreter with h5py." : null;
 
-    public static bool Runs(string script)
+    /// <summary>Asserts that a script ends without an error.</summary>
+    public static void Run(string script)
     {
-        using Process process = Process.Start(Python!, ["-c", "import h5py, numpy\n" + script]);
+        using Process process = Process.Start(
+            new ProcessStartInfo(Python!, ["-c", "import h5py, numpy\n" + script]) { RedirectStandardError = true }
+        )!;
+        string error = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0;
+        Assert.True(process.ExitCode == 0, error);
     }
 }

@@ -270,15 +270,13 @@ public sealed class PitfallTests
         using var folder = new TemporaryFolder();
         var g = new Matsubara<Fermion>(2, 10).Resolvent(PauliY);
         GfFile.Write(folder["a.h5"], Blocks.Of(("up", g))).ThrowIfFail();
-        Assert.True(
-            H5pyFactAttribute.Runs(
-                $$"""
-                with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
-                    assert f['G/up/data'].shape == (20, 2, 2, 2) and f['G/up/mesh/domain/beta'][()] == 2 and f['G'].attrs['Format'] == 'BlockGf'
-                    f.copy('G/up', 'added/copy')
-                    f['added/numbers'] = [1, 2, 3]
-                """
-            )
+        H5pyFactAttribute.Run(
+            $$"""
+            with h5py.File(r'{{folder["a.h5"]}}', 'a') as f:
+                assert f['G/up/data'].shape == (20, 2, 2, 2) and f['G/up/mesh/domain/beta'][()] == 2 and f['G'].attrs['Format'] == 'BlockGf'
+                f.copy('G/up', 'added/copy')
+                f['added/numbers'] = [1, 2, 3]
+            """
         );
         Assert.All(["G", "added/copy"], path => Assert.Equal(g, GfFile.Read<Matsubara<Fermion>>(folder["a.h5"], path).ThrowIfFail()));
     }

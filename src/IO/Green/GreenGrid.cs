@@ -15,14 +15,7 @@ public static class GreenGrid
         where TStatistic : struct, IStatistic
     {
         Require.Positive(beta);
-        return FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () =>
-                GfFile.IsArchive(file)
-                    ? Hdf5Node.Open(file, root => Untyped.Checked(() => Of<TStatistic>(root, beta)))
-                    : throw new FileProblem("this is no HDF5 file, and so no grid of Green.")
-        );
+        return Archive.Reading(file, "/", root => Untyped.Checked(() => Of<TStatistic>(root, beta)));
     }
 
     private static Basis<TStatistic> Of<TStatistic>(Hdf5Node root, double beta)
@@ -55,7 +48,7 @@ public static class GreenGrid
 
     private static double? StatedCutoff(Hdf5Node group) =>
         group.Find("metadata")?.Find("lambda") is not { } stated ? null
-        : stated.IsText ? Cells.Number(stated.Text())
+        : stated.Content == Hdf5Content.Text ? Cells.Number(stated.Text())
         : stated.Number();
 
     /// <summary>From u_0 at the end of the interval, which grows roughly as the 0.4th power of the cutoff.</summary>

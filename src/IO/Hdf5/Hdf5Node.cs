@@ -1,141 +1,115 @@
-using System.Numerics;
-using System.Reflection;
+using Microsoft.Win32.SafeHandles;
 using PureHDF;
 using PureHDF.VOL.Native;
 
 namespace Gf.Typed.IO;
 
-/// <summary>A group or dataset being read. With <see cref="Hdf5Tree"/>, the only code that touches PureHDF and works around it.</summary>
-internal sealed class Hdf5Node
+/// <summary>A group or dataset being read. Nothing is read before it is asked for. Only this folder touches PureHDF, and works around it.</summary>
+internal sealed partial class Hdf5Node
 {
-    // PureHDF trusts a cached copy of a group's index, and silently loses children when the HDF5 library left that copy stale.
-    private static readonly FieldInfo CachedIndex =
-        typeof(NativeGroup).GetField("_scratchPad", BindingFlags.Instance | BindingFlags.NonPublic)
-        ?? throw new MissingFieldException("This version of PureHDF is not the one that the wrapper was written for.");
+    public const int DeepestGroup = 64;
 
-    private readonly IH5Object item;
+    /// <summary>As in the HDF5 library.</summary>
+    private const int MostSoftLinks = 16;
 
-    private Hdf5Node(IH5Object item, string path)
+    /// <summary>Groups that link twice to the next can hold 2^64 paths in a few kilobytes.</summary>
+    private const int MostRepeats = 10_000;
+
+    private readonly Source source;
+    private readonly Hdf5Node? parent;
+    private readonly int depth;
+
+    private Hdf5Node(Source source, Hdf5Node? parent, string name, long address)
     {
-        if (item is NativeGroup group)
-            CachedIndex.SetValue(group, null);
-        (this.item, Path) = (item, path);
+        (this.source, this.parent, Name, Address) = (source, parent, name, address);
+        (Path, depth) = parent is null ? ("/", 0) : ($"{parent.Path.TrimEnd('/')}/{name}", parent.depth + 1);
+        if (depth > DeepestGroup)
+            throw Problem($"the groups are nested more than {DeepestGroup} deep");
     }
 
     public string Path { get; }
 
-    public string Name => item.Name;
+    public string Name { get; }
 
-    public bool IsGroup => item is IH5Group;
+    public long Address { get; }
 
-    public IReadOnlyList<Hdf5Node> Children =>
-        field ??= Guarded<Hdf5Node[]>(() =>
-            item is IH5Group group ? [.. group.Children().Select(child => new Hdf5Node(child, $"{Path.TrimEnd('/')}/{child.Name}"))] : []
+    public Hdf5Bytes Bytes => source.Bytes;
+
+    public Hdf5Header Header => field ??= Guarded(() => Hdf5Header.At(Bytes, Address));
+
+    public bool IsGroup => (Header[Hdf5Part.LinkInfo] ?? Header[Hdf5Part.SymbolTable]) is not null;
+
+    public bool IsDataset => Header[Hdf5Part.Layout] is not null;
+
+    public IReadOnlyList<Hdf5Link> Links =>
+        field ??= Guarded<Hdf5Link[]>(() =>
+            [.. Hdf5Link.Of(Bytes, Header, () => PureHdfInternals.LinksInHeap(Native, (Header[Hdf5Part.LinkInfo]!.Data[1] & 1) != 0))]
         );
 
-    public int[] Shape => Guarded<int[]>(() => [.. Dataset.Space.Dimensions.Select(length => checked((int)length))]);
+    /// <summary>Without links that lead nowhere, or to another file.</summary>
+    public IReadOnlyList<Hdf5Node> Children => field ??= [.. Links.Select(Child).OfType<Hdf5Node>()];
 
-    /// <summary>Whether the dataset is a compound of a real and an imaginary part.</summary>
-    public bool IsCompound => Dataset.Type.Class == H5DataTypeClass.Compound;
+    private ILookup<string, Hdf5Link> ByName => field ??= Links.ToLookup(link => link.Name);
 
-    public bool IsText => Dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength;
-
-    private IH5Dataset Dataset => item as IH5Dataset ?? throw Problem("a dataset is expected here");
+    // PureHDF gets only headers that were found sound.
+    private IH5Object Native =>
+        field ??=
+            Header.Messages.Count > 0
+                ? Guarded(() => PureHdfInternals.ObjectAt(source.File, Address))
+                : throw Problem("the object is empty");
 
     public Hdf5Node this[string name] => Find(name) ?? throw Problem($"the member '{name}' is missing");
 
-    /// <summary>The signature stands at 0, or after a user block of 512 bytes times a power of two.</summary>
     public static bool HasSignature(string file)
     {
         // A pipe reports no length, and must not be opened twice.
         if (new FileInfo(file) is { LinkTarget: null, Length: 0 })
             return false;
         using FileStream stream = File.OpenRead(file);
-        Span<byte> start = stackalloc byte[8];
-        for (long offset = 0; stream.CanSeek && offset + 8 <= stream.Length; offset = Math.Max(512, 2 * offset))
-        {
-            stream.Position = offset;
-            stream.ReadExactly(start);
-            if (start is [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10])
-                return true;
-        }
-        return false;
+        return stream.CanSeek && Hdf5Bytes.SignatureAt(stream.SafeFileHandle) is not null;
     }
 
     public static T Open<T>(string file, Func<Hdf5Node, T> read)
     {
-        RequireWhole(file);
-        using NativeFile root = Guarded("the header", () => H5File.OpenRead(file));
-        return read(new(root, "/"));
+        using SafeFileHandle handle = File.OpenHandle(file);
+        return Open(handle, read);
     }
 
-    public Hdf5Node? Find(string name) => Children.FirstOrDefault(child => child.Name == name);
+    public static T Open<T>(SafeFileHandle handle, Func<Hdf5Node, T> read)
+    {
+        var bytes = new Hdf5Bytes(handle);
+        using FileStream stream = bytes.From(-bytes.Base, buffer: 4096);
+        using NativeFile native = Guarded("the header", () => H5File.Open(stream, leaveOpen: true));
+        return read(new(new(bytes, native), null, "", bytes.Root));
+    }
+
+    public Hdf5Link? LinkOf(string name) => ByName[name].FirstOrDefault();
+
+    public Hdf5Node? Find(string name) =>
+        LinkOf(name) is not { } link
+            ? null
+            : Child(link)
+                ?? throw Problem(
+                    link.Target is null
+                        ? $"'{name}' links to another file. Open that one"
+                        : $"'{name}' links to {link.Target}, which does not exist"
+                );
+
+    /// <summary>The node at a path below this one, or null.</summary>
+    public Hdf5Node? At(string path) => Selection.Parts(path).Aggregate((Hdf5Node?)this, (node, name) => node?.Find(name));
+
+    /// <summary>The children, for a walk through everything below. It refuses links that would make the walk endless.</summary>
+    public IReadOnlyList<Hdf5Node> Descend()
+    {
+        for (Hdf5Node? above = parent; above is not null; above = above.parent)
+            if (above.Address == Address)
+                throw Problem($"the links form a circle, back to {above.Path}. Name the path to read (--path)");
+        return source.Walked.Add(Address) || (source.Repeats += 1 + Links.Count / 16) <= MostRepeats
+            ? Children
+            : throw Problem($"links lead to the same groups more than {MostRepeats} times. Name the path to read (--path)");
+    }
 
     public FileProblem Problem(string what) => new($"{Path}: {what}.");
-
-    public bool HasAttribute(string name) => Guarded(() => item.AttributeExists(name));
-
-    public string? TextAttribute(string name) =>
-        Guarded(() =>
-            item.AttributeExists(name)
-            && item.Attribute(name)
-                is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength, Space.Type: not H5DataspaceType.Null } attribute
-                ? attribute.Read<string[]>().FirstOrDefault()
-                : null
-        );
-
-    public string[] Texts() => Guarded(() => Dataset.Read<string[]>());
-
-    public string Text() => Texts() is [var only] ? only : throw Problem("one string is expected here");
-
-    public double Number() => Numbers() is [var only] ? only : throw Problem("one number is expected here");
-
-    /// <summary>Any numeric type as doubles; a compound as pairs. PureHDF does not convert, and reinterprets types of equal width.</summary>
-    public double[] Numbers() =>
-        Guarded(() =>
-        {
-            IH5DataType type = Dataset.Type.Class == H5DataTypeClass.Enumerated ? Dataset.Type.Enumeration.BaseType : Dataset.Type;
-            return Shape.Contains(0)
-                ? []
-                : (type.Class, (int)type.Size) switch
-                {
-                    (H5DataTypeClass.FloatingPoint, 8) => Dataset.Read<double[]>(),
-                    (H5DataTypeClass.FloatingPoint, 4) => Widened<float>(),
-                    (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? Widened<sbyte>() : Widened<byte>(),
-                    (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? Widened<short>() : Widened<ushort>(),
-                    (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? Widened<int>() : Widened<uint>(),
-                    (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? Widened<long>() : Widened<ulong>(),
-                    (H5DataTypeClass.Compound, 16)
-                        when type.Compound.Members
-                            is [{ Name: "r", Offset: 0, Type.Class: H5DataTypeClass.FloatingPoint }, { Name: "i", Offset: 8 }] => Numerics
-                        .Vectors.Doubles(Dataset.Read<Complex[]>().AsSpan())
-                        .ToArray(),
-                    _ => throw Problem($"numbers are expected here, but the type is {type.Class} of {type.Size} bytes"),
-                };
-        });
-
-    /// <summary>The superblock states the length of the file. PureHDF does not check it, and can read zeros past a cut.</summary>
-    private static void RequireWhole(string file)
-    {
-        using FileStream stream = File.OpenRead(file);
-        Span<byte> header = stackalloc byte[56];
-        if (stream.Length < header.Length)
-            throw new FileProblem($"the file is truncated: it ends inside the HDF5 header, after {stream.Length} bytes.");
-        stream.ReadExactly(header);
-        (int offsetWidth, int end) = header[8] switch
-        {
-            0 => (header[13], 40),
-            1 => (header[13], 44),
-            _ => (header[9], 28),
-        };
-        if (
-            header[1..4].SequenceEqual("HDF"u8)
-            && offsetWidth == 8
-            && BitConverter.ToInt64(header[end..]) is var stated
-            && stated > stream.Length
-        )
-            throw new FileProblem($"the file is truncated: it has {stream.Length} of {stated} bytes. Copy it again.");
-    }
 
     /// <summary>PureHDF meets damaged and unsupported content with exceptions of every type.</summary>
     private static T Guarded<T>(string place, Func<T> read)
@@ -147,13 +121,40 @@ internal sealed class Hdf5Node
         catch (Exception failure) when (failure is not (FileProblem or UnauthorizedAccessException))
         {
             throw new FileProblem(
-                $"{place} is damaged, or uses a part of HDF5 that is not supported ({failure.GetBaseException().Message})"
+                failure is OutOfMemoryException
+                    ? $"{place} does not fit the memory."
+                    : $"{place} is damaged, or uses a part of HDF5 that is not supported ({failure.GetBaseException().Message})"
             );
         }
     }
 
     private T Guarded<T>(Func<T> read) => Guarded(Path, read);
 
-    private double[] Widened<T>()
-        where T : unmanaged, INumberBase<T> => Array.ConvertAll(Dataset.Read<T[]>(), double.CreateChecked);
+    private Hdf5Node? Child(Hdf5Link link)
+    {
+        int hops = 0;
+        long? Resolved(Hdf5Node group, Hdf5Link? step)
+        {
+            if (step?.Target is not { } target)
+                return step?.Address;
+            if (++hops > MostSoftLinks)
+                throw Problem($"the soft link '{link.Name}' runs in a circle, or through more than {MostSoftLinks} others");
+            Hdf5Node at = target.StartsWith('/') ? new(source, null, "", Bytes.Root) : group;
+            foreach (string name in Selection.Parts(target).Where(name => name != "."))
+            {
+                if (Resolved(at, at.LinkOf(name)) is not { } next)
+                    return null;
+                at = new(source, at, name, next);
+            }
+            return at.Address;
+        }
+        return Resolved(this, link) is { } address ? new(source, this, link.Name, address) : null;
+    }
+
+    private sealed record Source(Hdf5Bytes Bytes, NativeFile File)
+    {
+        public HashSet<long> Walked { get; } = [];
+
+        public int Repeats { get; set; }
+    }
 }

@@ -1,32 +1,55 @@
+using System.Runtime.InteropServices;
 using PureHDF;
 
 namespace Gf.Typed.IO;
 
-/// <summary>A group to be written. Every value gets a new PureHDF object, because one instance used twice becomes a hard link.</summary>
+/// <summary>A group or dataset to be written. Every value gets a new PureHDF object, because one instance used twice becomes a hard link.</summary>
 internal sealed class Hdf5Tree
 {
-    private readonly Dictionary<string, Hdf5Tree> groups = [];
-    private readonly Dictionary<string, H5Dataset> datasets = [];
-    private readonly Dictionary<string, string> attributes = [];
+    private const int Piece = 1 << 22;
+
+    private readonly Dictionary<string, Hdf5Tree> members = [];
+    private readonly H5Object item;
+
+    // What PureHDF cannot write, and is put in afterwards.
+    private Complex[]? deferred;
+    private bool isFlag;
+
+    public Hdf5Tree() => item = new H5File();
+
+    private Hdf5Tree(H5Object item) => this.item = item;
+
+    /// <summary>The names are those of h5py and TRIQS.</summary>
+    private enum Truth : byte
+    {
+        FALSE,
+        TRUE,
+    }
+
+    /// <summary>Of the header, once written.</summary>
+    public long Address { get; private set; }
+
+    public Hdf5Tree? Find(string name) => members.GetValueOrDefault(name);
 
     /// <summary>The group at a path below this one, made if need be.</summary>
     public Hdf5Tree Group(string path) =>
-        path.Split('/', StringSplitOptions.RemoveEmptyEntries)
-            .Aggregate(
-                this,
-                (parent, name) => parent.groups.TryGetValue(name, out Hdf5Tree? child) ? child : parent.groups[parent.Unused(name)] = new()
-            );
+        Selection
+            .Parts(path)
+            .Aggregate(this, (parent, name) => parent.Find(name) is { item: H5Group } child ? child : parent.Add(name, new H5Group()));
 
-    public Hdf5Tree Attribute(string name, string value)
+    /// <summary>A string or a number.</summary>
+    public Hdf5Tree Attribute(string name, object value)
     {
-        attributes[name] = value;
+        item.Attributes[name] = new H5Attribute(value);
         return this;
     }
 
-    /// <summary>A number or a string, in a scalar dataspace.</summary>
+    /// <summary>A number, a string or a bool, in a scalar dataspace.</summary>
     public Hdf5Tree Scalar(string name, object value)
     {
-        datasets[Unused(name)] = new H5Dataset(value);
+        if (value is string text && text.Contains('\0', StringComparison.Ordinal))
+            throw new FileProblem($"the text of '{name}' holds a zero character, at which HDF5 would cut it.");
+        Add(name, new H5Dataset(value is bool flag ? (flag ? Truth.TRUE : Truth.FALSE) : value)).isFlag = value is bool;
         return this;
     }
 
@@ -34,42 +57,59 @@ internal sealed class Hdf5Tree
     public Hdf5Tree Array<T>(string name, T[] values, params int[] shape)
         where T : unmanaged
     {
-        datasets[Unused(name)] = new H5Dataset(
-            values.ToArray(),
-            fileDims: [.. shape.DefaultIfEmpty(values.Length).Select(length => (ulong)length)]
-        );
+        Add(name, new H5Dataset(values.ToArray(), fileDims: [.. shape.DefaultIfEmpty(values.Length).Select(length => (ulong)length)]));
         return this;
     }
 
-    /// <summary>Complex numbers in the manner of TRIQS: a last axis of two, and an attribute that says so.</summary>
-    public Hdf5Tree ComplexArray(string name, ReadOnlySpan<Complex> values, int[] shape)
+    /// <summary>Complex numbers in the manner of TRIQS: a last axis of two, and an attribute that says so. They are not copied.</summary>
+    public Hdf5Tree ComplexArray(string name, Complex[] values, int[] shape)
     {
-        datasets[Unused(name)] = new H5Dataset(
-            Numerics.Vectors.Doubles(values).ToArray(),
-            fileDims: [.. shape.Select(length => (ulong)length), 2]
-        )
+        Add(name, new H5Dataset<double[]>([.. shape.Select(length => (ulong)length), 2]))
+            .Attribute(Hdf5Node.ComplexAttribute, "1")
+            .deferred = values;
+        return this;
+    }
+
+    /// <summary>Writes a whole file; or, after the bytes that the stream has, objects to be linked by <see cref="Hdf5Graft"/>.</summary>
+    public void Write(FileStream stream)
+    {
+        Dictionary<H5Object, ulong> addresses = PureHdfInternals.Write((H5File)item, stream, stream.Length);
+        stream.Flush();
+        Finish(new(stream.SafeFileHandle), addresses);
+    }
+
+    private Hdf5Tree Add(string name, H5Object child)
+    {
+        if (name is "" or "." || name.AsSpan().ContainsAny('/', '\0') || name.Length > 4096)
+            throw new FileProblem($"'{name}' cannot be a name in an archive.");
+        if (members.ContainsKey(name))
+            throw new FileProblem($"the name '{name}' is already taken in its group.");
+        ((H5Group)item)[name] = child;
+        return members[name] = new(child);
+    }
+
+    private void Finish(Hdf5Bytes file, Dictionary<H5Object, ulong> addresses)
+    {
+        Address = item is H5File ? file.Root : (long)addresses[item];
+        if (deferred is { Length: > 0 })
         {
-            Attributes = { ["__complex__"] = new H5Attribute("1") },
-        };
-        return this;
-    }
-
-    public void Write(Stream stream) => Fill(new H5File()).Write(stream);
-
-    private string Unused(string name) =>
-        name == "." || groups.ContainsKey(name) || datasets.ContainsKey(name)
-            ? throw new FileProblem($"the name '{name}' is already taken in its group.")
-            : name;
-
-    private T Fill<T>(T group)
-        where T : H5Group
-    {
-        foreach ((string name, string value) in attributes)
-            group.Attributes[name] = new H5Attribute(value);
-        foreach ((string name, H5Dataset dataset) in datasets)
-            group[name] = dataset;
-        foreach ((string name, Hdf5Tree child) in groups)
-            group[name] = child.Fill(new H5Group());
-        return group;
+            long start = BitConverter.ToInt64(Hdf5Header.At(file, Address)[Hdf5Part.Layout]!.Data, 2);
+            for (int at = 0; at < deferred.Length; at += Piece)
+                RandomAccess.Write(
+                    file.Handle,
+                    MemoryMarshal.AsBytes(deferred.AsSpan(at, Math.Min(Piece, deferred.Length - at))),
+                    start + 16L * at
+                );
+        }
+        if (isFlag)
+        {
+            // TRIQS takes only an enum over a signed byte for a bool. The sign is a bit of the base type, which follows 8 bytes of the enum.
+            var header = Hdf5Header.At(file, Address);
+            byte[] block = file.Read(Address, header.FirstBlock);
+            block[header[Hdf5Part.Datatype]!.Address - Address + 9] |= 8;
+            RandomAccess.Write(file.Handle, Hdf5Header.WithChecksum(block), Address);
+        }
+        foreach (Hdf5Tree member in members.Values)
+            member.Finish(file, addresses);
     }
 }

@@ -10,6 +10,13 @@ namespace Gf.Typed.IO;
 /// <param name="Errors">The half width of a band around each, or null.</param>
 public sealed record Curve(string Label, ImmutableArray<double> X, ImmutableArray<double> Y, ImmutableArray<double>? Errors = null);
 
+/// <summary>Values that are drawn as colours behind the lines of a plot.</summary>
+/// <param name="Label">The label of the colour scale.</param>
+/// <param name="X">At least two rising abscissae.</param>
+/// <param name="Y">At least two rising ordinates.</param>
+/// <param name="Values">For each abscissa, a value at each ordinate.</param>
+public sealed record Shading(string Label, ImmutableArray<double> X, ImmutableArray<double> Y, ImmutableArray<double> Values);
+
 /// <summary>A line plot with labelled axes and error bands. Change it with <c>with</c>.</summary>
 /// <param name="XLabel">The label of the horizontal axis.</param>
 /// <param name="YLabel">The label of the vertical axis.</param>
@@ -27,6 +34,22 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
 
     /// <summary>Named places on the horizontal axis, which replace its numbers.</summary>
     public ImmutableArray<(double X, string Label)> Ticks { get; init; } = [];
+
+    /// <summary>Colours behind the lines. They set the range of the axes.</summary>
+    public Shading? Shading { get; init; }
+
+    /// <summary>A(k, w) along a path, in colours.</summary>
+    public static Plot Of(Electronic.BandSpectrum<KPath> spectrum) =>
+        new("", "ω − μ", [])
+        {
+            Ticks = TicksOf(spectrum.Values.Mesh.First),
+            Shading = new(
+                "A(k, ω)",
+                spectrum.Values.Mesh.First.Points(),
+                spectrum.Values.Mesh.Second.Points(),
+                [.. spectrum.Values.Data.Select(a => a.Real)]
+            ),
+        };
 
     /// <summary>The bands along a path.</summary>
     public static Plot Of(Bands<KPath> bands) =>

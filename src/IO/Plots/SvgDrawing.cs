@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -22,8 +23,8 @@ internal static class SvgDrawing
     {
         var model = new PlotModel
         {
-            Title = plot.Title,
-            Subtitle = plot.Subtitle,
+            Title = Plain(plot.Title),
+            Subtitle = Plain(plot.Subtitle),
             TitleFontSize = 16,
             SubtitleFontSize = 12,
             DefaultFont = "Helvetica, Arial, sans-serif",
@@ -43,6 +44,8 @@ internal static class SvgDrawing
                 padding: 0.03
             )
         );
+        if (plot.Shading is { } shading)
+            Shade(model, shading);
         bool labelled = plot.Curves.Any(curve => curve.Label != "");
         if (plot.Curves.Length > 1 && labelled)
             model.Legends.Add(
@@ -76,9 +79,9 @@ internal static class SvgDrawing
             int repeats = plot.Curves.Take(index).Count(earlier => Coincide(earlier, curve));
             var line = new LineSeries
             {
-                Title = curve.Label,
+                Title = Plain(curve.Label),
                 Color = colour,
-                StrokeThickness = 1.75,
+                StrokeThickness = plot.Shading is null ? 1.75 : 0.75,
                 LineStyle = Dashes[labelled ? Math.Min(repeats + index / Colours.Length, Dashes.Length - 1) : 0],
                 MarkerType = plot.Logarithmic ? MarkerType.Circle : MarkerType.None,
                 MarkerFill = colour,
@@ -99,13 +102,68 @@ internal static class SvgDrawing
         }.ExportToString(model);
     }
 
+    /// <summary>Names come from files. XML cannot hold control characters, and OxyPlot takes _{ and ^{ for markup.</summary>
+    private static string Plain(string? text) =>
+        string.Concat(
+                (text ?? "")
+                    .EnumerateRunes()
+                    .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune)
+            )
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
+
+    /// <summary>The image needs even steps, so each pixel takes the nearest point.</summary>
+    private static void Shade(PlotModel model, Shading shading)
+    {
+        (ImmutableArray<double> x, ImmutableArray<double> y) = (shading.X, shading.Y);
+        if (Math.Min(x.Length, y.Length) < 2 || shading.Values.Length != (long)x.Length * y.Length)
+            throw new ArgumentException("A shading needs two points along each axis, and a value for every pair.", nameof(shading));
+        static int[] Nearest(ImmutableArray<double> points, int pixels) =>
+            [
+                .. Enumerable
+                    .Range(0, pixels)
+                    .Select(i => double.Lerp(points[0], points[^1], i / (pixels - 1.0)))
+                    .Select(at => points.Index().MinBy(point => Math.Abs(point.Item - at)).Index),
+            ];
+        (int[] columns, int[] rows) = (Nearest(x, Math.Min(2 * x.Length - 1, 600)), Nearest(y, Math.Min(y.Length, 600)));
+        double[,] data = new double[columns.Length, rows.Length];
+        for (int i = 0; i < columns.Length; i++)
+            for (int j = 0; j < rows.Length; j++)
+                data[i, j] = shading.Values[columns[i] * y.Length + rows[j]];
+
+        (model.Axes[0].Minimum, model.Axes[0].Maximum, model.Axes[1].Minimum, model.Axes[1].Maximum) = (x[0], x[^1], y[0], y[^1]);
+        model.Axes[0].Layer = model.Axes[1].Layer = AxisLayer.AboveSeries;
+        (model.Axes[0].MajorGridlineColor, model.Axes[1].MajorGridlineStyle) = (OxyColor.FromArgb(40, 0, 0, 0), LineStyle.None);
+        model.Axes.Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Title = Plain(shading.Label),
+                TitleFontSize = 16,
+                Minimum = Math.Min(0, shading.Values.Min()),
+                Palette = OxyPalette.Interpolate(128, OxyColors.White, Colours[4], Colours[1], OxyColor.Parse("#400000")),
+            }
+        );
+        model.Series.Add(
+            new HeatMapSeries
+            {
+                X0 = x[0],
+                X1 = x[^1],
+                Y0 = y[0],
+                Y1 = y[^1],
+                Data = data,
+                Interpolate = true,
+            }
+        );
+    }
+
     private static bool Coincide(Curve a, Curve b) =>
         a.Y.Length == b.Y.Length
         && a.Y.Zip(b.Y, (p, q) => Math.Abs(p - q)).DefaultIfEmpty().Max() <= 0.01 * a.Y.DefaultIfEmpty().Max(Math.Abs);
 
     private static OxyPlot.Axes.Axis Styled(OxyPlot.Axes.Axis axis, AxisPosition position, string title, double padding)
     {
-        (axis.Position, axis.Title, axis.TitleFontSize, axis.AxisTitleDistance) = (position, title, 16, 12);
+        (axis.Position, axis.Title, axis.TitleFontSize, axis.AxisTitleDistance) = (position, Plain(title), 16, 12);
         (axis.MinimumPadding, axis.MaximumPadding) = (padding, padding);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(232, 232, 232));
         return axis;
@@ -124,7 +182,7 @@ internal static class SvgDrawing
                 []
             );
 
-        protected override string FormatValueOverride(double x) => places.MinBy(place => Math.Abs(place.X - x)).Label;
+        protected override string FormatValueOverride(double x) => Plain(places.MinBy(place => Math.Abs(place.X - x)).Label);
     }
 
     /// <summary>Only measures text. The viewer picks the font, so this leaves room for a wide one.</summary>

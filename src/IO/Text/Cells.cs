@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Sylvan.Data.Csv;
 
 namespace Gf.Typed.IO;
 
@@ -19,18 +20,9 @@ internal static partial class Cells
             : blanksSeparate ? null
             : ',';
 
-        List<string> cells = [];
-        bool quoted = false;
-        for (int start = 0, i = 0; i <= line.Length; i++)
-        {
-            if (i < line.Length && line[i] == '"')
-                quoted = !quoted;
-            if (i < line.Length && (quoted || line[i] != separator))
-                continue;
-            string[] words = line[start..i].Replace('"', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            cells.AddRange(words.Length == 0 ? [""] : words);
-            start = i + 1;
-        }
+        IEnumerable<string> cells = (separator is { } mark ? Delimited(line, mark) : [line]).SelectMany(cell =>
+            cell.Replace('"', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("")
+        );
         return [.. cells.SkipWhile(cell => cell == "").Reverse().SkipWhile(cell => cell == "").Reverse()];
     }
 
@@ -55,14 +47,37 @@ internal static partial class Cells
         return (mark < 0 ? 0 : mantissa.Length - mark - 1, mantissa.TrimStart('0', '.', ',').Count(char.IsAsciiDigit));
     }
 
+    /// <summary>Each line by itself, since titles and comments need not follow the rules of the table.</summary>
+    private static string[] Delimited(string line, char separator)
+    {
+        if (!line.Contains('"', StringComparison.Ordinal))
+            return line.Split(separator);
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = separator,
+            CsvStyle = CsvStyle.Lax,
+            Comment = '\0',
+        };
+        using CsvDataReader row = CsvDataReader.Create(
+            new StringReader(BlanksBeforeQuote().Replace(line, "$1\"")),
+            new char[line.Length + 128],
+            options
+        );
+        return row.Read() ? [.. Enumerable.Range(0, row.RowFieldCount).Select(row.GetString)] : [];
+    }
+
+    [GeneratedRegex(@"([,;|])\s+""")]
+    private static partial Regex BlanksBeforeQuote();
+
     /// <summary>1.5D-03, and 1.5-100, where three digits push the letter out.</summary>
-    [GeneratedRegex(@"(?<=[\d.])[dD](?=[+-]?\d+$)|(?<=\.\d+)(?=[+-]\d{3}$)")]
+    [GeneratedRegex(@"(?<=[\d.])[dD](?=[+-]?\d+$)|(?=[+-]\d{3}$)(?<=\.\d+)")]
     private static partial Regex FortranExponent();
 
     /// <summary>NumPy's (1.0-2.0j).</summary>
-    [GeneratedRegex(@"\(([+-]?[\d.]+(?:e[+-]?\d+)?)\+?([+-]?[\d.]+(?:e[+-]?\d+)?)j\)")]
+    [GeneratedRegex(@"\(([+-]?(?>[\d.]+)(?:e[+-]?(?>\d+))?)\+?([+-]?[\d.]+(?:e[+-]?\d+)?)j\)")]
     private static partial Regex ComplexLiteral();
 
-    [GeneratedRegex(@",\s|\s,|,$|,\S*[,.]|\.\S*,")]
+    [GeneratedRegex(@",\s|\s,|,$|,[^\s,.]*[,.]|\.[^\s,.]*,")]
     private static partial Regex CommaThatSeparates();
 }

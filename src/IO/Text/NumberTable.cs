@@ -8,10 +8,27 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
     /// <summary>The last comment or title above the numbers.</summary>
     public string Heading { get; private set; } = "";
 
+    /// <summary>
+    /// Whether a row of frequencies stands by itself above square matrices, a real and an imaginary one for each. A blank line after it
+    /// is not needed, since a spreadsheet or an editor may drop it.
+    /// </summary>
+    public bool IsStack =>
+        Rows is [{ Values: [> 0, _, ..] and var first }, var second, _, ..]
+        && Enumerable.Range(1, first.Length - 1).All(n => first[n - 1] < first[n])
+        && (
+            first.Length != second.Values.Length
+            || (Rows.Count == 1 + 2 * first.Length * first.Length && Math.Abs(first[1] / first[0] - 3) < 1e-3)
+        )
+        && (
+            Rows.Count == 1 + 2L * first.Length * second.Values.Length
+            || (second.Line > Rows[0].Line + 1 && Math.Abs(first[1] / first[0] - 3) < 1e-3)
+        );
+
     public int Columns => Rows[0].Values.Length;
 
     public static NumberTable Read(string file)
     {
+        HashSet<string> titleTexts = [];
         string[] lines = TextLines.Read(file);
         var table = new NumberTable([], []);
         List<(int Line, string[] Cells)> titles = [];
@@ -30,9 +47,10 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
             if (table.Rows.Count == 0 && numbers.Contains(null))
             {
                 titles.Add((index + 1, cells));
+                titleTexts.Add(string.Join(' ', cells));
                 table.Comments.Add(line.Trim());
             }
-            else if (!titles.Exists(title => title.Cells.SequenceEqual(cells)))
+            else if (!numbers.Contains(null) || !titleTexts.Contains(string.Join(' ', cells)))
             {
                 if (table.Rows.Count == 0)
                     table.Heading = table.Comments.LastOrDefault("");
@@ -54,7 +72,7 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
                     : "there are only comments, and no numbers."
             );
 
-        table.RequireRectangle();
+        RequireRectangle(table.IsStack ? table.Rows[1..] : table.Rows);
         table.RequireOneDecimalMark();
         if (table.Rows[^1].Line == lines.Length)
             table.RequireWholeLastNumber();
@@ -91,16 +109,16 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
 
     private static string Short(string cell) => string.Concat(cell.Take(40).Select(c => char.IsControl(c) ? '?' : c));
 
-    private void RequireRectangle()
+    private static void RequireRectangle(List<NumberRow> rows)
     {
-        int usual = Rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key;
-        if (Rows.Find(row => row.Values.Length != usual) is { } odd)
+        int usual = rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key;
+        if (rows.Find(row => row.Values.Length != usual) is { } odd)
         {
             throw odd.Problem(
                 $"the other rows have {usual} columns, and this one has {odd.Values.Length}"
                     + (
-                        odd == Rows[^1] && odd.Values.Length < usual ? ". The file looks truncated"
-                        : odd == Rows[0] ? ". If this is a header, start it with #"
+                        odd == rows[^1] && odd.Values.Length < usual ? ". The file looks truncated"
+                        : odd == rows[0] ? ". If this is a header, start it with #"
                         : ""
                     )
             );

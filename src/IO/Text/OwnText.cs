@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Gf.Typed.IO;
@@ -16,7 +17,7 @@ internal static partial class OwnText
             .Where(pair => pair.Length == 2)
             .ToLookup(pair => pair[0], pair => pair[1]);
         if (header["format"].FirstOrDefault(format => format.StartsWith(Format, StringComparison.Ordinal)) is not { } stated)
-            return null;
+            return header["function"].Any(text => TextEntry.Parse(text) is not null) ? throw Damaged("format") : null;
         if (stated != $"{Format} {Version}")
             throw new FileProblem($"the format is '{stated}', and this release reads version {Version}. Use a newer release.");
 
@@ -47,7 +48,7 @@ internal static partial class OwnText
                 );
 
         var layout = new TextLayout(
-            header["path"].FirstOrDefault("/G"),
+            Uri.UnescapeDataString(header["path"].FirstOrDefault("/G")),
             [.. header["function"].Select(text => TextEntry.Parse(text) ?? throw Damaged("function"))]
         );
         if (
@@ -78,8 +79,8 @@ internal static partial class OwnText
 
     public static FileProblem Damaged(string key) => new($"the header line '{key} = ...' is missing or damaged.");
 
-    /// <summary>Checks that the functions fit one table, and returns what writes it. Numbers keep every bit, and have one length so that a cut shows.</summary>
-    public static Action<Stream> Writer(StoredFunction[] functions, bool csv)
+    /// <summary>Checks that the functions fit one table, and returns what writes it. </summary>
+    public static Action<TextWriter> Writer(StoredFunction[] functions, bool csv)
     {
         IMesh axis = functions[0].Function.Mesh;
         MeshInfo mesh = MeshInfo.Of(axis);
@@ -90,8 +91,8 @@ internal static partial class OwnText
             );
         if (functions.Any(stored => stored.Path != functions[0].Path || !stored.Function.Mesh.Equals(axis)))
             throw new FileProblem("a text file holds the blocks of one path on one mesh. Write an .h5 archive, or several files.");
-        if (functions.FirstOrDefault(stored => stored.Block is { } name && !PlainName().IsMatch(name)) is { } odd)
-            throw new FileProblem($"the block name '{odd.Block}' does not fit a header line. Write an .h5 archive.");
+        if (functions.Any(stored => stored.Block is ""))
+            throw new FileProblem("a block name is empty.");
 
         TextEntry[] entries = [.. functions.Select(stored => TextEntry.Of(stored, mesh))];
         string first = axis switch
@@ -101,15 +102,14 @@ internal static partial class OwnText
             RealTime => "t",
             _ => "omega",
         };
-        return stream =>
+        return writer =>
         {
-            using var writer = new StreamWriter(stream) { NewLine = "\n" };
             writer.WriteLine(Invariant($"# format = {Format} {Version}\n# axis = {mesh.Kind}\n# points = {mesh.Size}"));
             if (mesh.Beta is { } beta)
                 writer.WriteLine(Invariant($"# beta = {beta}\n# statistic = {mesh.Statistic.ToString()!.ToLowerInvariant()}"));
             foreach (string line in compact ? BasisHeader.Lines(axis) : [])
                 writer.WriteLine(line);
-            writer.WriteLine($"# path = {functions[0].Path}");
+            writer.WriteLine($"# path = {Escaped(functions[0].Path)}");
             foreach (TextEntry entry in entries)
                 writer.WriteLine($"# function = {entry}");
 
@@ -117,17 +117,18 @@ internal static partial class OwnText
             writer.WriteLine((csv ? "" : "# ") + string.Join(separator, entries.SelectMany(entry => entry.ColumnNames()).Prepend(first)));
             for (int i = 0; i < mesh.Size; i++)
                 writer.WriteLine(
-                    string.Join(
-                        separator,
-                        entries
-                            .SelectMany((entry, k) => entry.Numbers(functions[k], i))
-                            .Prepend(BasisHeader.FirstColumn(axis, i))
-                            .Select(x => Invariant($"{x:e16}"))
+                    TextLines.Row(
+                        entries.SelectMany((entry, k) => entry.Numbers(functions[k], i)).Prepend(BasisHeader.FirstColumn(axis, i)),
+                        separator
                     )
                 );
         };
     }
 
-    [GeneratedRegex("""^[^\s",;](?:[^\p{C}]*[^\s",;])?\z""")]
-    private static partial Regex PlainName();
+    /// <summary>A name for a header line. What could end the line or a cell, or start a formula in a spreadsheet, is written as in a URL.</summary>
+    public static string Escaped(string name) =>
+        Unsafe().Replace(name, odd => string.Concat(Encoding.UTF8.GetBytes(odd.Value).Select(b => $"%{b:X2}")));
+
+    [GeneratedRegex(@"[^\p{L}\p{N}_./()\[\]-]+|(?<![\p{L}\p{N}_])-")]
+    private static partial Regex Unsafe();
 }

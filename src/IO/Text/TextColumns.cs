@@ -8,6 +8,8 @@ internal static partial class TextColumns
     public static List<StoredFunction> Read(string file, AxisHints hints)
     {
         NumberTable table = NumberTable.Read(file);
+        if (table.IsStack)
+            return [new(CaratheodoryTables.Consecutive(table, hints))];
         if (table.Columns < 2)
             throw table.Rows[0].Problem("there is only one column. The first holds the time or frequency, and the values follow");
         NamedColumns? named = NamedColumns.Of(table);
@@ -33,10 +35,20 @@ internal static partial class TextColumns
             : Functions(rows, null, hints with { Axis = hints.Axis ?? named.Axis }, named);
     }
 
+    /// <summary>One function, where the meaning of the columns is known.</summary>
+    public static IGf Laid(List<NumberRow> rows, AxisHints hints, TextEntry entry)
+    {
+        rows = Rising(rows);
+        (MeshInfo mesh, double[]? points) = AxisInference.Of(rows, hints, declared: false);
+        return new TextLayout("/G", [entry]).Functions(rows, mesh.Mesh(points))[0].Function;
+    }
+
+    private static List<NumberRow> Rising(List<NumberRow> rows) =>
+        Enumerable.Range(1, rows.Count - 1).All(i => rows[i].Values[0] < rows[i - 1].Values[0]) ? [.. Enumerable.Reverse(rows)] : rows;
+
     private static List<StoredFunction> Functions(List<NumberRow> rows, string? name, AxisHints hints, NamedColumns? named)
     {
-        if (rows.Count > 1 && Enumerable.Range(1, rows.Count - 1).All(i => rows[i].Values[0] < rows[i - 1].Values[0]))
-            rows.Reverse();
+        rows = Rising(rows);
         (MeshInfo mesh, double[]? points) = AxisInference.Of(rows, hints, declared: false);
         int values = rows[0].Values.Length - 1;
         bool CouldBeErrors(int column) => rows.All(row => row.Values[column] >= 0);

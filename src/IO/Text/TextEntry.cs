@@ -25,7 +25,7 @@ internal sealed partial record TextEntry(string? Block, (int Rows, int Columns)?
             return null;
         int parts = found[3].Value == "real" ? 1 : 2;
         return new(
-            found[5].Success ? found[5].Value : null,
+            found[5].Success ? Uri.UnescapeDataString(found[5].Value) : null,
             found[1].Success ? ((int)Cells.Number(found[1].Value)!, (int)Cells.Number(found[2].Value)!) : null,
             parts,
             found[4].Success ? parts : 0
@@ -55,7 +55,7 @@ internal sealed partial record TextEntry(string? Block, (int Rows, int Columns)?
     }
 
     public override string ToString() =>
-        $"{(Shape is var (rows, columns) ? $"{rows}x{columns}" : "scalar")} {(Parts == 1 ? "real" : "complex")}{(Errors > 0 ? " with errors" : "")}{(Block is null ? "" : $" as {Block}")}";
+        $"{(Shape is var (rows, columns) ? $"{rows}x{columns}" : "scalar")} {(Parts == 1 ? "real" : "complex")}{(Errors > 0 ? " with errors" : "")}{(Block is null ? "" : $" as {OwnText.Escaped(Block)}")}";
 
     [GeneratedRegex(@"^(?:scalar|([1-9]\d{0,4})x([1-9]\d{0,4})) (real|complex)( with errors)?(?: as (.+))?$")]
     private static partial Regex EntryPattern();

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using Gf.Typed.Numerics;
-
 namespace Gf.Typed.IO;
 
 /// <summary>One TRIQS Gf group: its mesh axes, its target and its data.</summary>
@@ -11,7 +8,6 @@ internal sealed class TriqsFunction
     private readonly Hdf5Node[] components;
     private readonly MeshInfo[] axes;
     private readonly int[] target;
-    private readonly bool complex;
 
     // Points at the start of the data that only unfold a positive-only mesh.
     private readonly int unfolded;
@@ -24,12 +20,9 @@ internal sealed class TriqsFunction
             ? [mesh]
             : [.. TriqsLayout.InOrder(mesh.Children.Where(child => child.Name.StartsWith("MeshComponent", StringComparison.Ordinal)))];
 
-        // Without the attribute a last axis of two belongs to the target.
-        bool lastAxisIsComplex = !data.IsCompound && data.HasAttribute("__complex__");
-        complex = lastAxisIsComplex || data.IsCompound;
-        if (data.Shape.Length < components.Length + (lastAxisIsComplex ? 1 : 0) || (lastAxisIsComplex && data.Shape[^1] != 2))
+        if (data.ValueShape.Length < components.Length)
             throw data.Problem($"the shape [{string.Join(", ", data.Shape)}] does not suit the mesh");
-        target = data.Shape[components.Length..^(lastAxisIsComplex ? 1 : 0)];
+        target = data.ValueShape[components.Length..];
         axes =
         [
             .. components.Select(
@@ -41,17 +34,7 @@ internal sealed class TriqsFunction
             (unfolded, axes[0]) = (full.Size / 2, full with { PositiveOnly = true, Size = full.Size - full.Size / 2 });
     }
 
-    public FunctionInfo Describe(string path, string? block)
-    {
-        Complex[] values = Values(data);
-        return new(
-            path,
-            block,
-            [.. axes],
-            [.. target],
-            Vectors.IndexOfNonFinite<Complex>(values) < 0 ? Vectors.Norm<Complex>(values) : null
-        );
-    }
+    public FunctionInfo Describe(string path, string? block) => FunctionInfo.Of(path, block, axes, target, Values(data));
 
     public StoredFunction Read(string path, string? block, Hdf5Node? errors)
     {
@@ -67,7 +50,7 @@ internal sealed class TriqsFunction
         IMesh mesh = Untyped.Product([.. components.Select((component, i) => TriqsMeshReader.Read(component, axes[i]))]);
         IGf Function(Hdf5Node source)
         {
-            Complex[] values = source.Shape.SequenceEqual(data.Shape)
+            Complex[] values = source.ValueShape.SequenceEqual(data.ValueShape)
                 ? Values(source)
                 : throw source.Problem("the shape is not that of the function");
             try
@@ -87,12 +70,6 @@ internal sealed class TriqsFunction
         };
     }
 
-    private Complex[] Values(Hdf5Node source)
-    {
-        double[] numbers = source.Numbers();
-        Span<Complex> values = complex
-            ? MemoryMarshal.Cast<double, Complex>(numbers.AsSpan())
-            : Array.ConvertAll(numbers, x => new Complex(x, 0));
-        return values[(unfolded * target.Aggregate(1, (a, b) => a * b))..].ToArray();
-    }
+    private Complex[] Values(Hdf5Node source) =>
+        unfolded == 0 ? source.Complexes() : source.Complexes()[(unfolded * target.Aggregate(1, (a, b) => a * b))..];
 }

@@ -3,9 +3,12 @@ namespace Gf.Typed.IO;
 /// <summary>The names that the reader and the writer of TRIQS archives share, and our additions to that layout.</summary>
 internal static class TriqsLayout
 {
-    public const string TagAttribute = "Format";
+    public const string TagAttribute = "Format",
+        BlocksTag = "BlockGf",
+        BlockPairsTag = "Block2Gf",
+        BlockNamesMember = "block_names";
 
-    /// <summary>On the root: the version of our additions.</summary>
+    /// <summary>On the root of a new file, and on all that is added to one: the version of our additions.</summary>
     public const string VersionAttribute = "gf_typed_version",
         Version = "1";
 
@@ -38,6 +41,17 @@ internal static class TriqsLayout
         ("CyclicLattice", MeshInfo.LatticeKind),
     ];
 
+    public static ImmutableArray<string> PairNames { get; } = ["block_names1", "block_names2"];
+
+    public static Hdf5Node OfKnownVersion(Hdf5Node node) =>
+        node.TextAttribute(VersionAttribute) is { } version and not Version
+            ? throw node.Problem($"this is of format version {version}, and this release reads version {Version}. Use a newer release")
+            : node;
+
+    public static bool IsList(Hdf5Node node) =>
+        Tag(node) is { } tag
+        && (tag is "List" or "Tuple" or "PythonListWrap" or "PythonTupleWrap" || tag.StartsWith("std::vector", StringComparison.Ordinal));
+
     /// <summary>The kind of mesh of a tag, or the tag itself if it is unknown.</summary>
     public static string KindOf(string tag) =>
         tag.StartsWith(OwnPrefix, StringComparison.Ordinal)
@@ -50,7 +64,10 @@ internal static class TriqsLayout
     public static string? Tag(Hdf5Node node) => node.TextAttribute(TagAttribute) ?? node.TextAttribute("TRIQS_HDF5_data_scheme");
 
     public static bool IsFunction(Hdf5Node node) =>
-        Tag(node) is { } tag && tag.StartsWith("Gf", StringComparison.Ordinal) && tag != "GfIndices";
+        Tag(node) is { } tag
+        && tag.StartsWith("Gf", StringComparison.Ordinal)
+        && tag != "GfIndices"
+        && !tag.StartsWith(OwnPrefix, StringComparison.Ordinal);
 
     /// <summary>The items of a list are named by numbers, padded or not.</summary>
     public static IEnumerable<Hdf5Node> InOrder(IEnumerable<Hdf5Node> items) =>

@@ -5,30 +5,20 @@ namespace Gf.Typed.IO;
 /// <summary>Lays functions out as TRIQS 3.1 does, which TRIQS 3.0, 3.1 and 3.2 all read. The DLR needs 3.2.</summary>
 internal static class TriqsWriter
 {
-    public static Hdf5Tree Tree(StoredFunction[] functions)
+    public static Hdf5Tree Add(Hdf5Tree root, StoredFunction[] functions)
     {
-        Hdf5Tree root = new Hdf5Tree().Attribute(VersionAttribute, TriqsLayout.Version);
         foreach (IGrouping<string, StoredFunction> atPath in functions.GroupBy(stored => stored.Path))
         {
             if (atPath.Key == "/" || functions.Any(other => other.Path.StartsWith(atPath.Key + "/", StringComparison.Ordinal)))
                 throw new FileProblem($"a function cannot be stored at {atPath.Key}, which is the root or holds another function.");
-            foreach ((int index, StoredFunction stored) in atPath.Index())
+            if (atPath.First().Block is not null)
+                WriteNames(root.Group(atPath.Key), [.. atPath]);
+            foreach (StoredFunction stored in atPath)
             {
-                if (stored.Block is { } name)
-                {
-                    if (name is "" or "block_names" || name.Contains('/', StringComparison.Ordinal))
-                        throw new FileProblem($"'{name}' cannot name a block in an archive.");
-                    root.Group(stored.Path)
-                        .Attribute(TagAttribute, "BlockGf")
-                        .Group("block_names")
-                        .Attribute(TagAttribute, "List")
-                        .Scalar(Invariant($"{index}"), name);
-                }
-
                 string path = $"{stored.Path}/{stored.Block}";
                 IGf full = Unfolded(stored.Function);
                 int[] shape = [.. Untyped.Axes(full.Mesh).Select(axis => axis.Size), .. stored.Target];
-                Hdf5Tree mesh = root.Group(path).Attribute(TagAttribute, "Gf").ComplexArray("data", full.Values, shape).Group("mesh");
+                Hdf5Tree mesh = root.Group(path).Attribute(TagAttribute, "Gf").ComplexArray("data", full.Table.Data, shape).Group("mesh");
                 TriqsMeshWriter.Write(mesh, full.Mesh);
                 if (MeshInfo.Of(stored.Function.Mesh).PositiveOnly == true)
                     mesh.Attribute(FoldAttribute, "1");
@@ -44,19 +34,43 @@ internal static class TriqsWriter
         return root;
     }
 
-    /// <summary>The path of the first thing in an existing archive that none of the functions replaces, or null.</summary>
-    public static string? FirstLost(Hdf5Node existing, StoredFunction[] functions)
+    /// <summary>What writing these functions over a node would lose: all that is not ours, or is not written anew. Else null.</summary>
+    public static string? Lost(Hdf5Node existing, StoredFunction[] functions)
     {
-        string[] places = [.. functions.Select(stored => Selection.Normalised($"{stored.Path}/{stored.Block}"))];
-        string? Below(Hdf5Node node) =>
-            (places.Contains(node.Path) && IsFunction(node))
-            || node.Path == "/" + ErrorsGroup
-            || functions.Any(stored => stored.Block is not null && node.Path == $"{stored.Path}/block_names")
-                ? null
-            : node.IsGroup && (node.Path == "/" || places.Any(place => place.StartsWith(node.Path + "/", StringComparison.Ordinal)))
-                ? node.Children.Select(Below).FirstOrDefault(path => path is not null)
-            : node.Path;
-        return Below(existing);
+        string?[] blocks = [.. functions.Where(stored => stored.Path == existing.Path).Select(stored => stored.Block)];
+        if (!existing.HasAttribute(VersionAttribute))
+            return existing.Path;
+        if (blocks is [null] || Tag(existing) is not (BlocksTag or BlockPairsTag))
+            return blocks is [null] && IsFunction(existing) ? null : existing.Path;
+        return existing.Links.Select(link => link.Name).Except([.. blocks, BlockNamesMember, .. PairNames]).FirstOrDefault() is { } other
+            ? $"{existing.Path}/{other}"
+            : null;
+    }
+
+    /// <summary>Blocks with two names make a Block2Gf if every pair of the names is there.</summary>
+    private static void WriteNames(Hdf5Tree group, StoredFunction[] blocks)
+    {
+        string[] names = [.. blocks.Select(stored => stored.Block!)];
+        if (
+            Array.Find(
+                names,
+                name => name is "" or BlockNamesMember || PairNames.Contains(name) || name.Contains('/', StringComparison.Ordinal)
+            ) is
+            { } odd
+        )
+            throw new FileProblem($"'{odd}' cannot name a block in an archive.");
+        (string First, string Second)[] pairs = [.. blocks.Select(stored => stored.BlockPair).OfType<(string, string)>()];
+        string[] first = [.. pairs.Select(pair => pair.First).Distinct()],
+            second = [.. pairs.Select(pair => pair.Second).Distinct()];
+        bool paired = (from a in first from b in second select $"{a}_{b}")
+            .Order()
+            .SequenceEqual(names.Order());
+        group.Attribute(TagAttribute, paired ? BlockPairsTag : BlocksTag);
+        foreach (
+            (string member, string[] list) in paired ? [(PairNames[0], first), (PairNames[1], second)] : new[] { (BlockNamesMember, names) }
+        )
+            foreach ((int index, string name) in list.Index())
+                group.Group(member).Attribute(TagAttribute, "List").Scalar(Invariant($"{index}"), name);
     }
 
     private static IGf Unfolded(IGf function) =>

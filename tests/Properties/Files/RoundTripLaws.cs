@@ -27,8 +27,8 @@ public sealed class RoundTripLaws : IDisposable
                 File.Delete(file);
                 GfFile.Write(file, blocks).ThrowIfFail();
                 Assert.Equal(blocks.ToArray(), GfFile.ReadBlocks<TMesh>(file).ThrowIfFail().ToArray());
-                GfFile.Write(file, [lone], replaceArchive: true).ThrowIfFail();
-                Assert.Equal(lone, GfFile.ReadStored(file).ThrowIfFail().Single());
+                GfFile.Write(file, [lone]).ThrowIfFail();
+                Assert.Equal(lone, GfFile.ReadStored(file, lone.Path).ThrowIfFail().Single());
             }
         }
 
@@ -66,7 +66,7 @@ public sealed class RoundTripLaws : IDisposable
         string file = folder["a.h5"];
         GfFile.Write(file, g, "/precious").ThrowIfFail();
         byte[] before = File.ReadAllBytes(file);
-        GfFile.Write(file, g, "/other").Fails(Cause.Unwritable, "/precious", "would be lost");
+        GfFile.Write(file, Blocks.Of(("up", g)), "/precious").Fails(Cause.Unwritable, "/precious", "would be lost");
         GfFile.Write(file, RealFrequency.Of([0, 1, 3]).Sample(z => z), "/precious").Fails(Cause.Unwritable, "uniform");
         GfFile.Write(folder["a.xyz"], g).Fails(Cause.Unwritable, ".xyz");
         GfFile.Write(folder["no/a.dat"], g).Fails(Cause.Unwritable, "does not exist");

@@ -1,0 +1,16 @@
+namespace Gf.Typed.Cli;
+
+/// <summary>What a command has to say: as a table, as JSON, and as an exit status.</summary>
+internal sealed record Report(Table Table, Func<JsonObject> Json, int Status = 0)
+{
+    public static JsonArray Numbers(IEnumerable<double> values) => List(values, value => value + 0.0);
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> each) => new([.. items.Select(each)]);
+
+    /// <summary>Returns the exit status.</summary>
+    public int Print(ParseResult call, bool json)
+    {
+        call.InvocationConfiguration.Output.WriteLine(json ? Json().ToJsonString() : Table.ToString());
+        return Status;
+    }
+}

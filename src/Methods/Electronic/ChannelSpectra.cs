@@ -1,0 +1,102 @@
+using Gf.Typed.Continuation;
+using LanguageExt;
+
+namespace Gf.Typed.Electronic;
+
+/// <summary>A spin channel on the real axis, by any method of continuation.</summary>
+public static class ChannelSpectra
+{
+    extension<TPoints>(SpinChannel<TPoints> channel)
+        where TPoints : IMomentumMesh
+    {
+        /// <summary>A(k, w). The diagonal of G is continued in the molecular orbitals of each k, where an element has one main peak.</summary>
+        /// <param name="window">The frequencies, from the chemical potential.</param>
+        /// <param name="eta">The broadening; by default two mean steps of the window.</param>
+        /// <param name="method">By default <see cref="Auto"/>, with Padé judged at that broadening.</param>
+        /// <param name="orbitals">The molecular orbitals to sum, by rising energy; by default all.</param>
+        public Fin<BandSpectrum<TPoints>> Spectra(
+            RealFrequency window,
+            double? eta = null,
+            ContinuationMethod? method = null,
+            Range? orbitals = null
+        )
+        {
+            double broadening = Require.NonNegative(eta ?? 2 * (window.Max - window.Min) / (window.Size - 1), nameof(eta));
+            method ??= new Auto { Pade = new() { Eta = broadening > 0 ? broadening : null } };
+            ImmutableArray<OrthonormalBasis> x = channel.Orbitals(OrbitalKind.Molecular);
+            (Range range, int all) = (orbitals ?? .., x[0].Values.Length);
+            (int first, int end) = (range.Start.GetOffset(all), range.End.GetOffset(all));
+            if (first < 0 || end <= first || end > all)
+                throw new ArgumentException($"The orbitals must be at least one of those from 0 to {all - 1}.", nameof(orbitals));
+
+            Fin<(Gf<RealFrequency> A, ImmutableArray<Evidence> Evidence)> AtK(int k)
+            {
+                Gf<SparseTime<Fermion>> g = channel.Green.AtFirst(k).InBasis(x[k].Dual);
+                return Failure
+                    .FirstOf(
+                        Enumerable
+                            .Range(first, end - first)
+                            .Select(a =>
+                                OnMatsubara(g, a, x[k].Values.Max(e => Math.Abs(e - channel.Mu)))
+                                    .Continue(method)
+                                    .In($"k = {channel.Mesh.K(k)}, orbital {a}")
+                            )
+                    )
+                    .Map(each =>
+                        (
+                            each.Select(one => one.On(window, broadening)).Aggregate((a, b) => a + b).ToSpectrum().Values,
+                            each.Select(one => one.Evidence[0]).ToImmutableArray()
+                        )
+                    );
+            }
+            return Failure
+                .FirstOf(Threads.Map([.. Enumerable.Range(0, channel.Mesh.Size)], AtK))
+                .Map(byK => new BandSpectrum<TPoints>(channel.Mesh.Stack(k => byK[k].A), broadening, [.. byK.Select(one => one.Evidence)]));
+        }
+
+        /// <summary>Z = 1 / (1 - d Re Sigma_aa / dw) of every orbital at one k, from the continued self-energy.</summary>
+        /// <param name="position">The position of k.</param>
+        /// <param name="eta">The distance from the real axis, and the step to either side for the derivative.</param>
+        /// <param name="kind">The orbitals.</param>
+        /// <param name="frequencies">One for each orbital, from the chemical potential; by default F_aa - mu.</param>
+        /// <param name="method">By default <see cref="Auto"/>.</param>
+        public Fin<ImmutableArray<double>> RealAxisWeights(
+            int position,
+            double eta,
+            OrbitalKind kind = OrbitalKind.Molecular,
+            IReadOnlyList<double>? frequencies = null,
+            ContinuationMethod? method = null
+        )
+        {
+            Require.Positive(eta);
+            OrthonormalBasis x = channel.Orbitals(kind)[Require.Between(position, 0, channel.Mesh.Size - 1)];
+            (Matrix fock, Gf<SparseTime<Fermion>> sigma) = (
+                x.OfFock(channel.Fock[position]),
+                channel.SelfEnergy.AtFirst(position).InBasis(x.Coefficients)
+            );
+            frequencies ??= [.. Enumerable.Range(0, fock.Rows).Select(a => fock[a, a].Real - channel.Mu)];
+            Require.Between(frequencies.Count, fock.Rows, fock.Rows, "The number of frequencies");
+            return Failure.FirstOf(
+                frequencies.Select(
+                    (w, a) =>
+                        sigma.Element(a, a).MaxNorm() == 0
+                            ? Fin<double>.Succ(1)
+                            : OnMatsubara(sigma, a, (fock - channel.Mu).MaxNorm())
+                                .Continue(method)
+                                .In($"orbital {a}")
+                                .Map(f => 1 / (1 - (f.At(new(w + eta, eta)) - f.At(new(w - eta, eta))).Scalar.Real / (2 * eta)))
+                )
+            );
+        }
+    }
+
+    /// <summary>A diagonal element is real in time; the rest is rounding, or what an iteration left.</summary>
+    private static Gf<Matsubara<Fermion>> OnMatsubara(Gf<SparseTime<Fermion>> f, int orbital, double highestLevel)
+    {
+        // The frequencies reach ten times past the levels.
+        int count = (int)Math.Clamp(10 * highestLevel * f.Mesh.Beta / (2 * Math.PI), 512, f.Mesh.Basis.DenseFrequencies.Count);
+        return f
+            .Mesh.Tabulate(i => f[i, orbital, orbital].Real)
+            .On(new Matsubara<Fermion>(f.Mesh.Beta, count, positiveOnly: true), double.PositiveInfinity);
+    }
+}
