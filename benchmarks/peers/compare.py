@@ -33,8 +33,9 @@ def compare(scripts: list[str]) -> None:
     for script in scripts:
         names = PEERS[script]
         theirs = run(sys.executable, str(HERE / script), *names)["workloads"]
-        mine = run("dotnet", "run", "-c", "Release", "--no-build", "--project", str(HERE.parent), "--", "summary", *names)
         for name in names:
+            # A process each, since one that has run before already owns its memory.
+            mine = run("dotnet", "run", "-c", "Release", "--no-build", "--project", str(HERE.parent), "--", "summary", name)
             row(name, theirs[name], mine[name])
             for peer, ours in zip(theirs[name].get("variants", []), mine[name].get("variants", [])):
                 row(f"{name}, {peer['n_tau']} times, moments {'given' if peer['moments_given'] else 'fitted'}", peer, ours)

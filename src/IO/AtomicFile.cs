@@ -3,7 +3,7 @@ namespace Gf.Typed.IO;
 /// <summary>Writes beside the target and renames, so that a failure or a kill leaves the old file or the new one.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string file, Action<FileStream> write)
+    public static void Write(string file, Action<FileStream> write, bool overwrite = true)
     {
         if (string.IsNullOrWhiteSpace(file))
             throw new FileProblem("the file name is empty.");
@@ -26,7 +26,7 @@ internal static class AtomicFile
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
-            File.Move(temporary, target.FullName, overwrite: true);
+            File.Move(temporary, target.FullName, overwrite);
         }
         finally
         {

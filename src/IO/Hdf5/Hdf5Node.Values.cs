@@ -97,7 +97,7 @@ internal sealed partial class Hdf5Node
     public double[] Numbers() =>
         Guarded(() =>
         {
-            double[] numbers = GC.AllocateUninitializedArray<double>(IsCompound ? 2 * Count(16) : Count(8));
+            double[] numbers = LargeArray.Uninitialised<double>(IsCompound ? 2 * Count(16) : Count(8));
             Fill(() => numbers);
             return numbers;
         });
@@ -108,7 +108,7 @@ internal sealed partial class Hdf5Node
         Guarded(() =>
         {
             bool paired = !IsCompound && (pairs ?? HasPairs);
-            Complex[] values = GC.AllocateUninitializedArray<Complex>(paired ? Count(8) / 2 : Count(16));
+            Complex[] values = LargeArray.Uninitialised<Complex>(paired ? Count(8) / 2 : Count(16));
             int start = paired || IsCompound ? 0 : values.Length;
             Fill(() => MemoryMarshal.Cast<Complex, double>(values.AsSpan())[start..]);
 

@@ -25,8 +25,7 @@ internal sealed partial record NamedColumns(List<NumberRow> Rows, Axis? Axis, in
         string[] names = Separator().Split(Preamble().Replace(table.Heading, "").Trim());
         Role[] roles = Array.ConvertAll(names, RoleOf);
         if (
-            roles.Length != table.Columns
-            || roles.Distinct().Count() < roles.Length
+            roles.Distinct().Count() < roles.Length
             || roles.Contains(Role.Unknown)
             || !roles.Contains(Role.Axis)
             || !roles.Contains(Role.Real)
@@ -34,13 +33,20 @@ internal sealed partial record NamedColumns(List<NumberRow> Rows, Axis? Axis, in
             return null;
         int parts = roles.Contains(Role.Imaginary) ? 2 : 1,
             errors = roles.Length - 1 - parts;
-        if (errors > parts)
+        if (table.Columns < 1 + parts)
+            throw table.Rows[0].Problem($"the header names {roles.Length} columns, and only {table.Columns} have values");
+        if (errors > parts || roles.Length != table.Columns)
             return null;
 
         int[] order = [.. Enumerable.Range(0, roles.Length).OrderBy(column => roles[column])];
         return new(
             table.Rows.ConvertAll(row => row.Picked(order)),
-            names[order[0]].ToLowerInvariant() is "tau" or "τ" ? IO.Axis.ImaginaryTime : null,
+            names[order[0]].ToLowerInvariant() switch
+            {
+                "tau" or "τ" => IO.Axis.ImaginaryTime,
+                ['i', ..] or [.., 'n'] => IO.Axis.Matsubara,
+                _ => null,
+            },
             parts,
             errors
         );

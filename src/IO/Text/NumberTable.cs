@@ -8,21 +8,23 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
     /// <summary>The last comment or title above the numbers.</summary>
     public string Heading { get; private set; } = "";
 
-    /// <summary>
-    /// Whether a row of frequencies stands by itself above square matrices, a real and an imaginary one for each. A blank line after it
-    /// is not needed, since a spreadsheet or an editor may drop it.
-    /// </summary>
-    public bool IsStack =>
-        Rows is [{ Values: [> 0, _, ..] and var first }, var second, _, ..]
-        && Enumerable.Range(1, first.Length - 1).All(n => first[n - 1] < first[n])
-        && (
-            first.Length != second.Values.Length
-            || (Rows.Count == 1 + 2 * first.Length * first.Length && Math.Abs(first[1] / first[0] - 3) < 1e-3)
-        )
-        && (
-            Rows.Count == 1 + 2L * first.Length * second.Values.Length
-            || (second.Line > Rows[0].Line + 1 && Math.Abs(first[1] / first[0] - 3) < 1e-3)
-        );
+    /// <summary>Whether a row of frequencies stands above square matrices, a real and an imaginary one for each.</summary>
+    public bool IsStack
+    {
+        get
+        {
+            if (
+                Rows is not [{ Values: [> 0, _, ..] and var first }, var second, _, ..]
+                || !Enumerable.Range(1, first.Length - 1).All(n => first[n - 1] < first[n])
+            )
+                return false;
+            bool complete = Rows.Count == 1 + 2L * first.Length * second.Values.Length,
+                standsApart = second.Line > Rows[0].Line + 1 && Math.Abs(first[1] / first[0] - 3) < 1e-3;
+
+            // Either sign will do, unless the rows could also be a plain table.
+            return first.Length == second.Values.Length ? complete && standsApart : complete || standsApart;
+        }
+    }
 
     public int Columns => Rows[0].Values.Length;
 

@@ -17,14 +17,15 @@ internal static class ArchiveUpdate
             (parts[0] == ErrorsGroup ? throw new FileProblem($"the name {ErrorsGroup} is kept for error bars.") : parts)
                 .Aggregate(tree, (parent, name) => parent.Find(name)!)
                 .Attribute(VersionAttribute, TriqsLayout.Version);
-        if (!File.Exists(file) || new FileInfo(file) is { LinkTarget: null, Length: 0 })
+        bool exists = File.Exists(file);
+        if (!exists || new FileInfo(file) is { LinkTarget: null, Length: 0 })
         {
-            AtomicFile.Write(file, tree.Write);
+            AtomicFile.Write(file, tree.Write, overwrite: exists);
             return;
         }
 
         // Held until the new file is in place, since a second writer would start from the old one too. The HDF5 library takes the same lock.
-        using SafeFileHandle old = File.OpenHandle(file, share: FileShare.None);
+        using SafeFileHandle old = Locked(file);
         if (Hdf5Bytes.SignatureAt(old) is null)
             throw new FileProblem("the file exists and is no HDF5 archive. Remove it, or choose another name.");
         AtomicFile.Write(
@@ -32,10 +33,8 @@ internal static class ArchiveUpdate
             stream =>
             {
                 Hdf5Node.Open(old, root => Update(root, tree, places, lost, stream));
-                if (
-                    File.GetLastWriteTimeUtc(old)
-                    != (File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)).LastWriteTimeUtc
-                )
+                var now = new FileInfo(File.ResolveLinkTarget(file, returnFinalTarget: true)?.FullName ?? file);
+                if ((File.GetLastWriteTimeUtc(old), RandomAccess.GetLength(old)) != (now.LastWriteTimeUtc, now.Length))
                     throw new FileProblem("another program changed the archive meanwhile. Try again.");
 
                 // Windows cannot rename onto an open file.
@@ -43,6 +42,22 @@ internal static class ArchiveUpdate
                     old.Dispose();
             }
         );
+    }
+
+    /// <summary>Waits up to three seconds, so that a look at the file does not cost a run its result.</summary>
+    private static SafeFileHandle Locked(string file)
+    {
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return File.OpenHandle(file, share: FileShare.None);
+            }
+            catch (IOException busy) when (attempt < 150 && busy is not FileNotFoundException)
+            {
+                Thread.Sleep(20);
+            }
+        }
     }
 
     private static bool Update(Hdf5Node root, Hdf5Tree tree, string[] places, Func<Hdf5Node, string?> lost, FileStream stream)

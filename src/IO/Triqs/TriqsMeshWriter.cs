@@ -105,7 +105,7 @@ internal static class TriqsMeshWriter
                 3,
                 3
             )
-            .Array("periodization_matrix", [torus.Counts.A, 0, 0, 0, torus.Counts.B, 0, 0, 0, torus.Counts.C], 3, 3);
+            .Array<long>("periodization_matrix", [torus.Counts.A, 0, 0, 0, torus.Counts.B, 0, 0, 0, torus.Counts.C], 3, 3);
         WriteLattice(zone ? group.Group("brillouin_zone") : group, torus.Lattice);
         if (torus.Shift != default)
             group.Array(ShiftMember, [torus.Shift.A, torus.Shift.B, torus.Shift.C], 1, 3);

@@ -113,6 +113,14 @@ public sealed class TextTests : IDisposable
         GfFile.List(file, new() { Axis = Axis.ImaginaryTime, Beta = 10 }).Fails(Cause.Unreadable, "line 5", "truncated");
     }
 
+    [Fact]
+    public void ALostColumnUnderAHeaderIsNotTakenForAnotherAxis()
+    {
+        const string Rows = "1,-0.5\n3,-0.3\n5,-0.2\n7,-0.1\n";
+        GfFile.List(folder.With("a.csv", "w,ReG,ImG\n" + Rows)).Fails(Cause.Unreadable, "only 2");
+        GfFile.List(folder.With("a.csv", "omega_n,ReG\n" + Rows)).Fails(Cause.Unreadable, "three columns");
+    }
+
     [Theory]
     [InlineData("-0.30", "nan", "line 2, column 3", "NaN")]
     [InlineData("-0.30", "-inf", "line 2, column 3", "infinite")]

@@ -45,6 +45,22 @@ public sealed class WannierTests : IDisposable
         Assert.All(terms, term => Near.Equal(term.Value, read.Hoppings[term.R], 1e-6));
     }
 
+    [Law(300)]
+    public void NoDamagedByteChangesABondUnnoticed(Seed seed)
+    {
+        Random random = seed.Random();
+        TightBinding whole = Wannier90.Read(folder.With("hr", Chain)).ThrowIfFail();
+        char[] text = [.. Chain];
+        text[random.Next(text.Length)] = "0123456789.,-eDx \n"[random.Next(18)];
+
+        // The level on a site has no partner to be checked against.
+        if (Wannier90.Read(folder.With("hr", new(text))) is { IsSucc: true } read)
+            Assert.All(
+                whole.Hoppings.Terms.Where(term => term.R != default),
+                term => Near.Equal(term.Value, read.ThrowIfFail().Hoppings[term.R], 1e-5 * term.Value.MaxNorm())
+            );
+    }
+
     [Theory]
     [InlineData("\n", "\r\n")]
     [InlineData("    ", "\t")]

@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+
+namespace Gf.Typed.IO;
+
+/// <summary>Room for data that are about to be read. Touching new pages costs more than the reading, so Linux is asked for huge ones.</summary>
+internal static class LargeArray
+{
+    private const int HugePage = 2 << 20,
+        AdviseHugePages = 14;
+
+    public static T[] Uninitialised<T>(int count)
+        where T : unmanaged
+    {
+        T[] array = GC.AllocateUninitializedArray<T>(count);
+        long bytes = (long)count * System.Runtime.CompilerServices.Unsafe.SizeOf<T>();
+        if (bytes >= 2 * HugePage && OperatingSystem.IsLinux())
+        {
+            var pin = GCHandle.Alloc(array, GCHandleType.Pinned);
+            nint start = (pin.AddrOfPinnedObject() + HugePage - 1) & -HugePage;
+
+            // A refusal only costs time.
+            _ = Advise(start, (nuint)((pin.AddrOfPinnedObject() + bytes - start) & -HugePage), AdviseHugePages);
+            pin.Free();
+        }
+        return array;
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Advise(nint address, nuint length, int advice);
+}
