@@ -37,7 +37,12 @@ public static class ChannelSpectra
                         Enumerable
                             .Range(first, end - first)
                             .Select(a =>
-                                OnMatsubara(g, a, x[k].Values.Max(e => Math.Abs(e - channel.Mu)))
+                                OnMatsubara(
+                                        g,
+                                        a,
+                                        x[k].Values.Max(e => Math.Abs(e - channel.Mu)),
+                                        lowest: Math.Abs(x[k].Values[a] - channel.Mu) / 16
+                                    )
                                     .Continue(method)
                                     .In($"k = {channel.Mesh.K(k)}, orbital {a}")
                             )
@@ -81,7 +86,7 @@ public static class ChannelSpectra
                     (w, a) =>
                         sigma.Element(a, a).MaxNorm() == 0
                             ? Fin<double>.Succ(1)
-                            : OnMatsubara(sigma, a, (fock - channel.Mu).MaxNorm())
+                            : OnMatsubara(sigma, a, (fock - channel.Mu).MaxNorm(), lowest: 0)
                                 .Continue(method)
                                 .In($"orbital {a}")
                                 .Map(f => 1 / (1 - (f.At(new(w + eta, eta)) - f.At(new(w - eta, eta))).Scalar.Real / (2 * eta)))
@@ -90,13 +95,20 @@ public static class ChannelSpectra
         }
     }
 
-    /// <summary>A diagonal element is real in time; the rest is rounding, or what an iteration left.</summary>
-    private static Gf<Matsubara<Fermion>> OnMatsubara(Gf<SparseTime<Fermion>> f, int orbital, double highestLevel)
+    /// <summary>
+    /// A diagonal element on frequencies from no more than <paramref name="lowest"/> to ten times past the levels. Those far below a
+    /// level say little about it, and would use up the orders of Padé; so every m-th is taken, which for odd m is the mesh of beta / m.
+    /// </summary>
+    private static Gf<Matsubara<Fermion>> OnMatsubara(Gf<SparseTime<Fermion>> f, int orbital, double highestLevel, double lowest)
     {
-        // The frequencies reach ten times past the levels.
-        int count = (int)Math.Clamp(10 * highestLevel * f.Mesh.Beta / (2 * Math.PI), 512, f.Mesh.Basis.DenseFrequencies.Count);
-        return f
-            .Mesh.Tabulate(i => f[i, orbital, orbital].Real)
-            .On(new Matsubara<Fermion>(f.Mesh.Beta, count, positiveOnly: true), double.PositiveInfinity);
+        double beta = f.Mesh.Beta,
+            m = Math.Max(1, 2 * Math.Floor((lowest * beta / Math.PI - 1) / 2) + 1);
+        int count = (int)Math.Clamp(10 * highestLevel * beta / (2 * Math.PI * m), 512, f.Mesh.Basis.DenseFrequencies.Count);
+
+        // It is real in time; the rest is rounding, or what an iteration left.
+        Expanded element = Expanded.Of(f.Mesh.Tabulate(i => f[i, orbital, orbital].Real));
+        return new Matsubara<Fermion>(beta / m, count, positiveOnly: true).WithValues(
+            element.AtFrequencies([.. Enumerable.Range(0, count).Select(n => m * (2 * n + 1))]).Scaled(beta).Data
+        );
     }
 }

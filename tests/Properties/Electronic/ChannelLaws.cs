@@ -106,6 +106,26 @@ public sealed class ChannelLaws
     }
 
     [Fact]
+    public void AColdInsulatorKeepsItsSatellite()
+    {
+        var sigma = PoleSum.Scalar(1000, (2.5, 0.2));
+        SparseTime<Fermion> times = new Ir<Fermion>(1000, 10, 1e-14).Times;
+        var channel = new SpinChannel<KPath>(
+            0,
+            Line.Tabulate(_ => 1),
+            Line.Tabulate(_ => -0.5),
+            Line.Tabulate(_ => 0),
+            Line.Stack(_ => sigma.On(times))
+        );
+        var window = new RealFrequency(-1, 3, 201);
+        Near.Equal(
+            window.Sample(z => -(1 / (z + 0.5 - 0.2 / (z - 2.5))).Imaginary / Math.PI, eta: 0.05),
+            channel.Spectra(window, eta: 0.05).ThrowIfFail()[0].Values,
+            1e-4
+        );
+    }
+
+    [Fact]
     public void AnOverlapThatDoesNotSurviveInterpolationIsAFailure()
     {
         Gf<BrillouinZone> s = Zone.Tabulate(k => k == 0 ? 1 : 0.001);
