@@ -32,17 +32,14 @@ public static class ChannelSpectra
             Fin<(Gf<RealFrequency> A, ImmutableArray<Evidence> Evidence)> AtK(int k)
             {
                 Gf<SparseTime<Fermion>> g = channel.Green.AtFirst(k).InBasis(x[k].Dual);
+                double[] levels = [.. x[k].Values.Select(e => Math.Abs(e - channel.Mu))];
+                double highest = levels.Max();
                 return Failure
                     .FirstOf(
                         Enumerable
                             .Range(first, end - first)
                             .Select(a =>
-                                OnMatsubara(
-                                        g,
-                                        a,
-                                        x[k].Values.Max(e => Math.Abs(e - channel.Mu)),
-                                        lowest: Math.Abs(x[k].Values[a] - channel.Mu) / 16
-                                    )
+                                OnMatsubara(g, a, highest, lowest: levels[a] / 16)
                                     .Continue(method)
                                     .In($"k = {channel.Mesh.K(k)}, orbital {a}")
                             )

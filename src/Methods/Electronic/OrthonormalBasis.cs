@@ -34,8 +34,18 @@ public sealed class OrthonormalBasis
     /// <param name="overlap">S.</param>
     /// <param name="threshold">Orbitals with a smaller s are nearly dependent on the others, and are dropped.</param>
     /// <exception cref="ArgumentException">S is not Hermitian, is negative beyond the threshold, or leaves no orbital.</exception>
-    public static OrthonormalBasis Canonical(Matrix overlap, double threshold = DefaultThreshold) =>
-        Canonical(overlap, Dependent(overlap, threshold));
+    public static OrthonormalBasis Canonical(Matrix overlap, double threshold = DefaultThreshold)
+    {
+        (ImmutableArray<double> s, Matrix all) = Eigen(overlap, "overlap");
+        double least = Math.Max(Require.NonNegative(threshold), 1e-14 * s[^1]);
+        if (!(s[0] >= -least && s[^1] > least))
+            throw new ArgumentException(
+                Invariant($"The overlap has eigenvalues from {s[0]:G3} to {s[^1]:G3}. They must be positive, and one above the threshold.")
+            );
+        ImmutableArray<double> kept = s[s.Count(value => value <= least)..];
+        Matrix v = LastColumns(all, kept.Length);
+        return new(Scaled(v, kept, -0.5), Scaled(v, kept, 0.5), kept);
+    }
 
     /// <summary>The solutions of F c = e S c, after dropping orbitals as <see cref="Canonical(Matrix, double)"/> does.</summary>
     public static OrthonormalBasis Molecular(Matrix overlap, Matrix fock, double threshold = DefaultThreshold) =>
@@ -51,24 +61,8 @@ public sealed class OrthonormalBasis
     /// <summary>X^H S P S X, for a density matrix or a Green's function.</summary>
     public Matrix OfDensity(Matrix density) => Dual.Adjoint() * density * Dual;
 
-    /// <summary>The number of orbitals that a threshold drops.</summary>
-    internal static int Dependent(Matrix overlap, double threshold)
-    {
-        ImmutableArray<double> s = Eigen(overlap, "overlap").Values;
-        double least = Math.Max(Require.NonNegative(threshold), 1e-14 * s[^1]);
-        return s[0] >= -least && s[^1] > least
-            ? s.Count(value => value <= least)
-            : throw new ArgumentException(
-                Invariant($"The overlap has eigenvalues from {s[0]:G3} to {s[^1]:G3}. They must be positive, and one above the threshold.")
-            );
-    }
-
-    internal static OrthonormalBasis Canonical(Matrix overlap, int dropped)
-    {
-        (ImmutableArray<double> s, Matrix all) = Eigen(overlap, "overlap");
-        var v = Matrix.Create(all.Rows, all.Columns - dropped, (i, j) => all[i, j + dropped]);
-        return new(Scaled(v, s[dropped..], -0.5), Scaled(v, s[dropped..], 0.5), s[dropped..]);
-    }
+    /// <summary>Only the last orbitals: of canonical ones, the least dependent.</summary>
+    internal OrthonormalBasis Last(int count) => new(LastColumns(Coefficients, count), LastColumns(Dual, count), Values[^count..]);
 
     internal OrthonormalBasis ByEnergy(Matrix fock) => Rotated(OfFock(Hermitian(fock, "Fock matrix")), 1);
 
@@ -81,6 +75,8 @@ public sealed class OrthonormalBasis
             : throw new ArgumentException($"The {name} is not Hermitian.");
 
     private static (ImmutableArray<double> Values, Matrix Vectors) Eigen(Matrix m, string name) => Hermitian(m, name).Eigen();
+
+    private static Matrix LastColumns(Matrix m, int count) => Matrix.Create(m.Rows, count, (i, j) => m[i, m.Columns - count + j]);
 
     private static Matrix Scaled(Matrix v, ImmutableArray<double> s, double power) =>
         v * Matrix.Diagonal([.. s.Select(value => (Complex)Math.Pow(value, power))]);

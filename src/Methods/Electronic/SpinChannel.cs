@@ -93,14 +93,16 @@ public sealed class SpinChannel<TPoints>
     /// <exception cref="ArgumentException">The overlap is not positive definite.</exception>
     public ImmutableArray<OrthonormalBasis> Orbitals(OrbitalKind kind, double threshold = OrthonormalBasis.DefaultThreshold)
     {
-        int dropped = kind == OrbitalKind.Symmetric ? 0 : AtEveryK(k => OrthonormalBasis.Dependent(Overlap[k], threshold)).Max();
+        if (kind == OrbitalKind.Symmetric)
+            return AtEveryK(k => OrthonormalBasis.Symmetric(Overlap[k]));
+        ImmutableArray<OrthonormalBasis> canonical = AtEveryK(k => OrthonormalBasis.Canonical(Overlap[k], threshold));
+        int count = canonical.Min(basis => basis.Values.Length);
         return AtEveryK(k =>
             kind switch
             {
-                OrbitalKind.Symmetric => OrthonormalBasis.Symmetric(Overlap[k]),
-                OrbitalKind.Canonical => OrthonormalBasis.Canonical(Overlap[k], dropped),
-                OrbitalKind.Molecular => OrthonormalBasis.Canonical(Overlap[k], dropped).ByEnergy(Fock[k]),
-                OrbitalKind.Natural => OrthonormalBasis.Canonical(Overlap[k], dropped).ByOccupation(DensityMatrix[k]),
+                OrbitalKind.Canonical => canonical[k].Last(count),
+                OrbitalKind.Molecular => canonical[k].Last(count).ByEnergy(Fock[k]),
+                OrbitalKind.Natural => canonical[k].Last(count).ByOccupation(DensityMatrix[k]),
                 _ => throw new ArgumentOutOfRangeException(nameof(kind), $"{kind} is no kind of orbitals."),
             }
         );

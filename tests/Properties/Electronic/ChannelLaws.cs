@@ -106,6 +106,16 @@ public sealed class ChannelLaws
     }
 
     [Fact]
+    public void AnOrbitalThatIsDependentAtOneKIsDroppedAtAll()
+    {
+        Gf<KPath> s = Line.Tabulate(k => Matrix.Of([1, 1 - 0.5 * k], [1 - 0.5 * k, 1]));
+        Gf<Product<KPath, SparseTime<Fermion>>> none = Line.Stack(_ => BathCrystal.Basis.Times.Tabulate(_ => Matrix.Zero(2, 2)));
+        ImmutableArray<OrthonormalBasis> x = new SpinChannel<KPath>(0, s, s, 0 * s, none, none).Orbitals(OrbitalKind.Canonical);
+        Assert.All(x, (basis, k) => Near.Equal(2 - 0.5 * k, Assert.Single(basis.Values), 1e-14));
+        Assert.All(x, (basis, k) => Near.Equal(1, basis.OfFock(s[k]).Scalar, 1e-14));
+    }
+
+    [Fact]
     public void AColdInsulatorKeepsItsSatellite()
     {
         var sigma = PoleSum.Scalar(1000, (2.5, 0.2));
