@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Gf.Typed;
 using Gf.Typed.Benchmarks;
+using Gf.Typed.Lattices;
 
 var workloads = new Dictionary<string, Func<JsonObject>>
 {
@@ -14,6 +15,11 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["dyson-k"] = LatticeWorkloads.DysonK,
     ["dyson-k-sigma"] = LatticeWorkloads.DysonKSigma,
     ["dyson-k-scaling"] = LatticeWorkloads.Scaling,
+    ["lattice-square"] = () => ModelWorkloads.Lattice(ModelLattice.Square(1), 1_000_000, new(0, -1.046684474224247)),
+    ["lattice-sc"] = () => ModelWorkloads.Lattice(ModelLattice.SimpleCubic(1), 100_000, new(0, -1.0467013803853173)),
+    ["cpa"] = ModelWorkloads.RealAxis,
+    ["cpa-fixed-occupation"] = ModelWorkloads.FixedOccupation,
+    ["beb"] = ModelWorkloads.Bonds,
     ["read"] = () => FileWorkloads.Read("plain"),
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };

@@ -13,7 +13,9 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 PEERS = {
     "time_openblas.py": ["matrix-product", "matrix-product-complex"],
-    "time_gftool.py": ["fourier", "pade-average", "ir-basis", "dyson-k"],
+    "time_gftool.py": [
+        "fourier", "pade-average", "ir-basis", "dyson-k", "lattice-square", "lattice-sc", "cpa", "cpa-fixed-occupation", "beb",
+    ],
     "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
     "time_ana_cont.py": ["maxent"],
     "time_h5py.py": ["read", "read-deflated"],

@@ -8,7 +8,7 @@ internal sealed class BrowseCommand : Command
     private readonly Argument<string> file = new("FILE") { Description = "An HDF5 archive." };
     private readonly Option<string?> path = new("--path") { Description = "Where to start; by default the root.", HelpName = "/group" };
     private readonly Option<int?> depth = Flags.Count("--depth", "How many levels to show; by default 2.", 0, 64);
-    private readonly Option<bool> json = FileCommand.JsonFlag();
+    private readonly Option<bool> json = ResultCommand.JsonFlag();
 
     public BrowseCommand()
         : base("browse", "Show everything in an archive: groups, lists, numbers and functions.")

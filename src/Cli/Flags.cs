@@ -11,6 +11,17 @@ internal static class Flags
     public static Option<double?> NonNegative(string name, string description) =>
         Number(name, description, "a number that is not negative", x => x >= 0);
 
+    public static Option<double?> Any(string name, string description) => Number(name, description, "a number", _ => true);
+
+    /// <summary>Rows of a matrix may be parted by semicolons, and brackets are ignored.</summary>
+    public static Option<ImmutableArray<double>?> List(string name, string description, string example) =>
+        Parsed<ImmutableArray<double>?>(name, "A,B,..", description, $"numbers with commas between them, as in {name}={example}", Numbers);
+
+    public static ImmutableArray<double>? Numbers(string text) =>
+        text.Split(',', ';').Select(item => Finite(item.Trim(' ', '[', ']'))).ToArray() is var items && items.All(item => item is not null)
+            ? [.. items.OfType<double>()]
+            : null;
+
     public static Option<int?> Count(string name, string description, int least, int most) =>
         Parsed<int?>(
             name,

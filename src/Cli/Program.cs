@@ -7,7 +7,7 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        var root = new RootCommand("Inspect, check, convert and continue many-body Green's functions.")
+        var root = new RootCommand("Inspect, check, convert, continue and compute many-body Green's functions.")
         {
             new InfoCommand(),
             new CheckCommand(),
@@ -15,6 +15,8 @@ internal static class Program
             new ContinueCommand(),
             new BrowseCommand(),
             new GreenCommand(),
+            new LatticeCommand(),
+            new CpaCommand(),
         };
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Mistake(call) is { } mistake)

@@ -14,6 +14,9 @@ internal static class Require
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value : throw Refusal(name, "finite", value);
 
+    public static Complex Finite(Complex value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        new(Finite(value.Real, name), Finite(value.Imaginary, name));
+
     public static int Between(int value, int least, int most, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= least && value <= most ? value : throw Refusal(name, Invariant($"from {least} to {most}"), value);
 

@@ -76,6 +76,15 @@ public sealed partial class Matrix
         return ([.. values], new(vectors));
     }
 
+    /// <summary>The eigenvalues with the right and left eigenvectors, of a matrix that need not be Hermitian.</summary>
+    /// <exception cref="ArithmeticException">The matrix is defective, or so nearly that five digits would be lost.</exception>
+    public SpectralDecomposition Decompose() =>
+        SpectralDecomposition.Of(this)
+        ?? throw new ArithmeticException("The matrix is at or near an exceptional point, where its eigenvectors coincide. Apply(f) still works there.");
+
+    /// <summary>The matrix function f(A), for an f that is analytic at the eigenvalues. Defective matrices get about ten digits.</summary>
+    public Matrix Apply(Func<Complex, Complex> function) => SpectralDecomposition.Function(this, function);
+
     /// <summary>The lowest eigenvalue of the Hermitian part.</summary>
     internal double LowestEigenvalue() => Data.Length == 1 ? Data[0].Real : HermitianEigen.Values(HermitianPart().View)[0];
 

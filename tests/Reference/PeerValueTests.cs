@@ -10,7 +10,7 @@ public sealed class PeerValueTests
 
     public static TheoryData<string> Densities => ReferenceCase.Names("triqs.json", "density");
 
-    public static TheoryData<string> Potentials => ReferenceCase.Names("statistics.json", "chemical_potential");
+    public static TheoryData<string> Potentials => ReferenceCase.Names("statistics.json", "chemical_potential/poles");
 
     /// <summary>The inputs are printed to 14 digits, which bounds the first two moments.</summary>
     [Theory]

@@ -46,11 +46,73 @@ public sealed record ChemicalPotential(double Mu, double Residual)
     public static Fin<ChemicalPotential> Find(Func<double, Blocks<Gf<Matsubara<Fermion>>>> greenAt, double occupation, double start = 0) =>
         Find(mu => greenAt(mu).Values.Sum(Particles), occupation, start);
 
+    /// <summary>
+    /// The same to full precision, for states between two energies whose number n(mu, frequencies) is summed over Padé frequencies.
+    /// </summary>
+    internal static Fin<ChemicalPotential> OfStates(
+        Func<double, PadeFrequencies, double> occupationAt,
+        double occupation,
+        double states,
+        (double Min, double Max) energies,
+        double beta
+    )
+    {
+        (double low, double high) = Bracket(occupation, states, energies, beta);
+        var frequencies = PadeFrequencies.Covering(beta, Math.Max(high - energies.Min, energies.Max - low));
+        return Between(mu => occupationAt(mu, frequencies), occupation, states, low, high);
+    }
+
+    /// <summary>Mu lies between its values for all states at the lowest and at the highest energy.</summary>
+    internal static (double Low, double High) Bracket(double occupation, double states, (double Min, double Max) energies, double beta)
+    {
+        double offset = -Fermi.Inverse(InRange(occupation, states) / states, beta);
+        return (energies.Min + offset - 1 / beta, energies.Max + offset + 1 / beta);
+    }
+
+    internal static double InRange(double occupation, double states) =>
+        occupation > 0 && occupation < states
+            ? occupation
+            : throw new ArgumentOutOfRangeException(
+                nameof(occupation),
+                Invariant($"The occupation must lie strictly between 0 and {states:G8}, the number of states of one spin, not at {occupation}.")
+            );
+
+    /// <summary>The root of an n(mu) that is exact to rounding, or where that leaves it open, the middle of the gap.</summary>
+    private static Fin<ChemicalPotential> Between(Func<double, double> occupationAt, double occupation, double states, double low, double high)
+    {
+        const double Rounding = 1e-13;
+        double width = high - low;
+        double? Crossing(double target) =>
+            Brent.TryFindRoot(t => occupationAt(low + t * width) - target, 0, 1, 1e-15, 200, out double t) ? low + t * width : null;
+        ChemicalPotential At(double mu) => new(mu, occupationAt(mu) - occupation);
+
+        double fewest = Math.Min(occupation, states - occupation);
+        if (fewest < 1e3 * Rounding * states || Crossing(occupation) is not { } root)
+            return new Failure(
+                Cause.NoSolution,
+                Invariant($"No chemical potential can be found for {occupation} of {states:G8} states: the sum is only good to {Rounding}.")
+            );
+        ChemicalPotential found = At(root);
+        double margin = Math.Min(1e-7 * states, fewest / 4);
+        return
+            At(root + 1e-6 * width).Residual - found.Residual < 100 * Rounding * states
+            && Crossing(occupation - margin) is { } below
+            && Crossing(occupation + margin) is { } above
+            && At((below + above) / 2) is var middle
+            && Math.Abs(middle.Residual) <= Rounding * states
+            ? middle
+            : found;
+    }
+
     /// <summary>NaN once mu has pushed the spectrum off the mesh, which ends the search.</summary>
-    private static double Particles(Gf<Matsubara<Fermion>> g) =>
-        g.FitTail() is var tail && tail.Error(1) < 1e-2 * tail.Moment(1).MaxNorm() && g.ClearConstant(tail) is null
-            ? g.Density().Trace().Real
-            : double.NaN;
+    internal static double Particles(IGf function) =>
+        function switch
+        {
+            Gf<Matsubara<Fermion>> g when g.FitTail() is var tail && tail.Error(1) < 1e-2 * tail.Moment(1).MaxNorm() && g.ClearConstant(tail) is null =>
+                g.Density().Trace().Real,
+            Gf<SparseMatsubara<Fermion>> g => g.To(g.Mesh.Basis.Times, 1e-6).Match(inTime => inTime.Density().Trace().Real, _ => double.NaN),
+            _ => double.NaN,
+        };
 
     /// <summary>Walks towards the target in doubling steps, then closes in by Brent's method.</summary>
     private static double? Root(Func<double, double> function, double target, double start, double step)

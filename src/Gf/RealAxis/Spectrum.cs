@@ -38,10 +38,7 @@ public sealed record Spectrum
 
     /// <summary>The integral of A times the Fermi function: the density matrix of fermions.</summary>
     public Matrix Density(double beta)
-    {
-        Require.Positive(beta);
-        return Integral(w => 1 / (Math.Exp(beta * w) + 1));
-    }
+    => Integral(w => Fermi.Function(w, beta));
 
     /// <summary>The integral of A(w) f(w), by the trapezoid rule.</summary>
     public Matrix Integral(Func<double, double> factor)

@@ -32,6 +32,9 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
     /// <summary>Whether the vertical axis is logarithmic. Values that are not positive are then left out.</summary>
     public bool Logarithmic { get; init; }
 
+    /// <summary>The ends of the vertical axis; by default it holds all values.</summary>
+    public (double Min, double Max)? YRange { get; init; }
+
     /// <summary>Named places on the horizontal axis, which replace its numbers.</summary>
     public ImmutableArray<(double X, string Label)> Ticks { get; init; } = [];
 

@@ -105,14 +105,11 @@ public static class LatticeDyson
         Agreement.OfShapes((h.Rows, h.Columns), (local?.Rows ?? h.Rows, local?.Columns ?? h.Rows));
         if (overlap is not null)
             Agreement.Of(h, overlap);
-        if (mesh is IThermalMesh && eta != 0)
-            throw new ArgumentException("eta belongs to the real axis, and these are Matsubara frequencies.", nameof(eta));
         if (mesh is RealFrequency && local is null)
             Require.Positive(eta);
-        var shift = new Complex(Require.Finite(mu), Require.NonNegative(eta));
         return new(
             h.Rows,
-            [.. Enumerable.Range(0, mesh.Size).Select(w => mesh.Z(w) + shift)],
+            mesh.Shifted(mu, eta),
             local?.Table.Copy().Scaled(-1).Data ?? new Complex[mesh.Size * h.Rows * h.Rows],
             h.Table.Data,
             overlap?.Table.Data,

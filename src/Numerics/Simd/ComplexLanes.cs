@@ -24,6 +24,15 @@ internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im)
     public static ComplexLanes<TLanes> operator *(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b) =>
         new(TLanes.MultiplyAdd(a.Re, b.Re, -(a.Im * b.Im)), TLanes.MultiplyAdd(a.Re, b.Im, a.Im * b.Re));
 
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator +(ComplexLanes<TLanes> a, double b) => new(a.Re + TLanes.All(b), a.Im);
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator -(ComplexLanes<TLanes> a, double b) => new(a.Re - TLanes.All(b), a.Im);
+
+    [MethodImpl(Simd.Inline)]
+    public static ComplexLanes<TLanes> operator *(double a, ComplexLanes<TLanes> b) => new(TLanes.All(a) * b.Re, TLanes.All(a) * b.Im);
+
     /// <summary>a b + c.</summary>
     [MethodImpl(Simd.Inline)]
     public static ComplexLanes<TLanes> MultiplyAdd(ComplexLanes<TLanes> a, ComplexLanes<TLanes> b, ComplexLanes<TLanes> c) =>
@@ -66,6 +75,28 @@ internal readonly unsafe struct ComplexLanes<TLanes>(TLanes re, TLanes im)
 
     [MethodImpl(Simd.Inline)]
     public TLanes NormSquared() => TLanes.MultiplyAdd(Re, Re, Im * Im);
+
+    /// <summary>Re(this conj other): positive where the angle between the two is acute.</summary>
+    [MethodImpl(Simd.Inline)]
+    public TLanes Dot(ComplexLanes<TLanes> other) => TLanes.MultiplyAdd(Re, other.Re, Im * other.Im);
+
+    /// <summary>One of the two square roots, with both parts to full relative precision. Good for moduli between 1e-150 and 1e150.</summary>
+    [MethodImpl(Simd.Inline)]
+    public ComplexLanes<TLanes> EitherRoot()
+    {
+        TLanes half = TLanes.All(0.5),
+            large = TLanes.Sqrt(half * (TLanes.Sqrt(NormSquared()) + TLanes.Max(Re, -Re))),
+            small = half * Im / large;
+        return Select(TLanes.GreaterThan(Re, default), new(large, small), new(small, large));
+    }
+
+    /// <summary>The square root in the upper half-plane. For a product of two numbers from there, it is their geometric mean.</summary>
+    [MethodImpl(Simd.Inline)]
+    public ComplexLanes<TLanes> UpperRoot()
+    {
+        ComplexLanes<TLanes> root = EitherRoot();
+        return Select(TLanes.GreaterThan(default, root.Im), -root, root);
+    }
 
     /// <summary>Good for moduli between 1e-150 and 1e150.</summary>
     [MethodImpl(Simd.Inline)]

@@ -28,6 +28,8 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>The larger of two numbers that are not NaN.</summary>
     static abstract TSelf Max(TSelf a, TSelf b);
 
+    static abstract TSelf Sqrt(TSelf a);
+
     static abstract TSelf GreaterThan(TSelf a, TSelf b);
 
     static abstract TSelf Select(TSelf mask, TSelf whenSet, TSelf otherwise);

@@ -1,0 +1,96 @@
+namespace Gf.Typed.Cli;
+
+/// <summary>A command whose result can be printed, drawn and saved.</summary>
+internal abstract class ResultCommand : Command
+{
+    private readonly Option<string?> plot = new("--plot") { Description = "Draw the result.", HelpName = "FILE.svg" };
+    private readonly Option<bool> json = JsonFlag();
+    private readonly Option<int?> threads = Flags.Count(
+        "--threads",
+        "Use at most this many threads. Results do not depend on it.",
+        1,
+        4096
+    );
+    private readonly Option<long?> seed = new("--seed")
+    {
+        Description = "The seed of methods that draw random numbers. These draw none.",
+        HelpName = "N",
+    };
+
+    protected ResultCommand(string name, string description)
+        : base(name, description)
+    {
+        SetAction(call =>
+        {
+            RequireSafeOutputs(call);
+            Report report = call.GetValue(threads) is { } most ? Threads.AtMost(most, () => Run(call)) : Run(call);
+            return report.Print(call, call.GetValue(json));
+        });
+    }
+
+    public static Option<bool> JsonFlag() => new("--json") { Description = "Print one JSON object instead of a table." };
+
+    protected static Option<bool> ForceFlag() =>
+        new("--force") { Description = "Replace what an archive holds at the path that is written. All else in it stays." };
+
+    protected static void Warn(ParseResult call, string message) => call.InvocationConfiguration.Error.WriteLine($"warning: {message}");
+
+    /// <summary>Adds the flags of the command, and those of all commands after them.</summary>
+    protected void AddOnly(params Option[] own)
+    {
+        foreach (Option option in (Option[])[.. own, plot, json, threads, seed])
+            Add(option);
+    }
+
+    protected abstract Report Run(ParseResult call);
+
+    /// <summary>The data file that the command will write, if any.</summary>
+    protected virtual string? OutputOf(ParseResult call) => null;
+
+    protected abstract IEnumerable<string> InputsOf(ParseResult call);
+
+    /// <summary>The line above a plot.</summary>
+    protected abstract string TitleOf(ParseResult call);
+
+    protected bool Plots(ParseResult call) => call.GetValue(plot) is not null;
+
+    protected void Draw(ParseResult call, Func<Plot> picture)
+    {
+        if (call.GetValue(plot) is { } target)
+            Refusal.Unless((picture() with { Title = TitleOf(call) }).Save(target));
+    }
+
+    /// <summary>The path with every link in it resolved.</summary>
+    private static string RealPath(string name)
+    {
+        string full = Path.GetFullPath(name);
+        if (Path.GetDirectoryName(full) is not { } folder)
+            return full;
+        var inFolder = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(full)));
+        return inFolder.LinkTarget is null ? inFolder.FullName : RealPath(inFolder.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    /// <summary>Before any work, so that a wrong name costs no time and leaves no half of the outputs.</summary>
+    private void RequireSafeOutputs(ParseResult call)
+    {
+        string[] inputs = [.. InputsOf(call)];
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        foreach (
+            (string? output, string[] extensions) in new (string?, string[])[]
+            {
+                (OutputOf(call), [.. GfFile.Extensions]),
+                (call.GetValue(plot), [".svg"]),
+            }
+        )
+        {
+            if (output is null)
+                continue;
+            if (output != "" && inputs.Any(input => input != "" && RealPath(input).Equals(RealPath(output), comparison)))
+                throw new Refusal($"{output}: this is an input, which is never replaced. Choose another name.");
+            if (!extensions.Contains(Path.GetExtension(output).ToLowerInvariant()))
+                throw new Refusal($"{output}: the name must end in {string.Join(", ", extensions)}.");
+            if (Path.GetDirectoryName(Path.GetFullPath(output)) is var folder && !Directory.Exists(folder))
+                throw new Refusal($"{output}: the folder {folder} does not exist.");
+        }
+    }
+}
