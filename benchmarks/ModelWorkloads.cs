@@ -13,7 +13,10 @@ internal static class ModelWorkloads
     {
         var mesh = new RealFrequency(-1.5, 1.5, count);
         var (seconds, g) = Measurement.Best(() => lattice.LocalGreen(mesh, eta: 1e-3));
-        return Measurement.Report(seconds, ("differenceFromPeer", (g.Values.ToArray().Aggregate(Complex.Add) / count - meanOfPeer).Magnitude, 1e-12));
+        return Measurement.Report(
+            seconds,
+            ("differenceFromPeer", (g.Values.ToArray().Aggregate(Complex.Add) / count - meanOfPeer).Magnitude, 1e-12)
+        );
     }
 
     public static JsonObject RealAxis()
@@ -28,7 +31,11 @@ internal static class ModelWorkloads
                 t = alloy.Species.Select(kind => kind.Concentration / (1 / (kind.Energy.Scalar - potential) - g)).Aggregate(Complex.Add);
             return (t / (1 + t * g)).Magnitude;
         }
-        return Measurement.Report(seconds, ("worstResidual", sigma.Select(Residual).Max(), 1e-12), ("noncausalPoints", sigma.Count(s => s.Imaginary > 0), 0));
+        return Measurement.Report(
+            seconds,
+            ("worstResidual", sigma.Select(Residual).Max(), 1e-12),
+            ("noncausalPoints", sigma.Count(s => s.Imaginary > 0), 0)
+        );
     }
 
     public static JsonObject FixedOccupation()
@@ -44,12 +51,16 @@ internal static class ModelWorkloads
         var mesh = new RealFrequency(-1.6, 1.6, 1001);
         var alloy = new Alloy(Bethe, new(0.3, -0.5), new(0.7, 0.5));
         Matrix hopping = Matrix.Of([1, 0.3], [0.3, 1.2]);
-        var (seconds, (solved, _)) = Measurement.Best(() => Beb.Solve(mesh, alloy, hopping, eta: 1e-4).Map(beb => (beb, beb.EffectiveMedium())).ThrowIfFail());
+        var (seconds, (solved, _)) = Measurement.Best(() =>
+            Beb.Solve(mesh, alloy, hopping, eta: 1e-4).Map(beb => (beb, beb.EffectiveMedium())).ThrowIfFail()
+        );
         Complex Weighted(int i, int a) => alloy.Species[a].Concentration * solved.Components[a][i, 0, 0];
         double Residual(int i, int a)
         {
             Complex bath = (hopping[a, 0] * hopping[a, 0] * Weighted(i, 0) + hopping[a, 1] * hopping[a, 1] * Weighted(i, 1)) / 4;
-            return (Weighted(i, a) - alloy.Species[a].Concentration / (new Complex(mesh[i], 1e-4) - alloy.Species[a].Energy.Scalar - bath)).Magnitude;
+            return (
+                Weighted(i, a) - alloy.Species[a].Concentration / (new Complex(mesh[i], 1e-4) - alloy.Species[a].Energy.Scalar - bath)
+            ).Magnitude;
         }
         return Measurement.Report(
             seconds,

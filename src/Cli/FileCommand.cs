@@ -25,13 +25,13 @@ internal abstract class FileCommand : ResultCommand
         ("fermion", Statistic.Fermion),
         ("boson", Statistic.Boson)
     );
+
     protected FileCommand(
         string name,
         string description,
         string about = "A TRIQS archive, or text columns; {i} and {j} in the name stand for row and column."
     )
-        : base(name, description)
-        => Add(file = new("FILE") { Description = about });
+        : base(name, description) => Add(file = new("FILE") { Description = about });
 
     protected static Option<bool> SelfEnergyFlag() =>
         new("--self-energy") { Description = "The function is a self-energy: it tends to a constant, and has any weight." };
@@ -61,5 +61,4 @@ internal abstract class FileCommand : ResultCommand
 
     protected string PlaceOf(ParseResult call, StoredFunction stored) =>
         FileOf(call) + (stored.Block is null ? "" : $", block {stored.Block}");
-
 }

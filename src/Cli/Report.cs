@@ -7,7 +7,8 @@ internal sealed record Report(Table Table, Func<JsonObject> Json, int Status = 0
 
     public static JsonArray Pair(Complex z) => Numbers([z.Real, z.Imaginary]);
 
-    public static JsonArray Rows(Matrix m) => List(Enumerable.Range(0, m.Rows), a => List(Enumerable.Range(0, m.Columns), b => Pair(m[a, b])));
+    public static JsonArray Rows(Matrix m) =>
+        List(Enumerable.Range(0, m.Rows), a => List(Enumerable.Range(0, m.Columns), b => Pair(m[a, b])));
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> each) => new([.. items.Select(each)]);
 

@@ -46,7 +46,9 @@ public sealed record PadeFrequencies : IFrequencyMesh
             ? new(beta, (int)count)
             : throw new ArgumentOutOfRangeException(
                 nameof(beta),
-                Invariant($"beta times the range of energies is {beta * reach:G3}, and Padé frequencies reach only 8e7. Choose a lower beta.")
+                Invariant(
+                    $"beta times the range of energies is {beta * reach:G3}, and Padé frequencies reach only 8e7. Choose a lower beta."
+                )
             );
 
     /// <inheritdoc/>

@@ -80,7 +80,9 @@ public sealed partial class Matrix
     /// <exception cref="ArithmeticException">The matrix is defective, or so nearly that five digits would be lost.</exception>
     public SpectralDecomposition Decompose() =>
         SpectralDecomposition.Of(this)
-        ?? throw new ArithmeticException("The matrix is at or near an exceptional point, where its eigenvectors coincide. Apply(f) still works there.");
+        ?? throw new ArithmeticException(
+            "The matrix is at or near an exceptional point, where its eigenvectors coincide. Apply(f) still works there."
+        );
 
     /// <summary>The matrix function f(A), for an f that is analytic at the eigenvalues. Defective matrices get about ten digits.</summary>
     public Matrix Apply(Func<Complex, Complex> function) => SpectralDecomposition.Function(this, function);

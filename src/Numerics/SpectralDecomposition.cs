@@ -8,7 +8,8 @@ public sealed class SpectralDecomposition
     /// <summary>Beyond this the eigenvectors are so nearly parallel that fewer than eleven digits are left.</summary>
     private const double WorstCondition = 1e5;
 
-    private SpectralDecomposition(ImmutableArray<Complex> values, Matrix right, Matrix left) => (Values, Right, Left) = (values, right, left);
+    private SpectralDecomposition(ImmutableArray<Complex> values, Matrix right, Matrix left) =>
+        (Values, Right, Left) = (values, right, left);
 
     /// <summary>The eigenvalues, by rising real part.</summary>
     public ImmutableArray<Complex> Values { get; }

@@ -36,9 +36,20 @@ public sealed class ModelTests : IDisposable
         Assert.InRange(found["residual"].Real(), 0, 1e-14);
         if (test["expected"]!["mu"] is { } mu)
             Near.Equal(mu.Real(), found["mu"].Real(), 1e-12);
-        foreach ((string theirs, string ours) in new[] { ("self_energy", "selfEnergy"), ("gf", "gf"), ("gf_components", "components"), ("gf_local", "weightedComponents") })
+        foreach (
+            (string theirs, string ours) in new[]
+            {
+                ("self_energy", "selfEnergy"),
+                ("gf", "gf"),
+                ("gf_components", "components"),
+                ("gf_local", "weightedComponents"),
+            }
+        )
             if (test["expected"]![theirs] is { } expected)
-                test.Expects(expected.AllPairs(), (axis["n"]?.Each(n => found[ours]![(int)n]) ?? [found[ours]]).SelectMany(ReferenceCase.AllPairs));
+                test.Expects(
+                    expected.AllPairs(),
+                    (axis["n"]?.Each(n => found[ours]![(int)n]) ?? [found[ours]]).SelectMany(ReferenceCase.AllPairs)
+                );
     }
 
     [Theory]
@@ -51,7 +62,13 @@ public sealed class ModelTests : IDisposable
     {
         JsonNode test = ReferenceCase.Named("lattices.json", $"{prefix}/gf/lower"),
             input = test["input"]!;
-        string[] flags = Flags(input, ("half-bandwidth", "half_bandwidth"), ("coordination", "coordination"), ("scale", "scale"), ("at", "z"));
+        string[] flags = Flags(
+            input,
+            ("half-bandwidth", "half_bandwidth"),
+            ("coordination", "coordination"),
+            ("scale", "scale"),
+            ("at", "z")
+        );
         test.Expects(Call.Gft(["lattice", (string)input["lattice"]!, "--json", .. flags]).Json["gf"]![0].Pair());
     }
 
@@ -72,7 +89,17 @@ public sealed class ModelTests : IDisposable
     [InlineData("alloy.dat", null, "G")]
     public void ResultsAreSavedAndDrawn(string file, string? path, string? block)
     {
-        JsonNode found = Call.Gft([.. Binary, "--beta=20", "--occupation=0.4", "--window=-2,2", "--json", "-o", folder[file], "--plot", folder["a.svg"]]).Json;
+        JsonNode found = Call.Gft([
+            .. Binary,
+            "--beta=20",
+            "--occupation=0.4",
+            "--window=-2,2",
+            "--json",
+            "-o",
+            folder[file],
+            "--plot",
+            folder["a.svg"],
+        ]).Json;
         Gf<RealFrequency> g = GfFile.Read<RealFrequency>(folder[file], path, block).ThrowIfFail();
         Assert.Equal(found["gf"].AllPairs(), g.Values.ToArray());
         Near.Equal(0.4, found["occupation"].Real(), 1e-13);

@@ -29,5 +29,9 @@ internal static class ModelInputs
     }
 
     public static Poles SumOfPoles(this JsonNode input, string weights = "weights") =>
-        Poles.Of(input["poles"].Each(ReferenceCase.Number).Zip(input[weights].Each(ReferenceCase.Number), (position, weight) => (position, weight)));
+        Poles.Of(
+            input["poles"]
+                .Each(ReferenceCase.Number)
+                .Zip(input[weights].Each(ReferenceCase.Number), (position, weight) => (position, weight))
+        );
 }

@@ -23,7 +23,9 @@ public sealed class ModelValueTests
         else if (input["tau"] is { } taus)
             test.Expects(taus.Each(tau => AtImaginaryTime(input, tau.Real())));
         else if (input["orders"] is { } orders)
-            test.Expects(orders.Each(m => input["poles"] is null ? input.Lattice().DosMoment((int)m) : input.SumOfPoles().Moment((int)m).Scalar));
+            test.Expects(
+                orders.Each(m => input["poles"] is null ? input.Lattice().DosMoment((int)m) : input.SumOfPoles().Moment((int)m).Scalar)
+            );
         else
             test.Expects(input.Lattice().DensityOfStates(input["eps"].Real()));
 
@@ -66,7 +68,11 @@ public sealed class ModelValueTests
                         "fermi_d1" => Fermi.Derivative(input["eps"].Real(), beta),
                         "fermi_inverse" => Fermi.Inverse(input["value"].Real(), beta),
                         "bose" => Bose.Function(input["eps"].Real(), beta),
-                        _ when input["model"]!["poles"] is null => input["model"]!.Lattice().ChemicalPotential(beta, input["occupation"].Real()).ThrowIfFail().Mu,
+                        _ when input["model"]!["poles"] is null => input["model"]!
+                            .Lattice()
+                            .ChemicalPotential(beta, input["occupation"].Real())
+                            .ThrowIfFail()
+                            .Mu,
                         _ => input["model"]!.SumOfPoles().ChemicalPotential(beta, input["occupation"].Real()).Mu,
                     }
                 );
@@ -138,7 +144,11 @@ public sealed class ModelValueTests
     private static AndersonModel Impurity(JsonNode input) =>
         new(
             input["e_onsite"].Real(),
-            [.. input["e_bath"].Each(ReferenceCase.Real).Zip(input["hopping"].Each(ReferenceCase.Real), (energy, hopping) => (energy, hopping))]
+            [
+                .. input["e_bath"]
+                    .Each(ReferenceCase.Real)
+                    .Zip(input["hopping"].Each(ReferenceCase.Real), (energy, hopping) => (energy, hopping)),
+            ]
         );
 
     private static Occupation Summed(JsonNode input, double beta)

@@ -40,7 +40,11 @@ public sealed class RationalValueTests
     {
         JsonNode test = ReferenceCase.Named(File, name),
             input = test["input"]!;
-        var ratio = PolynomialRatio.Pade(input["coefficients"].Each(ReferenceCase.Number), (int)input["numerator_degree"]!, (int)input["denominator_degree"]!);
+        var ratio = PolynomialRatio.Pade(
+            input["coefficients"].Each(ReferenceCase.Number),
+            (int)input["numerator_degree"]!,
+            (int)input["denominator_degree"]!
+        );
         test.Expects(ratio.Numerator, "numerator");
         test.Expects(ratio.Denominator, "denominator");
     }
@@ -66,7 +70,8 @@ public sealed class RationalValueTests
         JsonNode test = ReferenceCase.Named(File, name),
             input = test["input"]!;
         (IEnumerable<Complex> x, int order) = (input["x"].AllPairs(), (int)input["order"]!);
-        LinearPrediction recurrence = (string)input["method"]! == "burg" ? LinearPrediction.Burg(x, order) : LinearPrediction.Covariance(x, order);
+        LinearPrediction recurrence =
+            (string)input["method"]! == "burg" ? LinearPrediction.Burg(x, order) : LinearPrediction.Covariance(x, order);
         test.Expects(recurrence.Coefficients, "coefficients");
         test.Expects(recurrence.Predict(x, (int)input["steps"]!), "predicted");
     }

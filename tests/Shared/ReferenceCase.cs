@@ -38,7 +38,8 @@ internal static class ReferenceCase
     public static void Expects(this JsonNode test, Complex found) => test.Expects([test["expected"].Number()], [found]);
 
     /// <summary>All complex numbers in lists of any depth.</summary>
-    public static IEnumerable<Complex> AllPairs(this JsonNode? lists) => lists![0] is JsonArray ? lists.AsArray().SelectMany(AllPairs) : [lists.Pair()];
+    public static IEnumerable<Complex> AllPairs(this JsonNode? lists) =>
+        lists![0] is JsonArray ? lists.AsArray().SelectMany(AllPairs) : [lists.Pair()];
 
     private static JsonNode[] Cases(string file) => JsonNode.Parse(File.ReadAllText(Places.Data(file)))!["cases"].Each(c => c);
 }

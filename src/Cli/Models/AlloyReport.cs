@@ -26,7 +26,11 @@ internal sealed record AlloyReport(Alloy Alloy, Frequencies Frequencies, AlloyGr
     private double? Occupation => Occupations?.Select((n, a) => n * Alloy.Species[a].Concentration).Sum();
 
     public (string, Gf<IFrequencyMesh>)[] Columns() =>
-        [("G", Green.Average), .. IsCpa ? [("Sigma", SelfEnergy!)] : Array.Empty<(string, Gf<IFrequencyMesh>)>(), .. Green.Components.Select((g, a) => ($"G{a}", g))];
+        [
+            ("G", Green.Average),
+            .. IsCpa ? [("Sigma", SelfEnergy!)] : Array.Empty<(string, Gf<IFrequencyMesh>)>(),
+            .. Green.Components.Select((g, a) => ($"G{a}", g)),
+        ];
 
     public StoredFunction[] Functions() =>
         [
@@ -44,7 +48,10 @@ internal sealed record AlloyReport(Alloy Alloy, Frequencies Frequencies, AlloyGr
             "A(ω)",
             [
                 Line("average", 1, Green.Average),
-                .. Alloy.Species.Select((kind, a) => Line($"{100 * kind.Concentration:G3} % at {kind.Energy.Scalar.Real:G4}", kind.Concentration, Green.Components[a])),
+                .. Alloy.Species.Select(
+                    (kind, a) =>
+                        Line($"{100 * kind.Concentration:G3} % at {kind.Energy.Scalar.Real:G4}", kind.Concentration, Green.Components[a])
+                ),
             ]
         )
         {

@@ -27,7 +27,12 @@ internal sealed class LatticeCommand : ModelCommand
         Save(call, new StoredFunction(frequencies.Typed(g)));
         Draw(call, () => Picture(frequencies, g) with { Subtitle = summary });
         return new(
-            TableOf(call, ["Re z", "Im z", "Re G", "Im G"], frequencies.Points.Select((z, i) => (string[])[.. Parts(z), .. Parts(g[i, 0, 0])]), $"{summary}; {frequencies}."),
+            TableOf(
+                call,
+                ["Re z", "Im z", "Re G", "Im G"],
+                frequencies.Points.Select((z, i) => (string[])[.. Parts(z), .. Parts(g[i, 0, 0])]),
+                $"{summary}; {frequencies}."
+            ),
             () =>
                 new()
                 {

@@ -10,7 +10,12 @@ internal sealed class LatticeFlags
     private const string Names = "bethe, bethez, box, chain, square, rectangular, lieb, triangular, honeycomb, kagome, sc, bcc, fcc";
 
     private readonly Option<double?> halfBandwidth = Flags.Positive("--half-bandwidth", "Half the width of the band; by default 1.");
-    private readonly Option<int?> coordination = Flags.Count("--coordination", "The number of neighbours on a Bethe lattice; by default infinite.", 2, int.MaxValue);
+    private readonly Option<int?> coordination = Flags.Count(
+        "--coordination",
+        "The number of neighbours on a Bethe lattice; by default infinite.",
+        2,
+        int.MaxValue
+    );
     private readonly Option<double?> scale = Flags.NonNegative("--scale", "The ratio of the two hoppings of the rectangular lattice.");
 
     public Option[] Options => [halfBandwidth, coordination, scale];
@@ -22,11 +27,17 @@ internal sealed class LatticeFlags
         ModelLattice lattice = kind switch
         {
             "bethe" when z is null => ModelLattice.Bethe(d),
-            "bethe" or "bethez" => ModelLattice.FiniteBethe(d, z ?? throw new Refusal("bethez needs --coordination Z, the number of neighbours.")),
+            "bethe" or "bethez" => ModelLattice.FiniteBethe(
+                d,
+                z ?? throw new Refusal("bethez needs --coordination Z, the number of neighbours.")
+            ),
             "box" => ModelLattice.Box(d),
             "chain" or "onedim" => ModelLattice.Chain(d),
             "square" => ModelLattice.Square(d),
-            "rectangular" => ModelLattice.Rectangular(d, ratio ?? throw new Refusal("rectangular needs --scale S, the ratio of its two hoppings.")),
+            "rectangular" => ModelLattice.Rectangular(
+                d,
+                ratio ?? throw new Refusal("rectangular needs --scale S, the ratio of its two hoppings.")
+            ),
             "lieb" => ModelLattice.Lieb(d),
             "triangular" => ModelLattice.Triangular(d),
             "honeycomb" => ModelLattice.Honeycomb(d),
@@ -35,10 +46,13 @@ internal sealed class LatticeFlags
             "bcc" => ModelLattice.Bcc(d),
             "fcc" => ModelLattice.Fcc(d),
             _ when !File.Exists(name) => throw new Refusal($"'{name}' is neither a lattice nor a file. The lattices are {Names}."),
-            _ when call.GetValue(halfBandwidth) is not null => throw new Refusal($"{name}: a table has its own width, so leave out --half-bandwidth."),
+            _ when call.GetValue(halfBandwidth) is not null => throw new Refusal(
+                $"{name}: a table has its own width, so leave out --half-bandwidth."
+            ),
             _ => Table(name, warn),
         };
-        return z is not null && kind is not ("bethe" or "bethez") ? throw new Refusal($"--coordination belongs to the Bethe lattice, not to {name}.")
+        return z is not null && kind is not ("bethe" or "bethez")
+                ? throw new Refusal($"--coordination belongs to the Bethe lattice, not to {name}.")
             : ratio is not null && kind != "rectangular" ? throw new Refusal($"--scale belongs to the rectangular lattice, not to {name}.")
             : lattice;
     }

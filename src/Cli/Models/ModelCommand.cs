@@ -6,30 +6,58 @@ namespace Gf.Typed.Cli;
 internal abstract class ModelCommand(string name, string description) : ResultCommand(name, description)
 {
     private readonly LatticeFlags lattice = new();
-    private readonly Option<string[]> at = new("--at") { Description = "One complex frequency. Repeat the flag for more.", HelpName = "RE,IM" };
-    private readonly Option<(double Min, double Max)?> window = Flags.Range("--window", "Real frequencies; by default the band with a margin.");
-    private readonly Option<int?> points = Flags.Count("--points", "How many; by default 1001 real or 1024 Matsubara frequencies.", 1, 100_000_000);
-    private readonly Option<double?> eta = Flags.NonNegative("--eta", "The distance from the real axis; by default 1e-4 of the half bandwidth.");
-    private readonly Option<double?> beta = Flags.Positive("--beta", "The inverse temperature. Without --window, --eta or --at, the frequencies are Matsubara's.");
+    private readonly Option<string[]> at = new("--at")
+    {
+        Description = "One complex frequency. Repeat the flag for more.",
+        HelpName = "RE,IM",
+    };
+    private readonly Option<(double Min, double Max)?> window = Flags.Range(
+        "--window",
+        "Real frequencies; by default the band with a margin."
+    );
+    private readonly Option<int?> points = Flags.Count(
+        "--points",
+        "How many; by default 1001 real or 1024 Matsubara frequencies.",
+        1,
+        100_000_000
+    );
+    private readonly Option<double?> eta = Flags.NonNegative(
+        "--eta",
+        "The distance from the real axis; by default 1e-4 of the half bandwidth."
+    );
+    private readonly Option<double?> beta = Flags.Positive(
+        "--beta",
+        "The inverse temperature. Without --window, --eta or --at, the frequencies are Matsubara's."
+    );
     private readonly Option<double?> mu = Flags.Any("--mu", "The chemical potential, from which frequencies count; by default 0.");
-    private readonly Option<double?> occupation = Flags.Any("--occupation", "Find the mu for this many fermions of one spin on a site, between 0 and 1.");
-    private readonly Option<string?> output = new("--output", "-o") { Description = "Save the functions (.h5, .dat, .csv).", HelpName = "FILE" };
+    private readonly Option<double?> occupation = Flags.Any(
+        "--occupation",
+        "Find the mu for this many fermions of one spin on a site, between 0 and 1."
+    );
+    private readonly Option<string?> output = new("--output", "-o")
+    {
+        Description = "Save the functions (.h5, .dat, .csv).",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> force = ForceFlag();
 
     protected static IEnumerable<string> Parts(Complex z) => [$"{z.Real + 0:G10}", $"{z.Imaginary + 0:G10}"];
 
-    /// <summary>The plot with its axis cut where a divergence would flatten all else.</summary>
+    /// <summary>The plot with its axis cut where a peak that the points do not resolve would flatten all else.</summary>
     protected static Plot WithoutSpikes(Plot plot)
     {
-        double[] all = [.. plot.Curves.SelectMany(curve => curve.Y)],
-            sizes = [.. all.Select(Math.Abs).Order()];
-        double limit = 3 * sizes[(int)(0.98 * (sizes.Length - 1))];
-        return sizes[^1] > 2 * limit && limit > 1e-4 * sizes[^1] / sizes.Length
-            ? plot with { YRange = (Math.Max(all.Min(), -limit) - 0.03 * limit, Math.Min(all.Max(), limit) + 0.03 * limit) }
-            : plot;
+        // The greatest height that a curve keeps over some points in a row.
+        double Held(int run) =>
+            plot.Curves.Max(curve => curve.Y.Chunk(run).Where(part => part.Length == run).Max(part => part.Min(Math.Abs)));
+        int count = plot.Curves[0].Y.Length;
+        if (count < 100 || Held(1) <= 2 * Held(3) || Held(3) > 1e3 * Held(count / 50))
+            return plot;
+        double limit = 1.5 * Held(count / 50);
+        return plot with { YRange = (Math.Max(plot.Curves.Min(curve => curve.Y.Min()), -limit) - 0.03 * limit, limit) };
     }
 
-    protected void AddFlags(params Option[] own) => AddOnly([.. own, .. lattice.Options, at, window, points, eta, beta, mu, occupation, output, force]);
+    protected void AddFlags(params Option[] own) =>
+        AddOnly([.. own, .. lattice.Options, at, window, points, eta, beta, mu, occupation, output, force]);
 
     protected abstract string NameOf(ParseResult call);
 
@@ -73,7 +101,15 @@ internal abstract class ModelCommand(string name, string description) : ResultCo
         if (OutputOf(call) is not { } file)
             return;
         StoredFunction Placed(StoredFunction stored) =>
-            (GfFile.NamesArchive(file) || functions.Length == 1 ? stored : stored with { Path = "/G", Block = $"{stored.Path[1..]}{stored.Block}" }) with
+            (
+                GfFile.NamesArchive(file) || functions.Length == 1
+                    ? stored
+                    : stored with
+                    {
+                        Path = "/G",
+                        Block = $"{stored.Path[1..]}{stored.Block}",
+                    }
+            ) with
             {
                 ScalarTarget = stored.Function.Rows == 1,
             };
@@ -85,5 +121,7 @@ internal abstract class ModelCommand(string name, string description) : ResultCo
         new(headings, OutputOf(call) is null && !Plots(call) ? rows : [], summary);
 
     private static Complex Point(string text) =>
-        Flags.Numbers(text) is [var re, var im] ? new(re, im) : throw new Refusal($"--at takes a real and an imaginary part, as in --at=0.3,0.01, not '{text}'.");
+        Flags.Numbers(text) is [var re, var im]
+            ? new(re, im)
+            : throw new Refusal($"--at takes a real and an imaginary part, as in --at=0.3,0.01, not '{text}'.");
 }

@@ -74,11 +74,19 @@ public sealed record ChemicalPotential(double Mu, double Residual)
             ? occupation
             : throw new ArgumentOutOfRangeException(
                 nameof(occupation),
-                Invariant($"The occupation must lie strictly between 0 and {states:G8}, the number of states of one spin, not at {occupation}.")
+                Invariant(
+                    $"The occupation must lie strictly between 0 and {states:G8}, the number of states of one spin, not at {occupation}."
+                )
             );
 
     /// <summary>The root of an n(mu) that is exact to rounding, or where that leaves it open, the middle of the gap.</summary>
-    private static Fin<ChemicalPotential> Between(Func<double, double> occupationAt, double occupation, double states, double low, double high)
+    private static Fin<ChemicalPotential> Between(
+        Func<double, double> occupationAt,
+        double occupation,
+        double states,
+        double low,
+        double high
+    )
     {
         const double Rounding = 1e-13;
         double width = high - low;
@@ -108,9 +116,11 @@ public sealed record ChemicalPotential(double Mu, double Residual)
     internal static double Particles(IGf function) =>
         function switch
         {
-            Gf<Matsubara<Fermion>> g when g.FitTail() is var tail && tail.Error(1) < 1e-2 * tail.Moment(1).MaxNorm() && g.ClearConstant(tail) is null =>
+            Gf<Matsubara<Fermion>> g
+                when g.FitTail() is var tail && tail.Error(1) < 1e-2 * tail.Moment(1).MaxNorm() && g.ClearConstant(tail) is null =>
                 g.Density().Trace().Real,
-            Gf<SparseMatsubara<Fermion>> g => g.To(g.Mesh.Basis.Times, 1e-6).Match(inTime => inTime.Density().Trace().Real, _ => double.NaN),
+            Gf<SparseMatsubara<Fermion>> g => g.To(g.Mesh.Basis.Times, 1e-6)
+                .Match(inTime => inTime.Density().Trace().Real, _ => double.NaN),
             _ => double.NaN,
         };
 

@@ -13,7 +13,12 @@ internal static class Levels
     /// <param name="occupation">The number of fermions.</param>
     public static ChemicalPotential Fill(double[] energies, double[] weights, double beta, double occupation)
     {
-        (double low, double high) = ChemicalPotential.Bracket(occupation, weights.Sum(), (energies.FirstOrDefault(), energies.LastOrDefault()), beta);
+        (double low, double high) = ChemicalPotential.Bracket(
+            occupation,
+            weights.Sum(),
+            (energies.FirstOrDefault(), energies.LastOrDefault()),
+            beta
+        );
         int filled = 0;
         double excess = occupation;
         while (filled < weights.Length && excess > weights[filled] / 2)
@@ -24,7 +29,10 @@ internal static class Levels
         double LogCount(double mu, Range levels, int sign) =>
             LogSum([
                 Math.Log(Math.Max(0, -sign * excess)),
-                .. Enumerable.Range(0, weights.Length).Take(levels).Select(p => Math.Log(weights[p]) - LogSum([0, sign * beta * (energies[p] - mu)])),
+                .. Enumerable
+                    .Range(0, weights.Length)
+                    .Take(levels)
+                    .Select(p => Math.Log(weights[p]) - LogSum([0, sign * beta * (energies[p] - mu)])),
             ]);
         for (int step = 0; step < 64; step++)
         {

@@ -72,10 +72,13 @@ public sealed record Poles
 
     /// <summary>The coefficient of 1 / z^k at large z, where k = 0 is the constant.</summary>
     public Matrix Moment(int k) =>
-        Require.Between(k, 0, 10_000) == 0 ? Constant : Sum(position => Enumerable.Repeat(position, k - 1).Aggregate(Complex.One, Complex.Multiply));
+        Require.Between(k, 0, 10_000) == 0
+            ? Constant
+            : Sum(position => Enumerable.Repeat(position, k - 1).Aggregate(Complex.One, Complex.Multiply));
 
     /// <summary>The constant and the moments up to <paramref name="order"/>, for transforms and sums.</summary>
-    public Tail Tail(int order = 4) => new([.. Enumerable.Range(0, Require.Between(order, 1, 10_000) + 1).Select(Moment)], [.. new double[order + 1]]);
+    public Tail Tail(int order = 4) =>
+        new([.. Enumerable.Range(0, Require.Between(order, 1, 10_000) + 1).Select(Moment)], [.. new double[order + 1]]);
 
     /// <summary>The sum with every pole moved by an energy. For a chemical potential, that is -mu.</summary>
     public Poles Shifted(double energy) => new(Constant, Terms.Select(pole => (pole.Position + energy, pole.Residue)));
@@ -96,7 +99,10 @@ public sealed record Poles
 
     /// <inheritdoc/>
     public bool Equals(Poles? other) =>
-        other is not null && Constant.Equals(other.Constant) && Positions.SequenceEqual(other.Positions) && Residues.SequenceEqual(other.Residues);
+        other is not null
+        && Constant.Equals(other.Constant)
+        && Positions.SequenceEqual(other.Positions)
+        && Residues.SequenceEqual(other.Residues);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Constant, Positions.Length);
@@ -105,7 +111,8 @@ public sealed record Poles
     public override string ToString() => $"{Constant.Shape} sum of {Positions.Length} poles";
 
     /// <summary>The sum of the residues, each times a function of its position.</summary>
-    internal Matrix Sum(Func<Complex, Complex> factor) => new(table.CombineRows([.. Positions.Select(factor)]), Constant.Rows, Constant.Columns);
+    internal Matrix Sum(Func<Complex, Complex> factor) =>
+        new(table.CombineRows([.. Positions.Select(factor)]), Constant.Rows, Constant.Columns);
 
     private static Complex Propagator(Complex z, Complex position) =>
         Require.Finite(z) == position

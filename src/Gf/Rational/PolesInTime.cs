@@ -42,7 +42,11 @@ public static class PolesInTime
             g,
             e =>
                 Math.Exp(e > 0 ? -e * tau : e * (mesh.Beta - tau))
-                * (mesh.Statistic == Statistic.Fermion ? -Fermi.Function(-Math.Abs(e), mesh.Beta) : Math.Sign(e) * Bose.Function(-Math.Abs(e), mesh.Beta))
+                * (
+                    mesh.Statistic == Statistic.Fermion
+                        ? -Fermi.Function(-Math.Abs(e), mesh.Beta)
+                        : Math.Sign(e) * Bose.Function(-Math.Abs(e), mesh.Beta)
+                )
         );
 
     private static Complex Phase(Complex position, double t) => Complex.Exp(new Complex(0, -Require.Finite(t)) * position);

@@ -51,7 +51,8 @@ public sealed record PolynomialRatio
         Complex[] p = Polynomial.Times(q, c, m + 1);
         int common = Math.Min(m, Array.FindIndex(q, term => term.Magnitude > tolerance));
         IEnumerable<Complex> Reduced(Complex[] terms, double negligible) =>
-            terms[common..Math.Max(common + 1, Array.FindLastIndex(terms, term => term.Magnitude > negligible) + 1)].Select(term => term / q[common]);
+            terms[common..Math.Max(common + 1, Array.FindLastIndex(terms, term => term.Magnitude > negligible) + 1)]
+                .Select(term => term / q[common]);
         return new(Reduced(p, noise), Reduced(q, tolerance));
     }
 
@@ -65,12 +66,16 @@ public sealed record PolynomialRatio
                 ? Polynomial.At(Numerator.AsSpan(), z) / Polynomial.At(Denominator.AsSpan(), z)
                 : Enumerable
                     .Repeat(Numerator.Length > Denominator.Length ? z : 1 / z, Math.Abs(Numerator.Length - Denominator.Length))
-                    .Aggregate(Polynomial.At([.. Numerator.Reverse()], 1 / z) / Polynomial.At([.. Denominator.Reverse()], 1 / z), Complex.Multiply);
+                    .Aggregate(
+                        Polynomial.At([.. Numerator.Reverse()], 1 / z) / Polynomial.At([.. Denominator.Reverse()], 1 / z),
+                        Complex.Multiply
+                    );
         return Complex.IsFinite(value) ? value : throw new ArithmeticException(Invariant($"The function is infinite at {z}."));
     }
 
     /// <summary>The same function by its zeros and poles.</summary>
-    public Rational ToRational() => new(Polynomial.Roots(Numerator.AsSpan()), Polynomial.Roots(Denominator.AsSpan()), Numerator[^1] / Denominator[^1]);
+    public Rational ToRational() =>
+        new(Polynomial.Roots(Numerator.AsSpan()), Polynomial.Roots(Denominator.AsSpan()), Numerator[^1] / Denominator[^1]);
 
     /// <inheritdoc/>
     public bool Equals(PolynomialRatio? other) =>

@@ -27,14 +27,16 @@ public sealed record Rational
     public int Degree => Zeros.Length - Poles.Length;
 
     /// <summary>The product.</summary>
-    public static Rational operator *(Rational a, Rational b) => new([.. a.Zeros, .. b.Zeros], [.. a.Poles, .. b.Poles], a.Amplitude * b.Amplitude);
+    public static Rational operator *(Rational a, Rational b) =>
+        new([.. a.Zeros, .. b.Zeros], [.. a.Poles, .. b.Poles], a.Amplitude * b.Amplitude);
 
     /// <summary>f(z).</summary>
     /// <exception cref="ArithmeticException">z is on a pole.</exception>
     public Complex At(Complex z) => Without(-1, Require.Finite(z));
 
     /// <summary>1 / f.</summary>
-    public Rational Reciprocal() => Amplitude == 0 ? throw new ArithmeticException("Zero has no reciprocal.") : new(Poles, Zeros, 1 / Amplitude);
+    public Rational Reciprocal() =>
+        Amplitude == 0 ? throw new ArithmeticException("Zero has no reciprocal.") : new(Poles, Zeros, 1 / Amplitude);
 
     /// <summary>The coefficient of 1 / z^k at large z. A negative k gives that of a growing power.</summary>
     public Complex Moment(int k)
@@ -42,8 +44,13 @@ public sealed record Rational
         int index = Require.Between(k, -10_000, 10_000) + Degree;
         if (index < 0)
             return 0;
-        PolynomialRatio ratio = ToPolynomials();
-        return Polynomial.Over([.. ratio.Numerator.Reverse()], [.. ratio.Denominator.Reverse()], index + 1)[index];
+        Complex[] series = [Amplitude, .. new Complex[index]];
+        for (int i = 0; i < Math.Max(Zeros.Length, Poles.Length); i++)
+        {
+            series = Polynomial.Times([1, -Zeros.ElementAtOrDefault(i)], series, index + 1);
+            series = Polynomial.Over(series, [1, -Poles.ElementAtOrDefault(i)], index + 1);
+        }
+        return series[index];
     }
 
     /// <summary>The products multiplied out. With many factors the coefficients lose what the zeros and poles still hold.</summary>

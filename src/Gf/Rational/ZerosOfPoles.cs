@@ -38,7 +38,12 @@ public static class ZerosOfPoles
     {
         if (positions.Length == 0)
             return [];
-        Complex[] s = [.. residues.Select(residue => residue.Imaginary == 0 && residue.Real < 0 ? new(0, Math.Sqrt(-residue.Real)) : Complex.Sqrt(residue))];
+        Complex[] s =
+        [
+            .. residues.Select(residue =>
+                residue.Imaginary == 0 && residue.Real < 0 ? new(0, Math.Sqrt(-residue.Real)) : Complex.Sqrt(residue)
+            ),
+        ];
         Matrix matrix = Matrix.Diagonal(positions) - Matrix.Create(s.Length, s.Length, (i, j) => s[i] * s[j]);
         return matrix.ImaginaryPart().MaxNorm() == 0
             ? [.. HermitianEigen.Values(matrix.View).Select(zero => (Complex)zero)]

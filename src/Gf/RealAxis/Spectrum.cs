@@ -37,8 +37,7 @@ public sealed record Spectrum
     public Matrix Weight() => Integral(_ => 1);
 
     /// <summary>The integral of A times the Fermi function: the density matrix of fermions.</summary>
-    public Matrix Density(double beta)
-    => Integral(w => Fermi.Function(w, beta));
+    public Matrix Density(double beta) => Integral(w => Fermi.Function(w, beta));
 
     /// <summary>The integral of A(w) f(w), by the trapezoid rule.</summary>
     public Matrix Integral(Func<double, double> factor)

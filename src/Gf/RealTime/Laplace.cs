@@ -23,8 +23,16 @@ public static class Laplace
         /// <param name="points">The frequencies.</param>
         /// <param name="rule">The rule.</param>
         /// <param name="order">For the rules that continue the signal, the most poles.</param>
-        public ImmutableArray<Matrix> AtFrequencies(IEnumerable<Complex> points, LaplaceRule rule = LaplaceRule.Linear, int? order = null) =>
-            [.. Transform(g, [.. points.Select(z => Require.Finite(z))], rule, order).Chunk(g.Area).Select(value => new Matrix(value, g.Rows, g.Columns))];
+        public ImmutableArray<Matrix> AtFrequencies(
+            IEnumerable<Complex> points,
+            LaplaceRule rule = LaplaceRule.Linear,
+            int? order = null
+        ) =>
+            [
+                .. Transform(g, [.. points.Select(z => Require.Finite(z))], rule, order)
+                    .Chunk(g.Area)
+                    .Select(value => new Matrix(value, g.Rows, g.Columns)),
+            ];
 
         /// <summary>The function on more times, each element continued by a linear prediction that does not grow.</summary>
         /// <param name="steps">The number of times to add.</param>
@@ -63,7 +71,12 @@ public static class Laplace
             values = new Complex[points.Length * g.Area];
         for (int element = 0; element < g.Area; element++)
         {
-            Complex[] sums = TimeSums.Of(Signal(g, element, origin), phases, rule, order is { } given ? Require.Between(given, 1, int.MaxValue, nameof(order)) : UsualOrder);
+            Complex[] sums = TimeSums.Of(
+                Signal(g, element, origin),
+                phases,
+                rule,
+                order is { } given ? Require.Between(given, 1, int.MaxValue, nameof(order)) : UsualOrder
+            );
             int mirror = element % g.Columns * g.Rows + element / g.Columns;
             for (int i = 0; i < points.Length; i++)
             {

@@ -49,7 +49,7 @@ internal static class TimeSums
     private static double[] SimpsonWeights(int intervals)
     {
         double[] weights = new double[intervals + 1];
-        for (int n = 0; n < intervals; )
+        for (int n = 0; n < intervals;)
         {
             double[] panel = (intervals - n) switch
             {

@@ -45,7 +45,8 @@ internal static class SvgDrawing
             )
         );
         if (plot.YRange is var (lowest, highest))
-            (model.Axes[1].Minimum, model.Axes[1].Maximum) = lowest < highest ? (lowest, highest) : throw new ArgumentException("The vertical range must rise.", nameof(plot));
+            (model.Axes[1].Minimum, model.Axes[1].Maximum) =
+                lowest < highest ? (lowest, highest) : throw new ArgumentException("The vertical range must rise.", nameof(plot));
         if (plot.Shading is { } shading)
             Shade(model, shading);
         bool labelled = plot.Curves.Any(curve => curve.Label != "");

@@ -45,14 +45,20 @@ public sealed class Alloy
         foreach ((int a, Species kind) in species.Index())
         {
             if (!(kind.Concentration >= 0))
-                throw new ArgumentException(Invariant($"The concentrations must not be negative, but that of species {a} is {kind.Concentration}."), nameof(species));
+                throw new ArgumentException(
+                    Invariant($"The concentrations must not be negative, but that of species {a} is {kind.Concentration}."),
+                    nameof(species)
+                );
             if ((kind.Energy.Rows, kind.Energy.Columns) != (Orbitals, Orbitals))
                 throw new ArgumentException(
                     $"The energy of species {a} is {kind.Energy.Shape}, but the lattice has {Orbitals} orbital(s).{(Lattice is null ? "" : " Several orbitals need an H(k).")}",
                     nameof(species)
                 );
             if (kind.Energy.ImaginaryPart().MaxNorm() > 1e-10 * kind.Energy.MaxNorm())
-                throw new ArgumentException($"The energy of species {a} is not Hermitian. Pass a damping as a self-energy.", nameof(species));
+                throw new ArgumentException(
+                    $"The energy of species {a} is not Hermitian. Pass a damping as a self-energy.",
+                    nameof(species)
+                );
         }
         double sum = species.Sum(kind => kind.Concentration);
         return Math.Abs(sum - 1) <= 1.001e-6

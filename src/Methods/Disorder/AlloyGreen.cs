@@ -6,7 +6,14 @@ public abstract class AlloyGreen<TMesh>
     where TMesh : IFrequencyMesh
 {
     private protected AlloyGreen(Sweep<TMesh> sweep) =>
-        (Average, Components, Hybridization, Mu, Residual, Evaluations) = (sweep.Average, sweep.Components, sweep.Delta, sweep.Mu, sweep.Residual, sweep.Evaluations);
+        (Average, Components, Hybridization, Mu, Residual, Evaluations) = (
+            sweep.Average,
+            sweep.Components,
+            sweep.Delta,
+            sweep.Mu,
+            sweep.Residual,
+            sweep.Evaluations
+        );
 
     /// <summary>The average over all sites: the sum of the components, each times its concentration.</summary>
     public Gf<TMesh> Average { get; }

@@ -13,7 +13,13 @@ public static class Beb
         where TMesh : IFrequencyMesh => Result(new Theory(alloy, hopping).Solve(mesh, mu, eta));
 
     /// <summary>The same with a self-energy added to the energy of each species, as in DMFT.</summary>
-    public static Fin<BebGreen<TMesh>> Solve<TMesh>(IReadOnlyList<SelfEnergy<TMesh>> selfEnergies, Alloy alloy, Matrix hopping, double mu = 0, double eta = 0)
+    public static Fin<BebGreen<TMesh>> Solve<TMesh>(
+        IReadOnlyList<SelfEnergy<TMesh>> selfEnergies,
+        Alloy alloy,
+        Matrix hopping,
+        double mu = 0,
+        double eta = 0
+    )
         where TMesh : IFrequencyMesh => Result(new Theory(alloy, hopping).Solve(selfEnergies, mu, eta));
 
     /// <summary>The alloy at the mu that puts <paramref name="occupation"/> fermions of one spin on a site.</summary>
@@ -21,7 +27,12 @@ public static class Beb
         where TMesh : IFrequencyMesh, IImaginaryMesh<Fermion> => Result(new Theory(alloy, hopping).AtOccupation(mesh, occupation));
 
     /// <summary>The same with self-energies, which stay as they are while mu changes. Their mesh must reach past the spectrum.</summary>
-    public static Fin<BebGreen<TMesh>> AtOccupation<TMesh>(IReadOnlyList<SelfEnergy<TMesh>> selfEnergies, Alloy alloy, Matrix hopping, double occupation)
+    public static Fin<BebGreen<TMesh>> AtOccupation<TMesh>(
+        IReadOnlyList<SelfEnergy<TMesh>> selfEnergies,
+        Alloy alloy,
+        Matrix hopping,
+        double occupation
+    )
         where TMesh : IFrequencyMesh, IImaginaryMesh<Fermion> => Result(new Theory(alloy, hopping).AtOccupation(selfEnergies, occupation));
 
     /// <summary>That mu alone, for use on any mesh. The occupation lies strictly between 0 and 1.</summary>

@@ -60,7 +60,12 @@ internal sealed class BondMedium(Alloy alloy, ModelLattice lattice, Matrix hoppi
         for (int p = 0; p < n; p++)
             for (int q = 0; q < n; q++)
                 differences[p * n + q] =
-                    y.Values[q] * (Elementary.Size(phi[p].Value - phi[q].Value) < 1e-7 * lattice.Reach ? (phi[p].Slope + phi[q].Slope) / 2 : (phi[p].Value - phi[q].Value) / (y.Values[p] - y.Values[q]));
+                    y.Values[q]
+                    * (
+                        Elementary.Size(phi[p].Value - phi[q].Value) < 1e-7 * lattice.Reach
+                            ? (phi[p].Slope + phi[q].Slope) / 2
+                            : (phi[p].Value - phi[q].Value) / (y.Values[p] - y.Values[q])
+                    );
         Tiny.Multiply(n, y.Left, screened, third);
         for (int column = 0; column < n * n; column++)
         {

@@ -13,7 +13,12 @@ public static class Cpa
         where TMesh : IFrequencyMesh => Result(new Theory(alloy).Solve(mesh, mu, eta));
 
     /// <summary>The same with a self-energy added to the energy of each species, as in DMFT.</summary>
-    public static Fin<CpaGreen<TMesh>> Solve<TMesh>(IReadOnlyList<SelfEnergy<TMesh>> selfEnergies, Alloy alloy, double mu = 0, double eta = 0)
+    public static Fin<CpaGreen<TMesh>> Solve<TMesh>(
+        IReadOnlyList<SelfEnergy<TMesh>> selfEnergies,
+        Alloy alloy,
+        double mu = 0,
+        double eta = 0
+    )
         where TMesh : IFrequencyMesh => Result(new Theory(alloy).Solve(selfEnergies, mu, eta));
 
     /// <summary>The alloy at the mu that puts <paramref name="occupation"/> fermions of one spin on a site.</summary>

@@ -11,7 +11,10 @@ internal sealed class OrbitalMedium : Medium
 
     public OrbitalMedium(Alloy alloy, Gf<BrillouinZone> h)
         : base(alloy.Orbitals, alloy) =>
-        (species, lattice) = (new(Size, Energies, Concentrations, Components), new(Size, h.Data, [.. Enumerable.Repeat(1.0 / h.Mesh.Size, h.Mesh.Size)]));
+        (species, lattice) = (
+            new(Size, Energies, Concentrations, Components),
+            new(Size, h.Data, [.. Enumerable.Repeat(1.0 / h.Mesh.Size, h.Mesh.Size)])
+        );
 
     public override bool Map(Complex z, ReadOnlySpan<Complex> delta, Span<Complex> image) =>
         species.EffectiveLevel(z, delta, Sigma) && lattice.EffectiveLevel(z, Sigma, image);

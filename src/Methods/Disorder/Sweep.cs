@@ -22,7 +22,10 @@ internal sealed class Sweep<TMesh>
     private Sweep(Theory theory, TMesh mesh, IReadOnlyList<SelfEnergy<TMesh>>? selfEnergies, double mu, double eta)
     {
         (this.theory, this.mesh, Mu, Points) = (theory, mesh, mu, mesh.Shifted(mu, eta));
-        Matrix[] statics = [.. Alloy.Species.Select((kind, a) => selfEnergies is null ? kind.Energy : kind.Energy + selfEnergies[a].Static)];
+        Matrix[] statics =
+        [
+            .. Alloy.Species.Select((kind, a) => selfEnergies is null ? kind.Energy : kind.Energy + selfEnergies[a].Static),
+        ];
         (levels, dynamic) = ([.. statics.SelectMany(level => level.Data)], selfEnergies?.Select(each => each.Dynamic).ToArray());
         MeanEnergy = statics.Select((level, a) => Alloy.Species[a].Concentration * level).Aggregate((a, b) => a + b);
         (delta, sigma, average) = (new Complex[checked(mesh.Size * theory.Size * theory.Size)], Table(), Table());
@@ -118,7 +121,9 @@ internal sealed class Sweep<TMesh>
     private Failure Acausal(int position, int species, double gain) =>
         new(
             Cause.UnsuitableData,
-            Invariant($"The self-energy of species {species} is not causal at {Place(position)}: its imaginary part has the wrong sign, by {gain:G3}.")
+            Invariant(
+                $"The self-energy of species {species} is not causal at {Place(position)}: its imaginary part has the wrong sign, by {gain:G3}."
+            )
         );
 
     private string Place(int position) => Invariant($"the frequency {mesh[position]:G6} (position {position} of {mesh})");

@@ -49,7 +49,10 @@ internal sealed class Theory
         where TMesh : IFrequencyMesh
     {
         if (selfEnergies.Count != Alloy.Species.Length)
-            throw new ArgumentException($"There are {Alloy.Species.Length} species, but {selfEnergies.Count} self-energies.", nameof(selfEnergies));
+            throw new ArgumentException(
+                $"There are {Alloy.Species.Length} species, but {selfEnergies.Count} self-energies.",
+                nameof(selfEnergies)
+            );
         foreach (SelfEnergy<TMesh> sigma in selfEnergies)
         {
             Agreement.OfMeshes(selfEnergies[0].Mesh, sigma.Mesh);
@@ -74,7 +77,8 @@ internal sealed class Theory
     }
 
     public Fin<Sweep<TMesh>> AtOccupation<TMesh>(TMesh mesh, double occupation)
-        where TMesh : IFrequencyMesh, IImaginaryMesh<Fermion> => ChemicalPotential(mesh.Beta, occupation).Bind(found => Solve(mesh, found.Mu, 0));
+        where TMesh : IFrequencyMesh, IImaginaryMesh<Fermion> =>
+        ChemicalPotential(mesh.Beta, occupation).Bind(found => Solve(mesh, found.Mu, 0));
 
     /// <summary>Self-energies are known on their own mesh only, so the particles are summed there.</summary>
     public Fin<Sweep<TMesh>> AtOccupation<TMesh>(IReadOnlyList<SelfEnergy<TMesh>> selfEnergies, double occupation)
@@ -82,15 +86,15 @@ internal sealed class Theory
     {
         Typed.ChemicalPotential.InRange(occupation, Alloy.Orbitals);
         return from start in Solve(selfEnergies, 0, 0)
-            from found in Searched(unwrap =>
-                Typed.ChemicalPotential.Find(
-                    mu => unwrap(Solve(selfEnergies, mu, 0).Map(sweep => Typed.ChemicalPotential.Particles(sweep.Average))),
-                    occupation,
-                    start.MeanEnergy.Trace().Real / Alloy.Orbitals + (Alloy.Band.Min + Alloy.Band.Max) / 2
-                )
-            )
-            from sweep in Solve(selfEnergies, found.Mu, 0)
-            select sweep;
+               from found in Searched(unwrap =>
+                   Typed.ChemicalPotential.Find(
+                       mu => unwrap(Solve(selfEnergies, mu, 0).Map(sweep => Typed.ChemicalPotential.Particles(sweep.Average))),
+                       occupation,
+                       start.MeanEnergy.Trace().Real / Alloy.Orbitals + (Alloy.Band.Min + Alloy.Band.Max) / 2
+                   )
+               )
+               from sweep in Solve(selfEnergies, found.Mu, 0)
+               select sweep;
     }
 
     /// <summary>Runs a search whose steps can fail. It sees NaN for them, and the first failure is the result.</summary>
@@ -108,9 +112,16 @@ internal sealed class Theory
     }
 
     private static Matrix Checked(Alloy alloy, Matrix hopping) =>
-        alloy.Lattice is null ? throw new ArgumentException("BEB takes an alloy on a model lattice. For one band on a k-mesh, use ModelLattice.Tabulated.", nameof(alloy))
+        alloy.Lattice is null
+            ? throw new ArgumentException(
+                "BEB takes an alloy on a model lattice. For one band on a k-mesh, use ModelLattice.Tabulated.",
+                nameof(alloy)
+            )
         : (hopping.Rows, hopping.Columns) != (alloy.Species.Length, alloy.Species.Length)
-            ? throw new ArgumentException($"The hopping is {hopping.Shape}, but needs a row and a column for each of the {alloy.Species.Length} species.", nameof(hopping))
+            ? throw new ArgumentException(
+                $"The hopping is {hopping.Shape}, but needs a row and a column for each of the {alloy.Species.Length} species.",
+                nameof(hopping)
+            )
         : (hopping - hopping.Transpose()).MaxNorm() + hopping.ImaginaryPart().MaxNorm() > 1e-10 * hopping.MaxNorm()
             ? throw new ArgumentException($"The hopping must be real and symmetric, not {hopping}.", nameof(hopping))
         : Matrix.Create(hopping.Rows, hopping.Rows, (a, b) => (hopping[a, b] + hopping[b, a]).Real / 2);

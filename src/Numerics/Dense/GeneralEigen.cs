@@ -66,7 +66,7 @@ internal sealed class GeneralEigen(int n)
 
     private void Balance()
     {
-        for (bool changed = true; changed; )
+        for (bool changed = true; changed;)
         {
             changed = false;
             for (int i = 0; i < n; i++)
@@ -96,7 +96,7 @@ internal sealed class GeneralEigen(int n)
             for (int i = n - 2; i > column; i--)
                 Annihilate(i, column, 0, n - 1, n - 1, vectors);
 
-        for (int last = n - 1, steps = 0; last >= 0; )
+        for (int last = n - 1, steps = 0; last >= 0;)
         {
             int first = last;
             while (first > 0 && !Negligible(first))
@@ -113,7 +113,8 @@ internal sealed class GeneralEigen(int n)
                 return false;
 
             // Every tenth shift is off the mark on purpose, which breaks the cycles of a permutation matrix.
-            Complex shift = steps % 10 == 0 ? t[last * n + last] + new Complex(0.6, 0.4) * Elementary.Size(t[last * n + last - 1]) : Shift(last);
+            Complex shift =
+                steps % 10 == 0 ? t[last * n + last] + new Complex(0.6, 0.4) * Elementary.Size(t[last * n + last - 1]) : Shift(last);
             (int top, int right) = vectors ? (0, n - 1) : (first, last);
             Rotate(first, t[first * n + first] - shift, t[(first + 1) * n + first], first, top, Math.Min(first + 2, last), right, vectors);
             for (int i = first + 1; i < last; i++)

@@ -14,5 +14,6 @@ internal static class Elementary
     [MethodImpl(Simd.Inline)]
     public static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
 
-    private static Complex HyperbolicSine(Complex z) => new(Math.Sinh(z.Real) * Math.Cos(z.Imaginary), Math.Cosh(z.Real) * Math.Sin(z.Imaginary));
+    private static Complex HyperbolicSine(Complex z) =>
+        new(Math.Sinh(z.Real) * Math.Cos(z.Imaginary), Math.Cosh(z.Real) * Math.Sin(z.Imaginary));
 }

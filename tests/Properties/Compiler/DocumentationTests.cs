@@ -50,6 +50,14 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void TheAlloyExampleConvergesAtItsFilling()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.StartsWith("occupation 0.400000", Run(Program("alloy-dmft.cs"), folder)[0], StringComparison.Ordinal);
+        Assert.True(File.Exists(folder["alloy.svg"]));
+    }
+
+    [Fact]
     public void TheManualQuotesTheReportOfTheNewMethod()
     {
         using var folder = new TemporaryFolder();

@@ -11,6 +11,7 @@ public sealed class WrongProgramTests
         var ir = new Ir<Fermion>(beta: 40, omegaMax: 10);
         Gf<Ir<Fermion>> gl = g0.To(ir).ThrowIfFail();
         Gf<SparseTime<Fermion>> sparse = gl.On(ir.Times);
+        var alloy = new Alloy(ModelLattice.Bethe(1), new Species(1, 0));
         var model = TightBinding.Neighbours(BravaisLattice.Square, 1);
         Gf<BrillouinZone> h = model.On(new BrillouinZone(model.Lattice, 8));
 
@@ -40,6 +41,12 @@ public sealed class WrongProgramTests
     [InlineData("_ = h + h.ToRealSpace();", "CS0019", "_ = h + h.ToRealSpace().ToMomentum();")]
     [InlineData("_ = model.At(new Cartesian(1, 2));", "CS1503", "_ = model.At(model.Lattice.Fractional(new Cartesian(1, 2)));")]
     [InlineData("_ = h.Green(mesh).To(bubble.Mesh);", "CS0311", "_ = h.Green(mesh).To(gTau.Mesh);")]
+    [InlineData("_ = Cpa.Solve(gTau.Mesh, alloy);", "CS0311", "_ = Cpa.Solve(mesh, alloy);")]
+    [InlineData(
+        "_ = Cpa.AtOccupation(new Matsubara<Boson>(1, 9), alloy, 0.5);",
+        "CS0311",
+        "_ = Cpa.AtOccupation(ir.Frequencies, alloy, 0.5);"
+    )]
     public void TheMistakeIsATypeErrorAndItsTwinCompiles(string wrong, string error, string right)
     {
         Assert.Equal(error, Assert.Single(Snippet.Compile(Setting + wrong).Errors()).Id);

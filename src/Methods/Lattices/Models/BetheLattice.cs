@@ -21,7 +21,7 @@ public sealed class BetheLattice : ModelLattice
 
     /// <summary>d^2 G / dz^2.</summary>
     /// <exception cref="ArithmeticException">z is a band edge.</exception>
-    public Complex SecondDerivative(Complex z) 
+    public Complex SecondDerivative(Complex z)
     {
         Complex r = InverseRoot(z);
         return 2 * r * r * r;
@@ -31,7 +31,10 @@ public sealed class BetheLattice : ModelLattice
     public Complex InverseOfGreen(Complex g) =>
         g != 0 && g.Magnitude * HalfBandwidth <= 2 + 1e-14
             ? 1 / g + HalfBandwidth * HalfBandwidth / 4 * g
-            : throw new ArgumentOutOfRangeException(nameof(g), Invariant($"G takes only moduli above 0 and up to 2 / D, not {g.Magnitude}."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(g),
+                Invariant($"G takes only moduli above 0 and up to 2 / D, not {g.Magnitude}.")
+            );
 
     internal override void Evaluate(Span<Complex> values) => form.Evaluate(values);
 
@@ -48,7 +51,9 @@ public sealed class BetheLattice : ModelLattice
 
     /// <summary>2 J_1(Dt) / Dt.</summary>
     private protected override Complex Overlap(double t) =>
-        HalfBandwidth * t is var x && x < 1e-8 ? 1 : 2 * SpecialFunctions.BesselJ(1, Require.Between(x, 0, 1e7, "The time in units of 1 / D")) / x;
+        HalfBandwidth * t is var x && x < 1e-8
+            ? 1
+            : 2 * SpecialFunctions.BesselJ(1, Require.Between(x, 0, 1e7, "The time in units of 1 / D")) / x;
 
     private Complex InverseRoot(Complex z) =>
         Require.Finite(z) == HalfBandwidth || z == -HalfBandwidth

@@ -6,7 +6,8 @@ internal sealed class BoxLattice : ModelLattice
     public BoxLattice(double halfBandwidth)
         : base("box", halfBandwidth, 0) => Divergences = [Min, Max];
 
-    public override double DensityOfStates(double energy) => (1 + Math.Sign(HalfBandwidth - Math.Abs(Require.Finite(energy)))) / (4 * HalfBandwidth);
+    public override double DensityOfStates(double energy) =>
+        (1 + Math.Sign(HalfBandwidth - Math.Abs(Require.Finite(energy)))) / (4 * HalfBandwidth);
 
     internal override void Evaluate(Span<Complex> values)
     {

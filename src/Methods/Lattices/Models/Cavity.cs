@@ -38,7 +38,10 @@ internal sealed class Cavity
         double distance = Math.Min(Math.Abs(z.Real - lattice.Min), Math.Abs(z.Real - lattice.Max));
         foreach (double energy in lattice.Divergences)
             distance = Math.Min(distance, Math.Abs(z.Real - energy));
-        Complex step = new(0, (z.Imaginary < 0 ? -1 : 1) * Math.Sqrt(1e-15 * lattice.Reach * (distance + Math.Abs(z.Imaginary) + 1e-15 * lattice.Reach)));
+        Complex step = new(
+            0,
+            (z.Imaginary < 0 ? -1 : 1) * Math.Sqrt(1e-15 * lattice.Reach * (distance + Math.Abs(z.Imaginary) + 1e-15 * lattice.Reach))
+        );
         Span<Complex> g = [z, z + step];
         lattice.Evaluate(g);
         Complex inverse = 1 / g[0];

@@ -47,7 +47,10 @@ internal sealed class ClosedForm<TShape> : ModelLattice
             for (int i = 0; i < g.Length; i++)
             {
                 Complex z = values[i];
-                g[i] = Elementary.Size(z) * unit < Far ? new(z.Real / HalfBandwidth, Math.Max(Nearest, Math.Abs(z.Imaginary) * unit)) : Complex.ImaginaryOne;
+                g[i] =
+                    Elementary.Size(z) * unit < Far
+                        ? new(z.Real / HalfBandwidth, Math.Max(Nearest, Math.Abs(z.Imaginary) * unit))
+                        : Complex.ImaginaryOne;
             }
             LaneFunction.Apply(shape, g);
             for (int i = 0; i < g.Length; i++)

@@ -23,7 +23,11 @@ internal readonly struct HoneycombBands : IBandShape
             second = (above * (v + (offset - 3))).UpperRoot(),
             a = below * first,
             b = above * second,
-            arithmetic = ComplexLanes<TLanes>.Select(TLanes.GreaterThan(a.Dot(b), default), 0.5 * (a + b), 8 * (v + offset) * (a - b).Reciprocal()),
+            arithmetic = ComplexLanes<TLanes>.Select(
+                TLanes.GreaterThan(a.Dot(b), default),
+                0.5 * (a + b),
+                8 * (v + offset) * (a - b).Reciprocal()
+            ),
             geometric = (below * above).UpperRoot() * (first * second).UpperRoot();
         return ArithmeticGeometricMean.Reciprocal(arithmetic, geometric);
     }

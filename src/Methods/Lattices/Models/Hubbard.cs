@@ -4,7 +4,8 @@ namespace Gf.Typed.Lattices;
 public static class Hubbard
 {
     /// <summary>G = (1 - n) / z + n / (z - U), where n, from 0 to 1, is the <paramref name="occupation"/> of the other spin.</summary>
-    public static Poles Atom(double u, double occupation) => Poles.Of((0, 1 - Require.Between(occupation, 0, 1)), (Require.Finite(u), occupation));
+    public static Poles Atom(double u, double occupation) =>
+        Poles.Of((0, 1 - Require.Between(occupation, 0, 1)), (Require.Finite(u), occupation));
 
     /// <summary>The self-energy of the atom, which is the Hubbard-I approximation: U n + U^2 n (1 - n) / (z - U (1 - n)).</summary>
     public static Poles AtomSelfEnergy(double u, double occupation) =>

@@ -8,11 +8,7 @@ public abstract partial class ModelLattice
 
     /// <summary>The Bethe lattice with <paramref name="coordination"/> neighbours, at least 2.</summary>
     public static ModelLattice FiniteBethe(double halfBandwidth, int coordination) =>
-        new ClosedForm<Tree>(
-            $"Bethe (coordination {coordination})",
-            halfBandwidth,
-            new(Require.Between(coordination, 2, int.MaxValue))
-        );
+        new ClosedForm<Tree>($"Bethe (coordination {coordination})", halfBandwidth, new(Require.Between(coordination, 2, int.MaxValue)));
 
     /// <summary>The end site of a half-infinite chain with this hopping: the semicircle with D = 2 |t|.</summary>
     public static BetheLattice ChainSurface(double hopping) => new(2 * Require.Positive(Math.Abs(hopping), "The modulus of the hopping"));

@@ -49,7 +49,8 @@ public abstract partial class ModelLattice : IEquatable<ModelLattice>
     }
 
     /// <summary>G at many points, with SIMD and threads.</summary>
-    public ImmutableArray<Complex> GreenAt(IEnumerable<Complex> points) => ImmutableCollectionsMarshal.AsImmutableArray(InPlace([.. points]));
+    public ImmutableArray<Complex> GreenAt(IEnumerable<Complex> points) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(InPlace([.. points]));
 
     /// <summary>rho(e) without the flat band: zero outside the band, and infinite exactly on a van Hove peak.</summary>
     public abstract double DensityOfStates(double energy);
@@ -121,7 +122,9 @@ public abstract partial class ModelLattice : IEquatable<ModelLattice>
     /// <summary>Passes on a real energy at which G is finite.</summary>
     private protected double Regular(double energy) =>
         IsAt(energy, Divergences.AsSpan())
-            ? throw new ArithmeticException(Invariant($"G of the {Name} lattice diverges at {energy + 0:G15}. Step off the real axis by a small eta."))
+            ? throw new ArithmeticException(
+                Invariant($"G of the {Name} lattice diverges at {energy + 0:G15}. Step off the real axis by a small eta.")
+            )
             : energy;
 
     /// <summary>

@@ -19,7 +19,11 @@ internal readonly struct Rectangle(double scale) : IBandShape
         (double first, double second) = (1 / (1 + scale), scale / (1 + scale));
         return Enumerable
             .Range(0, m + 1)
-            .Sum(k => Walks.Scaled(Walks.Binomial(m, k) * Walks.Chain(k) * Walks.Chain(m - k), 2, m) * Math.Pow(first, k) * Math.Pow(second, m - k));
+            .Sum(k =>
+                Walks.Scaled(Walks.Binomial(m, k) * Walks.Chain(k) * Walks.Chain(m - k), 2, m)
+                * Math.Pow(first, k)
+                * Math.Pow(second, m - k)
+            );
     }
 }
 

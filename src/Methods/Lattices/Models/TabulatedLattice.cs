@@ -22,10 +22,15 @@ internal sealed class TabulatedLattice : ModelLattice
         double[] values = [.. Enumerable.Range(0, spectrum.Mesh.Size).Select(i => spectrum.Values[i].Trace().Real)];
         double rounding = 1e-12 * values.Max();
         if (Array.FindIndex(values, value => value < -Math.Abs(rounding)) is var negative and >= 0)
-            throw new ArgumentException(Invariant($"A density of states cannot be negative, but it is {values[negative]:G3} at {spectrum.Mesh[negative]:G6}."));
+            throw new ArgumentException(
+                Invariant($"A density of states cannot be negative, but it is {values[negative]:G3} at {spectrum.Mesh[negative]:G6}.")
+            );
         if (!(rounding > 0))
             throw new ArgumentException("The density of states is zero everywhere.");
-        Range band = Math.Max(0, Array.FindIndex(values, value => value > 0) - 1)..Math.Min(values.Length, Array.FindLastIndex(values, value => value > 0) + 2);
+        Range band = Math.Max(0, Array.FindIndex(values, value => value > 0) - 1)..Math.Min(
+            values.Length,
+            Array.FindLastIndex(values, value => value > 0) + 2
+        );
         return new(spectrum.Mesh.Grid.ToArray()[band], [.. values[band].Select(value => Math.Max(0, value))]);
     }
 
@@ -37,7 +42,8 @@ internal sealed class TabulatedLattice : ModelLattice
         return double.Lerp(density[i].Real, density[i + 1].Real, Math.Clamp((energy - nodes[i]) / (nodes[i + 1] - nodes[i]), 0, 1));
     }
 
-    public override bool Equals(ModelLattice? other) => other is TabulatedLattice same && grid == same.grid && density.SequenceEqual(same.density);
+    public override bool Equals(ModelLattice? other) =>
+        other is TabulatedLattice same && grid == same.grid && density.SequenceEqual(same.density);
 
     internal override void Evaluate(Span<Complex> values)
     {

@@ -5,7 +5,8 @@ namespace Gf.Typed.Lattices;
 /// <summary>Closed walks on lattices, counted exactly. Walks of m steps are the moment m of a band with unit hopping.</summary>
 internal static class Walks
 {
-    public static BigInteger Binomial(int n, int k) => Enumerable.Range(0, k).Aggregate(BigInteger.One, (product, j) => product * (n - j) / (j + 1));
+    public static BigInteger Binomial(int n, int k) =>
+        Enumerable.Range(0, k).Aggregate(BigInteger.One, (product, j) => product * (n - j) / (j + 1));
 
     public static BigInteger Chain(int m) => m % 2 == 0 ? Binomial(m, m / 2) : 0;
 
@@ -31,5 +32,6 @@ internal static class Walks
         return Math.ScaleB((double)((walks << shift) / divisor), -shift);
     }
 
-    private static BigInteger Sum(int last, Func<int, BigInteger> term) => Enumerable.Range(0, last + 1).Aggregate(BigInteger.Zero, (sum, k) => sum + term(k));
+    private static BigInteger Sum(int last, Func<int, BigInteger> term) =>
+        Enumerable.Range(0, last + 1).Aggregate(BigInteger.Zero, (sum, k) => sum + term(k));
 }
