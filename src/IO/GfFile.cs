@@ -111,6 +111,8 @@ public static class GfFile
             Cause.Unwritable,
             () =>
             {
+                if (all.Any(stored => stored.Function.Mesh is PadeFrequencies))
+                    throw new FileProblem("no format holds Padé frequencies. Evaluate the function on Matsubara frequencies.");
                 string extension = Path.GetExtension(file).ToLowerInvariant();
                 if (!Extensions.Contains(extension))
                     throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
