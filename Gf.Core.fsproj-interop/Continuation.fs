@@ -3,26 +3,47 @@ namespace Gf.Core
 open Gf.Typed
 open Gf.Typed.Continuation
 
-/// Analytic continuation. A method is `Auto()`, `MaxEnt(...)` or `Pade(...)`.
+/// Analytic continuation. A method is `Auto()`, `MaxEnt(...)`, `Pes()`, `Nevanlinna()`, `Caratheodory()`, `Pade()`, `PolePade()`, `Aaa()` or
+/// `MinimalPole()`.
 [<RequireQualifiedAccess>]
 module Continue =
-    /// Continues Matsubara data.
-    let matsubara (method: ContinuationMethod) (noise: Noise) (g: Gf<Matsubara<Fermion>>) =
-        AnalyticContinuation.Continue(g, method, noise) |> toResult
-
-    /// Continues imaginary-time data.
-    let imaginaryTime (method: ContinuationMethod) (noise: Noise) (g: Gf<ImaginaryTime<Fermion>>) =
-        AnalyticContinuation.Continue(g, method, noise) |> toResult
+    /// Continues a function on any mesh of the imaginary axis.
+    let green (method: ContinuationMethod) (noise: Noise) (g: Gf<'Mesh> when 'Mesh :> IThermalMesh) =
+        AnalyticContinuation.Continue((seenAs g: IGf<IThermalMesh>), method, noise) |> toResult
 
     /// Continues a self-energy.
-    let selfEnergy (method: ContinuationMethod) (noise: Noise) (sigma: SelfEnergy<Matsubara<Fermion>>) =
-        AnalyticContinuation.Continue(sigma, method, noise) |> toResult
+    let selfEnergy (method: ContinuationMethod) (noise: Noise) (sigma: SelfEnergy<'Mesh>) =
+        AnalyticContinuation.Continue<'Mesh>(sigma, method, noise) |> toResult
+
+    /// Continues every block, in parallel.
+    let blocks (method: ContinuationMethod) (noise: Noise) (g: Blocks<Gf<'Mesh>>) =
+        AnalyticContinuation.Continue<'Mesh>(g, method, noise) |> toResult
+
+    /// Continues the function at every k, in parallel.
+    let each (method: ContinuationMethod) (noise: Noise) (g: Gf<Product<'Points, 'Mesh>> when 'Mesh :> IThermalMesh) =
+        AnalyticContinuation.ContinueEach((seenAs g: IGf<IProduct<IMesh, IThermalMesh>>), method, noise) |> toResult |> Result.map List.ofSeq
+
+    /// Correlated noise.
+    let covariance (matrix: ComplexMatrix) = Noise.Covariance(ofMathNet matrix)
 
     /// The continued function at any complex frequency.
     let at z (continued: Continued) = continued.At z |> toMathNet
+
+    /// Its poles, if the method gives any.
+    let poles (continued: Continued) = Option.ofObj continued.Poles
 
     /// The spectrum, with error bars, on a window that shows all of it.
     let spectrum (continued: Continued) = continued.SpectrumOn()
 
     /// The spectrum, with error bars, at w + i eta.
     let spectrumOn (mesh: RealFrequency) (eta: float) (continued: Continued) = continued.SpectrumOn(mesh, eta)
+
+    /// The least-squares sum of poles through values at any points, which goes as z to this degree.
+    let fitPoles (degree: int) (samples: (System.Numerics.Complex * System.Numerics.Complex) list) =
+        let points, values = samples |> Array.ofList |> Array.unzip
+        RationalFit.LeastSquares(System.ReadOnlySpan points, System.ReadOnlySpan values, null, degree)
+
+    /// The same by AAA.
+    let aaa (degree: int) (samples: (System.Numerics.Complex * System.Numerics.Complex) list) =
+        let points, values = samples |> Array.ofList |> Array.unzip
+        RationalFit.Aaa(System.ReadOnlySpan points, System.ReadOnlySpan values, null, degree)

@@ -27,7 +27,7 @@ internal static class ContinuationWorkloads
     }
 
     /// <summary>The sum over the cases that the peer finishes, each from the data to the result with all options at their defaults.</summary>
-    public static JsonObject MaxEntCases()
+    public static JsonObject Cases(ContinuationMethod method)
     {
         var cases = new JsonObject();
         List<(double Seconds, double Distance)> results = [];
@@ -44,7 +44,7 @@ internal static class ContinuationWorkloads
             ));
 
             var (seconds, continued) = Measurement.Best(
-                () => g.Continue(new MaxEnt(), rows[0].Length > 3 ? rows[0][3] : 1e-6).ThrowIfFail(),
+                () => g.Continue(method, rows[0].Length > 3 ? Noise.Uniform(rows[0][3]) : method is Auto ? null : Noise.Uniform(1e-6)).ThrowIfFail(),
                 results.Count == 0 ? 2 : 0.2
             );
             var window = new RealFrequency(-8, 8, truth.Length);

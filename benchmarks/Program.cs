@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Gf.Typed;
 using Gf.Typed.Benchmarks;
+using Gf.Typed.Continuation;
 using Gf.Typed.Lattices;
 
 var workloads = new Dictionary<string, Func<JsonObject>>
@@ -10,7 +11,8 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["fourier"] = FourierWorkloads.Batch,
     ["fourier-matrix"] = FourierWorkloads.MatrixValued,
     ["pade-average"] = ContinuationWorkloads.PadeAverage,
-    ["maxent"] = ContinuationWorkloads.MaxEntCases,
+    ["maxent"] = () => ContinuationWorkloads.Cases(new MaxEnt()),
+    ["auto"] = () => ContinuationWorkloads.Cases(new Auto()),
     ["ir-basis"] = BasisWorkloads.IrBasis,
     ["dyson-k"] = LatticeWorkloads.DysonK,
     ["dyson-k-sigma"] = LatticeWorkloads.DysonKSigma,

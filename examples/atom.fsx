@@ -28,7 +28,7 @@ let g =
 printfn "occupation %.6f" (Gf.density g).[0, 0].Real
 printfn "checks hold: %b" (Gf.checks g |> List.forall _.Passed)
 
-match g |> Continue.matsubara (Auto()) Noise.Estimated |> Result.map Continue.spectrum with
+match g |> Continue.green (Auto()) Noise.Estimated |> Result.map Continue.spectrum with
 | Ok spectrum ->
     let peak, _ =
         Seq.zip (Mesh.points spectrum.Mesh) (spectrum.Diagonal()) |> Seq.maxBy snd

@@ -17,7 +17,7 @@ PEERS = {
         "fourier", "pade-average", "ir-basis", "dyson-k", "lattice-square", "lattice-sc", "cpa", "cpa-fixed-occupation", "beb",
     ],
     "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
-    "time_ana_cont.py": ["maxent"],
+    "time_ana_cont.py": ["maxent", "auto"],
     "time_h5py.py": ["read", "read-deflated"],
 }
 

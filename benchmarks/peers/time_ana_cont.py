@@ -41,4 +41,4 @@ if __name__ == "__main__":
     cases = {file.stem: solve(file) for file in sorted(SPECTRA.glob("*_noise_*.txt")) if file.stem not in LEFT_OUT}
     times, distances = np.array(list(cases.values())).T
     result = {"seconds": times.sum(), "distance": np.exp(np.log(distances).mean()), "cases": {name: case[0] for name, case in cases.items()}}
-    print(json.dumps({"workloads": {"maxent": result}}))
+    print(json.dumps({"workloads": {"maxent": result, "auto": result}}))

@@ -1,4 +1,3 @@
-using Gf.Typed.Continuation;
 
 namespace Gf.Typed.Cli;
 
@@ -27,7 +26,7 @@ internal sealed class GreenCommand : FileCommand
     {
         Description = "Continue G: A(k, omega) on a path, and else the density of states.",
     };
-    private readonly Option<ContinueCommand.Method?> method = ContinueCommand.MethodFlag();
+    private readonly Option<int?> method = MethodFlags.Choice();
     private readonly Option<(double Min, double Max)?> window = Flags.Range(
         "--window",
         "The frequencies from mu, in hartree; by default the bands near mu."
@@ -76,13 +75,7 @@ internal sealed class GreenCommand : FileCommand
         if (continued)
         {
             (double min, double max) = call.GetValue(window) ?? analysis.Window(call.GetValue(orbitals) ?? ..);
-            ContinuationMethod? chosen = call.GetValue(method) switch
-            {
-                ContinueCommand.Method.Pade => new Pade(),
-                ContinueCommand.Method.MaxEnt => new MaxEnt(),
-                _ => null,
-            };
-            analysis.Continue(new(min, max, call.GetValue(points) ?? 601), call.GetValue(eta), chosen, call.GetValue(orbitals));
+            analysis.Continue(new(min, max, call.GetValue(points) ?? 601), call.GetValue(eta), MethodFlags.Chosen(call.GetValue(method)), call.GetValue(orbitals));
         }
 
         if (OutputOf(call) is { } file)

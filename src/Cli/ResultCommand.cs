@@ -13,7 +13,7 @@ internal abstract class ResultCommand : Command
     );
     private readonly Option<long?> seed = new("--seed")
     {
-        Description = "The seed of methods that draw random numbers. These draw none.",
+        Description = "The seed of what draws random numbers, such as the resampling of an error band.",
         HelpName = "N",
     };
 
@@ -51,6 +51,8 @@ internal abstract class ResultCommand : Command
 
     /// <summary>The line above a plot.</summary>
     protected abstract string TitleOf(ParseResult call);
+
+    protected int SeedOf(ParseResult call) => (call.GetValue(seed) ?? 0).GetHashCode();
 
     protected bool Plots(ParseResult call) => call.GetValue(plot) is not null;
 

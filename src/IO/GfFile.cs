@@ -15,6 +15,20 @@ public static class GfFile
     /// <summary>Whether a file of this name is written as an archive rather than as text.</summary>
     public static bool NamesArchive(string file) => Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5";
 
+    /// <summary>Reads a real matrix, such as a covariance, from text with one row a line.</summary>
+    public static Fin<Matrix> ReadMatrix(string file) =>
+        FileProblem.Catch(
+            file,
+            Cause.Unreadable,
+            () =>
+            {
+                NumberTable table = NumberTable.Read(file);
+                return table.Rows.Find(row => row.Values.Length != table.Columns) is { } ragged
+                    ? throw ragged.Problem($"there are {ragged.Values.Length} numbers, but {table.Columns} in the first row")
+                    : Matrix.Create(table.Rows.Count, table.Columns, (i, j) => table.Rows[i].Values[j]);
+            }
+        );
+
     /// <summary>Describes every function in a file, also those whose meshes cannot be read.</summary>
     public static Fin<ImmutableArray<FunctionInfo>> List(string file, AxisHints? hints = null) =>
         FileProblem.Catch(

@@ -78,7 +78,7 @@ let ``Continuation gives a result`` () =
     Assert.Equal(
         Cause.UnsuitableData,
         -Gf.toImaginaryTime g
-        |> Continue.imaginaryTime (MaxEnt()) (Noise.Uniform 1e-4)
+        |> Continue.green (MaxEnt()) (Noise.Uniform 1e-4)
         |> cause
     )
 

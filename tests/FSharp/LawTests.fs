@@ -49,7 +49,7 @@ let ``The other suites take F# functions`` () =
     Assert.Empty(Laws.latticeSum localGreen |> broken)
 
     let maxEnt sigma data =
-        let continued = data |> Continue.matsubara (MaxEnt()) (Noise.Uniform sigma) |> value
+        let continued = data |> Continue.green (MaxEnt()) (Noise.Uniform sigma) |> value
         fun z -> continued |> Continue.at z
 
     Assert.True(Laws.continuation maxEnt |> Laws.verify 2 1 |> Result.isOk)

@@ -109,20 +109,18 @@ public sealed class PitfallTests
         Near.Equal(output.Resolvent(PauliY, eta: 0.1), spectrum.ToGreen(output), Math.Pow(20.0 / 1999, 2) / (8 * Math.Pow(0.1, 3)));
     }
 
-    /// <summary>Off-diagonal elements are never dropped in silence; in the eigenbasis the result is causal as a matrix.</summary>
     [Fact]
-    public void AMatrixSelfEnergyIsRefusedUntilItIsRotated()
+    public void AMatrixSelfEnergyStaysCausal()
     {
-        Matrix projector = (1 + PauliY) / 2,
-            u = projector.Eigen().Vectors;
+        Matrix projector = (1 + PauliY) / 2;
         var sigma = SelfEnergy.Of(0, new Matsubara<Fermion>(20, 200, positiveOnly: true).Sample(z => projector / (z - 1)).WithNoise(1e-5));
-        sigma.Continue().Fails(Cause.UnsuitableData, "off-diagonal");
-
-        var back = new Spectrum(
-            sigma.InBasis(u).Diagonal().Continue().ThrowIfFail().SpectrumOn(new RealFrequency(-4, 4, 8001)).Values.InBasis(u.Adjoint())
-        );
-        Assert.True(back.CheckCausality().Passed);
-        Near.Equal(projector, back.Weight(), 2e-3);
+        foreach (ContinuationMethod method in new ContinuationMethod[] { new Auto(), new MaxEnt(), new Pes(), new Caratheodory() })
+        {
+            Continued result = sigma.Continue(method).ThrowIfFail();
+            Spectrum spectrum = result.SpectrumOn(new RealFrequency(-4, 6, 10001));
+            Assert.True(spectrum.CheckCausality().Passed);
+            Near.Equal(projector, spectrum.Weight(), 2e-3);
+        }
     }
 
     [Fact]
@@ -196,32 +194,31 @@ public sealed class PitfallTests
     public void NoMethodGivesNaNOnAnyAxis(double beta)
     {
         PoleSum poles = PoleSum.Scalar(beta, (0, 0.4), (-1, 0.3), (2, 0.3));
-        foreach (
-            ContinuationMethod method in new ContinuationMethod[]
-            {
-                new Auto(),
-                new Pade(),
-                new MaxEnt(),
-                new MaxEnt { Rule = AlphaRule.Bryan },
-            }
-        )
+        foreach (ContinuationMethod method in Methods.All)
         {
             Continued[] results =
             [
                 poles.OnFrequencies<Fermion>(100 + (int)beta).Continue(method).ThrowIfFail(),
                 poles.OnTimes<Fermion>(601 + 6 * (int)beta).Continue(method).ThrowIfFail(),
             ];
-            Assert.All(results, result => Near.Equal(1, result.SpectrumOn().Weight().Scalar, 0.05));
+            Assert.All(results, result => Near.Equal(1, result.On().ToSpectrum().Weight().Scalar, 0.05));
         }
+    }
+
+    [Fact]
+    public void TheBosonicKernelIsFiniteAtZeroEnergy()
+    {
+        var mesh = new ImaginaryTime<Boson>(10, 5);
+        Assert.All(new TimeKernel(mesh, [.. mesh.Points()]).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data, value => Near.Equal(-0.2, 2 * value, 1e-15));
     }
 
     [Fact]
     public void ResidualsAreWeightedByTheStandardDeviation()
     {
         var g = new Matsubara<Fermion>(10, 50, positiveOnly: true).Sample(z => 1 / (z - 1));
-        double[] residuals = new double[100];
-        residuals[7] = 0.02;
-        Near.Zero(100 * Math.Pow(Problem.Of(Series.Of(g, 1e-2, null)[0]).ThrowIfFail().Chi2.Misfit(residuals), 2) - 4, 1e-12);
+        Noise covariance = Noise.Covariance(1e-4 * Matrix.Identity(50));
+        Assert.All([1e-2, covariance], (Noise noise) => Near.Equal(4, noise.ChiSquared(g.Mesh.Tabulate(n => n == 3 ? new Complex(0, 0.02) : 0)), 1e-12));
+        Near.Equal(g.Continue(new MaxEnt(), 1e-2).ThrowIfFail().On(), g.Continue(new MaxEnt(), covariance).ThrowIfFail().On(), 1e-6);
         Assert.Equal(
             g.Continue(noise: 1e-2).ThrowIfFail().SpectrumOn(),
             g.Continue(noise: Noise.ErrorBars(g.Mesh.Sample(_ => 1e-2))).ThrowIfFail().SpectrumOn()

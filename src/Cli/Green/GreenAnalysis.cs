@@ -41,7 +41,7 @@ internal sealed partial class GreenAnalysis
 
     private RealFrequency? Frequencies => alongPath?[0].Values.Mesh.Second ?? densities?[0].Mesh;
 
-    private string Method => string.Join('+', evidence.Select(one => one.Method).Distinct().Order());
+    private string Method => string.Join('+', evidence.SelectMany(one => one.Method.Split('+')).Distinct().Order());
 
     public void Interpolate(KPath path)
     {

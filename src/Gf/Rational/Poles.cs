@@ -114,6 +114,21 @@ public sealed record Poles
     internal Matrix Sum(Func<Complex, Complex> factor) =>
         new(table.CombineRows([.. Positions.Select(factor)]), Constant.Rows, Constant.Columns);
 
+    /// <summary>f at many points, a row for each.</summary>
+    internal Dense<Complex> Table(Complex[] points)
+    {
+        Dense<Complex> propagators = new(points.Length, Positions.Length),
+            values = new(points.Length, table.Columns);
+        for (int i = 0; i < points.Length; i++)
+        {
+            Constant.Data.CopyTo(values.Row(i));
+            for (int p = 0; p < Positions.Length; p++)
+                propagators[i, p] = Propagator(points[i], Positions[p]);
+        }
+        Product.Accumulate(1, propagators, table, values);
+        return values;
+    }
+
     private static Complex Propagator(Complex z, Complex position) =>
         Require.Finite(z) == position
             ? throw new ArithmeticException(Invariant($"The function has a pole at {z.Real}. Step off the real axis by a small eta."))

@@ -34,7 +34,7 @@ public static class ZerosOfPoles
     }
 
     /// <summary>The zeros of 1 + sum r / (z - p) are the eigenvalues of diag(p) - s s^T with s^2 = r, which is real symmetric for a causal sum.</summary>
-    private static Complex[] Zeros(Complex[] positions, Complex[] residues)
+    internal static Complex[] Zeros(Complex[] positions, Complex[] residues)
     {
         if (positions.Length == 0)
             return [];

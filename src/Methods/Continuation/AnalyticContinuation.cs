@@ -3,87 +3,99 @@ using LanguageExt;
 namespace Gf.Typed.Continuation;
 
 /// <summary>
-/// From fermionic data on the imaginary axis to the whole complex plane. Each diagonal element is continued by itself,
-/// in parallel; a function with off-diagonal elements is refused rather than cut down in silence.
+/// From the imaginary axis to the whole complex plane: any mesh, either statistics, scalar or matrix. The method is <see cref="Auto"/>
+/// and the noise <see cref="Noise.Estimated"/> unless given. Orbitals, blocks and k-points run in parallel.
 /// </summary>
 public static class AnalyticContinuation
 {
-    private const int FewestPoints = 4;
-
-    extension(Gf<Matsubara<Fermion>> g)
+    extension(IGf<IThermalMesh> g)
     {
         /// <summary>Continues a function that decays at high frequency.</summary>
-        /// <param name="method">By default <see cref="Auto"/>.</param>
-        /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
-        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            g.ClearConstant() is { } constant
-            && constant.MaxNorm() > 0.5 * Vectors.LargestModulus(g.Point(g.Mesh.Size - 1))
-            && constant.ImaginaryPart().MaxNorm() < constant.MaxNorm() / 2
-                ? new Failure(
-                    Cause.UnsuitableData,
-                    $"the function tends to the constant {constant.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy)."
-                )
-                : From(g, null, method, noise);
+        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) => Each(g, null, method, noise).Map(only => only[0]);
     }
 
-    extension(Gf<ImaginaryTime<Fermion>> g)
-    {
-        /// <summary>Continues a function of imaginary time, on any mesh.</summary>
-        /// <param name="method">By default <see cref="Auto"/>.</param>
-        /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
-        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) => From(g, null, method, noise);
-    }
-
-    extension(SelfEnergy<Matsubara<Fermion>> sigma)
+    extension<TMesh>(SelfEnergy<TMesh> sigma)
+        where TMesh : IThermalMesh
     {
         /// <summary>
-        /// Continues the dynamic part, normalised by its first moment, and adds the constant back. The constant is
-        /// refined along with the spectrum, since an error in it would turn into weight at high energies.
+        /// Continues the dynamic part, and adds the static one back. On frequencies the constant is refined along with the spectrum, since an
+        /// error in it would turn into weight at high energies.
         /// </summary>
-        /// <param name="method">By default <see cref="Auto"/>.</param>
-        /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
         public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            From(sigma.Dynamic, sigma.Static, method, noise);
+            Each(sigma.Dynamic, sigma.Static, method, noise).Map(only => only[0]);
     }
 
-    extension(SelfEnergy<ImaginaryTime<Fermion>> sigma)
+    extension(IGf<IProduct<IMesh, IThermalMesh>> g)
     {
-        /// <summary>Continues the dynamic part and adds the static one.</summary>
-        /// <param name="method">By default <see cref="Auto"/>.</param>
-        /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
-        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            From(sigma.Dynamic, sigma.Static, method, noise);
+        /// <summary>Continues the function at every point of the first axis, such as every k.</summary>
+        public Fin<ImmutableArray<Continued>> ContinueEach(ContinuationMethod? method = null, Noise? noise = null) => Each(g, null, method, noise);
     }
 
-    private static Fin<Continued> From(Gf<Matsubara<Fermion>> g, Matrix? constant, ContinuationMethod? method, Noise? noise) =>
-        Run(g, constant, g.Mesh.Count, method, () => Series.Of(g, noise ?? Noise.Estimated, constant));
-
-    private static Fin<Continued> From(Gf<ImaginaryTime<Fermion>> g, Matrix? constant, ContinuationMethod? method, Noise? noise) =>
-        Run(g, constant, g.Mesh.Size, method, () => Series.Of(g, noise ?? Noise.Estimated, constant));
-
-    private static Fin<Continued> Run<TMesh>(Gf<TMesh> g, Matrix? constant, int points, ContinuationMethod? method, Func<Series[]> prepare)
-        where TMesh : IMesh
+    extension<TPoints, TMesh>(SelfEnergy<Product<TPoints, TMesh>> sigma)
+        where TPoints : IMesh
+        where TMesh : IThermalMesh
     {
-        g.SquareSize("Continuation");
-        Gf<TMesh> total = constant is null ? g : g + constant;
-        if ((total - total.Diagonal()).MaxNorm() is var offDiagonal && offDiagonal > 1e-10 * total.MaxNorm())
-            return new Failure(
-                Cause.UnsuitableData,
-                Invariant(
-                    $"the function has off-diagonal elements up to {offDiagonal:G3}. Rotate them away with InBasis, or drop them with Diagonal()."
+        /// <summary>Continues the self-energy at every point of the first axis. On frequencies each gets a constant of its own.</summary>
+        public Fin<ImmutableArray<Continued>> ContinueEach(ContinuationMethod? method = null, Noise? noise = null) =>
+            Each(sigma.Dynamic, sigma.Static, method, noise);
+    }
+
+    extension<TMesh>(Blocks<Gf<TMesh>> blocks)
+        where TMesh : IThermalMesh
+    {
+        /// <summary>Continues every block.</summary>
+        public Fin<Blocks<Continued>> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
+            InParallel(blocks, g => Each(g, null, method, noise));
+    }
+
+    extension<TMesh>(Blocks<SelfEnergy<TMesh>> blocks)
+        where TMesh : IThermalMesh
+    {
+        /// <summary>Continues every block.</summary>
+        public Fin<Blocks<Continued>> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
+            InParallel(blocks, sigma => Each(sigma.Dynamic, sigma.Static, method, noise));
+    }
+
+    private static Fin<Blocks<Continued>> InParallel<T>(Blocks<T> blocks, Func<T, Fin<ImmutableArray<Continued>>> run)
+    {
+        ImmutableArray<Fin<ImmutableArray<Continued>>> results = Threads.Map(blocks.Values, run);
+        return Blocks.Of(blocks.Names.Select((name, b) => (name, results[b]))).Traverse(result => result.Map(only => only[0]));
+    }
+
+    private static Fin<ImmutableArray<Continued>> Each(IGf g, Matrix? constant, ContinuationMethod? method, Noise? noise)
+    {
+        if (g.Rows != g.Columns)
+            throw new InvalidOperationException($"Continuation needs square matrices, not {g.Rows}x{g.Columns} ones.");
+        (noise, method) = (noise ?? Noise.Estimated, method ?? new Auto());
+        var product = g.Mesh as IProduct<IMesh, IThermalMesh>;
+        IThermalMesh mesh = product?.Second ?? (IThermalMesh)g.Mesh;
+        int points = mesh is IFrequencyMesh axis ? axis.Points().Count(w => w >= 0) : mesh.Size;
+        if (points < Measurement.FewestPoints)
+            return new Failure(Cause.UnsuitableData, $"a continuation needs at least {Measurement.FewestPoints} points, and there are {points}.");
+
+        Func<IGf, Noise, Measurement> source = Measurement.Source(mesh, noise, selfEnergy: constant is not null);
+        Fin<Continued> One(IGf slice, Noise errors) =>
+            WhyNot(slice, constant) is { } reason
+                ? new Failure(Cause.UnsuitableData, reason)
+                : Orbitals.Continue(source(slice, errors), method).Map(blocks => new Continued(blocks, constant ?? Matrix.Zero(g.Rows, g.Rows), mesh.Statistic));
+        return product is null
+            ? One(g, noise).Map(ImmutableArray.Create)
+            : Failure.FirstOf(
+                Threads.Map(
+                    [.. Enumerable.Range(0, product.First.Size)],
+                    k => One(Measurement.Slice(g, k), noise.Slice(g, k)).In(product.First is IMomentumMesh ks ? $"k = {ks.K(k)}" : $"position {k}")
                 )
             );
-        if (points < FewestPoints)
-            return new Failure(Cause.UnsuitableData, $"a continuation needs at least {FewestPoints} points, and there are {points}.");
-
-        ImmutableArray<Fin<Approximation>> results = Threads.Map(prepare(), series => Element(series, method ?? new Auto()));
-        return Failure
-            .FirstOf(results.Select((result, a) => results.Length == 1 ? result : result.In($"orbital {a}")))
-            .Map(elements => new Continued(elements));
     }
 
-    private static Fin<Approximation> Element(Series series, ContinuationMethod method) =>
-        Vectors.LargestModulus<double>(series.Values) <= 1e-13 * Math.Abs(series.Constant ?? 0)
-            ? new Failure(Cause.UnsuitableData, "the function does not depend on frequency, so it has no spectrum.")
-            : Problem.Of(series).Bind(method.Continue);
+    private static string? WhyNot(IGf g, Matrix? constant)
+    {
+        if (Vectors.LargestModulus(g.Values) <= 1e-13 * (constant?.MaxNorm() ?? 0))
+            return "the function does not depend on frequency, so it has no spectrum.";
+        Matrix? limit = constant is null && g.Mesh is Matsubara<Fermion> mesh ? g.Relabelled(mesh).ClearConstant() : null;
+        return
+            limit?.MaxNorm() > 0.5 * Vectors.LargestModulus<Complex>(g.Table.Row(g.Mesh.Size - 1)) && limit.ImaginaryPart().MaxNorm() < limit.MaxNorm() / 2
+            ? $"the function tends to the constant {limit.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy)."
+            : null;
+    }
 }

@@ -1,86 +1,118 @@
 namespace Gf.Typed.Continuation;
 
-/// <summary>
-/// A diagonal function continued from the imaginary axis. It can be evaluated anywhere in the complex plane, and
-/// carries the evidence for each orbital.
-/// </summary>
+/// <summary>A function continued from the imaginary axis. It can be evaluated anywhere in the complex plane, and carries its evidence.</summary>
 public sealed class Continued
 {
     private const int DefaultPoints = 2001;
 
-    private readonly ImmutableArray<Approximation> elements;
+    private readonly ImmutableArray<(int[] Orbitals, Approximation Result)> blocks;
+    private readonly Matrix weight;
 
-    internal Continued(ImmutableArray<Approximation> elements)
+    internal Continued(ImmutableArray<(int[] Orbitals, Approximation Result)> blocks, Matrix constant, Statistic statistic)
     {
-        this.elements = elements;
-        Evidence = [.. elements.Select(element => element.Evidence)];
-        Constant = Matrix.Diagonal([.. elements.Select(element => (Complex)element.Constant)]);
-        Window = Around(elements.Min(element => element.Window.Min), elements.Max(element => element.Window.Max));
+        (this.blocks, Statistic, Size) = (blocks, statistic, constant.Rows);
+        Matrix Whole(Func<Approximation, Matrix> of) => new(Joined(1, result => new Dense<Complex>(of(result).Data, 1, of(result).Data.Length)).Data, Size, Size);
+        (Constant, weight) = (constant + Whole(result => result.Constant), Whole(result => result.Weight));
+        Evidence =
+        [
+            .. Enumerable.Range(0, Size).Select(a => blocks.First(block => block.Orbitals.Contains(a)).Result.Evidence with { Weight = weight[a, a].Real }),
+        ];
+        (double min, double max) = (blocks.Min(block => block.Result.Window.Min), blocks.Max(block => block.Result.Window.Max));
+        Window = min < max ? Around(min, max) : new(-1, 1, DefaultPoints);
     }
 
-    /// <summary>For each orbital: the method, the misfit, the weight and any warnings.</summary>
+    /// <summary>For each orbital: the method, the misfit, the sum rule, causality and any warnings.</summary>
     public ImmutableArray<Evidence> Evidence { get; }
 
-    /// <summary>The static part of a self-energy; zero for a Green's function.</summary>
+    /// <summary>The limit at high frequency: the static part of a self-energy.</summary>
     public Matrix Constant { get; }
 
     /// <summary>2001 frequencies between round numbers that show the whole spectrum.</summary>
     public RealFrequency Window { get; }
 
+    /// <summary>That of the input. A bosonic spectrum has the sign of the frequency.</summary>
+    public Statistic Statistic { get; }
+
+    /// <summary>The whole function as a sum of poles, if the method gives one; otherwise null.</summary>
+    public Poles? Poles
+    {
+        get
+        {
+            if (blocks.Any(block => block.Result.Poles is null))
+                return null;
+            Matrix Placed(int[] orbitals, Matrix m) =>
+                Matrix.Create(Size, Size, (a, b) => orbitals.Contains(a) && orbitals.Contains(b) ? m[orbitals.IndexOf(a), orbitals.IndexOf(b)] : 0);
+            var f = new Poles(0 * Constant, from block in blocks from pole in block.Result.Poles!.Terms select (pole.Position, Placed(block.Orbitals, pole.Residue)));
+            return Statistic == Statistic.Fermion
+                ? new(Constant, f.Terms)
+                : new(Constant + f.Moment(1) - weight, f.Terms.Select(pole => (pole.Position, pole.Position * pole.Residue)));
+        }
+    }
+
+    private int Size { get; }
+
     /// <summary>The function at z, with its constant. On the real axis it is the retarded one.</summary>
-    public Matrix At(Complex z) =>
-        z.Imaginary < 0 ? At(Complex.Conjugate(z)).Adjoint() : Matrix.Diagonal([.. elements.Select(element => element.Values([z])[0])]);
+    public Matrix At(Complex z) => z.Imaginary < 0 ? At(Complex.Conjugate(z)).Adjoint() : new(Values([Require.Finite(z)]).Data, Size, Size);
 
     /// <summary>The retarded function at w + i eta, with its constant.</summary>
     /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
-    public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) =>
-        Tabulate(mesh ?? Window, eta, (element, z) => element.Values(z));
+    public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) => new(mesh ?? Window, Size, Size, Values(Points(mesh, eta)).Data);
 
-    /// <summary>A at w + i eta, with error bars: a standard error for MaxEnt, the spread of the approximants for Padé.</summary>
+    /// <summary>A at w + i eta, with an error band of one standard error. That takes a resampling, which <see cref="On"/> does not.</summary>
     /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
     public Spectrum SpectrumOn(RealFrequency? mesh = null, double? eta = null)
     {
-        mesh ??= Window;
-        eta ??= EtaFor(mesh);
-        return new(
-            On(mesh, eta).ToSpectrum().Values,
-            Tabulate(mesh, eta, (element, z) => [.. element.Errors(z).Select(error => (Complex)error)])
-        );
+        Complex[] z = Points(mesh, eta);
+        Complex[] errors =
+        [
+            .. Joined(z.Length, result => result.Variances(z))
+                .Data.Select((variance, i) => Math.Sqrt(variance) * (Statistic == Statistic.Boson ? z[i / (Size * Size)].Magnitude : 1)),
+        ];
+        return new(On(mesh, z[0].Imaginary).ToSpectrum().Values, new(mesh ?? Window, Size, Size, errors));
+    }
+
+    /// <summary>Whether the spectrum is positive semidefinite at these very frequencies; for bosons, A(w) / w.</summary>
+    /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
+    /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
+    public Check CheckCausality(RealFrequency? mesh = null, double? eta = null)
+    {
+        Complex[] z = Points(mesh, eta);
+        return new Gf<RealFrequency>(mesh ?? Window, Size, Size, Joined(z.Length, result => result.Values(z)).Data).ToSpectrum().CheckCausality();
     }
 
     /// <summary>
-    /// The least broadening that suits a mesh. It is 0 for a MaxEnt spectrum that the mesh resolves, and the mean step
-    /// if peaks would fall between the points. For Padé it is at least the distance at which causality was tested.
+    /// The least broadening that suits a mesh. It is 0 for a smooth spectrum that the mesh resolves, and the mean step if peaks would fall
+    /// between the points. For poles and Padé it is at least the distance at which causality was tested.
     /// </summary>
     public double EtaFor(RealFrequency mesh)
     {
-        double least = elements.Max(element => element.Eta),
+        double least = blocks.Max(block => block.Result.Eta),
             step = (mesh.Max - mesh.Min) / (mesh.Size - 1);
         if (least >= step)
             return least;
 
         // A mesh resolves the spectrum if the trapezoid integral agrees with the exact one.
-        Complex[] z = Points(mesh, least);
-        bool Resolved(Approximation element)
+        Complex[] z = mesh.Shifted(0, least);
+        bool Resolved(Approximation result)
         {
-            Complex[] values = element.Values(z);
-            double sampled = Enumerable.Range(0, mesh.Size).Sum(i => mesh.Grid.Weight(i) * values[i].Imaginary);
-            return Math.Abs(sampled - Integral(element, z[0], z[^1]).Imaginary) <= 2e-3 * Math.PI * Math.Abs(element.Evidence.Weight);
+            Complex[] Traces(Complex[] points) => result.Values(points).Times(Matrix.Identity(result.Size).Data);
+            double sampled = Traces(z).Select((value, i) => mesh.Grid.Weight(i) * value.Imaginary).Sum();
+            return Math.Abs(sampled - Integral(Traces, z[0], z[^1]).Imaginary) <= 2e-3 * Math.PI * result.Weight.Trace().Magnitude;
         }
-        return elements.All(Resolved) ? least : step;
+        return blocks.All(block => Resolved(block.Result)) ? least : step;
     }
 
     /// <summary>The evidence, an orbital a line.</summary>
     public override string ToString() => string.Join('\n', Evidence);
 
     /// <summary>The function is analytic, so its integral between two points can take the half circle above them, where it is smooth.</summary>
-    private static Complex Integral(Approximation element, Complex from, Complex to)
+    private static Complex Integral(Func<Complex[], Complex[]> function, Complex from, Complex to)
     {
         var rule = new MathNet.Numerics.Integration.GaussLegendreRule(Math.PI, 0, 64);
         Complex[] spokes = [.. rule.Abscissas.Select(angle => Complex.FromPolarCoordinates((to - from).Real / 2, angle))];
-        Complex[] values = element.Values([.. spokes.Select(spoke => (from + to) / 2 + spoke)]);
+        Complex[] values = function([.. spokes.Select(spoke => (from + to) / 2 + spoke)]);
         return Complex.ImaginaryOne * Vectors.Dot<Complex>(values, [.. spokes.Zip(rule.Weights, (spoke, weight) => spoke * weight)]);
     }
 
@@ -92,19 +124,33 @@ public sealed class Continued
         return new(Outward(min, Math.Floor), Outward(max, Math.Ceiling), DefaultPoints);
     }
 
-    private static Complex[] Points(RealFrequency mesh, double eta) => [.. mesh.Points().Select(w => new Complex(w, eta))];
+    private Complex[] Points(RealFrequency? mesh, double? eta) => (mesh ?? Window).Shifted(0, eta ?? EtaFor(mesh ?? Window));
 
-    private Gf<RealFrequency> Tabulate(RealFrequency mesh, double? eta, Func<Approximation, Complex[], Complex[]> evaluate)
+    private Dense<Complex> Values(Complex[] z)
     {
-        Complex[] z = Points(mesh, Require.NonNegative(eta ?? EtaFor(mesh), nameof(eta)));
-        int size = elements.Length;
-        var values = new Complex[checked(mesh.Size * size * size)];
-        for (int a = 0; a < size; a++)
+        Dense<Complex> values = Joined(z.Length, result => result.Values(z));
+        Matrix offset = Statistic == Statistic.Boson ? Constant - weight : Constant;
+        for (int i = 0; i < z.Length; i++)
         {
-            Complex[] element = evaluate(elements[a], z);
-            for (int i = 0; i < mesh.Size; i++)
-                values[(i * size + a) * size + a] = element[i];
+            if (Statistic == Statistic.Boson)
+                Vectors.Scale(values.Row(i), z[i]);
+            Vectors.AddScaled<Complex>(1, offset.Data, values.Row(i));
         }
-        return new(mesh, size, size, values);
+        return values;
+    }
+
+    /// <summary>The tables of the blocks as one of the whole matrix.</summary>
+    private Dense<T> Joined<T>(int rows, Func<Approximation, Dense<T>> of)
+        where T : unmanaged, System.Numerics.INumberBase<T>
+    {
+        var whole = new Dense<T>(rows, Size * Size);
+        foreach ((int b, Dense<T> table) in Threads.Map(blocks, block => of(block.Result)).Index())
+        {
+            int[] orbitals = blocks[b].Orbitals;
+            for (int i = 0; i < rows; i++)
+                for (int ab = 0; ab < table.Columns; ab++)
+                    whole[i, orbitals[ab / orbitals.Length] * Size + orbitals[ab % orbitals.Length]] = table[i, ab];
+        }
+        return whole;
     }
 }

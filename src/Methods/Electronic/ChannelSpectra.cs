@@ -12,7 +12,7 @@ public static class ChannelSpectra
         /// <summary>A(k, w). The diagonal of G is continued in the molecular orbitals of each k, where an element has one main peak.</summary>
         /// <param name="window">The frequencies, from the chemical potential.</param>
         /// <param name="eta">The broadening; by default two mean steps of the window.</param>
-        /// <param name="method">By default <see cref="Auto"/>, with Padé judged at that broadening.</param>
+        /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="orbitals">The molecular orbitals to sum, by rising energy; by default all.</param>
         public Fin<BandSpectrum<TPoints>> Spectra(
             RealFrequency window,
@@ -22,7 +22,7 @@ public static class ChannelSpectra
         )
         {
             double broadening = Require.NonNegative(eta ?? 2 * (window.Max - window.Min) / (window.Size - 1), nameof(eta));
-            method ??= new Auto { Pade = new() { Eta = broadening > 0 ? broadening : null } };
+            
             ImmutableArray<OrthonormalBasis> x = channel.Orbitals(OrbitalKind.Molecular);
             (Range range, int all) = (orbitals ?? .., x[0].Values.Length);
             (int first, int end) = (range.Start.GetOffset(all), range.End.GetOffset(all));

@@ -4,7 +4,8 @@ namespace Gf.Typed.Numerics;
 internal static class ComplexViews
 {
     /// <summary>Multiplies a whole matrix in place, and returns it.</summary>
-    public static Dense<Complex> Scaled(this Dense<Complex> whole, double factor)
+    public static Dense<T> Scaled<T>(this Dense<T> whole, double factor)
+        where T : unmanaged, System.Numerics.INumberBase<T>
     {
         Span<double> numbers = Vectors.Doubles(whole.Data.AsSpan());
         System.Numerics.Tensors.TensorPrimitives.Multiply(numbers, factor, numbers);

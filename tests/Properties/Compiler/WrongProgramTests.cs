@@ -28,7 +28,7 @@ public sealed class WrongProgramTests
     [InlineData("_ = g0 * bubble.ToMatsubara();", "CS0019", "_ = g0 * gTau.ToMatsubara();")]
     [InlineData("_ = gTau.Inverse();", "CS0311", "_ = g0.Inverse();")]
     [InlineData("gTau = gTau * gTau;", "CS0029", "bubble = gTau * gTau;")]
-    [InlineData("_ = bubble.Continue();", "CS1929", "_ = gTau.Continue();")]
+    [InlineData("_ = h.Continue();", "CS1929", "_ = bubble.Continue();")]
     [InlineData("g0.Values[0] = 1;", "CS8331", "_ = g0.Values[0];")]
     [InlineData("_ = g0.To(ir.WithStatistic<Boson>());", "CS0311", "_ = bubble.To(ir.WithStatistic<Boson>());")]
     [InlineData("_ = gl.On(bubble.Mesh);", "CS0311", "_ = gl.On(gTau.Mesh);")]

@@ -50,9 +50,11 @@ internal sealed record CausalFit(double[] Nodes, Dense<double> Design, double[] 
         return good;
     }
 
-    private static CausalFit On(ChiSquared chi2, double[] nodes)
+    private static CausalFit On(ChiSquared chi2, double[] nodes) => On(chi2, nodes, chi2.Design(nodes));
+
+    /// <summary>The fit with any columns for the nodes.</summary>
+    public static CausalFit On(ChiSquared chi2, double[] nodes, Dense<double> design)
     {
-        Dense<double> design = chi2.Design(nodes);
         (double[] weights, double residual) = NonNegativeLeastSquares.Solve(design, chi2.Target);
         return new(nodes, design, weights, chi2.Floor + residual);
     }

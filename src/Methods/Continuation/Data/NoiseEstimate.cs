@@ -14,7 +14,7 @@ internal static class NoiseEstimate
         double[] errors = [.. values.Select(_ => least)];
         for (int round = 1; ; round++)
         {
-            var chi2 = new ChiSquared(kernel, values, errors);
+            var chi2 = new ChiSquared(kernel, values, new(errors));
             CausalFit fit = CausalFit.Of(chi2, kernel.WideNodes, goodEnough: 0.1 * values.Length);
             int freedom = Math.Max(values.Length / 4, values.Length - fit.Weights.Count(weight => weight > 0));
             double[] next = Profile(
@@ -29,7 +29,8 @@ internal static class NoiseEstimate
         }
     }
 
-    private static double[] Profile(double[] residuals, bool onFrequencies, double freedomFactor, double least)
+    /// <summary>The root mean square of the residuals around each row.</summary>
+    public static double[] Profile(double[] residuals, bool onFrequencies, double freedomFactor, double least)
     {
         int rows = residuals.Length;
         double[] sums = new double[rows + 1],

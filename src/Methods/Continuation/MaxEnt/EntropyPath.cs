@@ -4,33 +4,24 @@ using System.Runtime.CompilerServices;
 namespace Gf.Typed.Continuation;
 
 /// <summary>
-/// The minima of chi^2 / 2 - alpha S, with S = sum (a - D - a ln(a / D)), as alpha falls. A minimum has the form
-/// a = D exp(K^T u), where u minimises the convex function sum a - y.u + alpha |u|^2 / 2 of a few dozen variables.
+/// The minima of chi^2 / 2 - alpha S, with S = sum Tr(a - D - a (ln a - ln D)), as alpha falls. A minimum has the form
+/// a = exp(ln D + K^T u), where u minimises the convex function sum Tr a - y.u + alpha |u|^2 / 2 of a few dozen variables for each part.
 /// Newton's method finds it from the one before.
 /// </summary>
-internal sealed class EntropyPath(Dense<double> design, double[] target, double[] model)
+/// <param name="design">K and y.</param>
+/// <param name="basis">The matrices of the parts, with the diagonal first.</param>
+/// <param name="model">D at each node, a multiple of the identity whose sum is 1.</param>
+internal sealed class EntropyPath(Designs design, Matrix[] basis, double[] model)
 {
     private const int MostIterations = 60;
 
-    private readonly Dense<double> transposed = design.Adjoint();
-    private readonly Dense<double> scaled = new(design.Rows, design.Columns);
-    private readonly double[] logModel = [.. model.Select(weight => Math.Log(weight))];
+    private readonly double[] logModel = [.. model.Select(weight => Math.Max(-300, Math.Log(weight)))];
 
-    /// <summary>
-    /// The path for weights that sum to about 1, and the chi^2 of the best causal fit on its scale. It keeps only the
-    /// directions in which a weight on this grid can move the data by a thousandth of an error bar.
-    /// </summary>
-    public static (EntropyPath Path, double LeastChi2) Of(ChiSquared chi2, CausalFit fit, double[] model)
-    {
-        Dense<double> effects = fit.Design.Adjoint();
-        Vectors.Scale(effects.Data.AsSpan(), fit.Weights.Sum());
-        RowBasis directions = RowBasis.Pivoted(effects, tolerance: Math.Min(1e-3, 1e-6 * Vectors.Norm<double>(effects.Data)));
-        double[] rest = [.. chi2.Target],
-            target = directions.ProjectOut(rest);
-        double norm = model.Sum();
-        var path = new EntropyPath(directions.Coefficients.Adjoint(), target, [.. model.Select(weight => weight / norm)]);
-        return (path, fit.Chi2 - chi2.Floor - Vectors.NormSquared<double>(rest));
-    }
+    public Designs Design => design;
+
+    public int Parts => basis.Length;
+
+    private int Orbitals => basis[0].Rows;
 
     /// <summary>
     /// Minima from an alpha at which the data hardly move the default model, for as long as they converge: a decade
@@ -38,9 +29,9 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     /// </summary>
     public IEnumerable<Point> Descend(double near)
     {
-        double alpha = 1e4 + Enumerable.Range(0, model.Length).Sum(j => model[j] * Vectors.NormSquared<double>(transposed.Row(j)));
+        double alpha = 1e4 + Enumerable.Range(0, model.Length).Sum(j => model[j] * design.Strength(j));
         for (
-            Point? point = Solve(alpha, new double[target.Length]);
+            Point? point = Solve(alpha, new double[design.Target.Length]);
             point is { Alpha: > 1e-6 };
             point = Follow(point, point.Alpha / (point.Chi2 > near ? 10 : Math.Sqrt(10)))
         )
@@ -50,58 +41,23 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
     /// <summary>The minimum at another alpha, by way of nearer ones if Newton's method needs them.</summary>
     public Point? Follow(Point from, double alpha, int halvings = 3) =>
         Solve(alpha, Predicted(from, alpha))
-        ?? (
-            halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between
-                ? Follow(between, alpha, halvings - 1)
-                : null
-        );
+        ?? (halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between ? Follow(between, alpha, halvings - 1) : null);
 
-    /// <summary>The minimum at alpha, or null if Newton's method does not reach it from there.</summary>
-    [MethodImpl(Simd.Hot)]
-    private Point? Solve(double alpha, double[] start)
+    /// <summary>ln P(data | alpha) up to a constant, which is also that of alpha per unit of its logarithm with Jeffreys' prior.</summary>
+    public double LogProbability(Point point) =>
+        point.Alpha * Entropy(point) - point.Chi2 / 2 + (design.Target.Length * Math.Log(point.Alpha) - point.Hessian.LogDeterminant) / 2;
+
+    private double Entropy(Point point) =>
+        TensorPrimitives.Sum<double>(point.Weights.Data.AsSpan(0, Orbitals * model.Length)) - Orbitals - Vectors.Dot<double>(point.Weights.Data, design.Spread(point.Dual).Data);
+
+    /// <summary>How the weights move when the data change, and ln D too: with that freely, except where the data hold them.</summary>
+    public Dense<double> Response(Point point, double[] data, Dense<double> logModelChange)
     {
-        double[] u = start,
-            weights = new double[model.Length];
-        for (int iteration = 0; iteration < MostIterations; iteration++)
-        {
-            double[] exponents = design.CombineRows(u);
-            TensorPrimitives.Add(exponents, logModel, exponents);
-            Exponentiate(exponents, weights);
-
-            double[] gradient = design.Times(weights);
-            Vectors.AddScaled<double>(-1, target, gradient);
-            double chi2 = Vectors.NormSquared<double>(gradient);
-            Vectors.AddScaled<double>(alpha, u, gradient);
-            if (Hessian(alpha, weights) is not { } hessian)
-                return null;
-            if (Vectors.NormSquared<double>(gradient) < 1e-6 * (1 + chi2))
-                return new(alpha, u, weights, chi2, hessian);
-
-            double[] step = hessian.Solve(new(gradient, gradient.Length, 1)).Data;
-            double length = StepLength(alpha, exponents, weights, step, Vectors.Dot<double>(gradient, step));
-            if (length == 0)
-                return null;
-            Vectors.AddScaled<double>(-length, step, u);
-        }
-        return null;
-    }
-
-    /// <summary>ln P(alpha | data) per unit of ln alpha, up to a constant, with Jeffreys' prior.</summary>
-    public double LogProbability(Point point)
-    {
-        double entropy = point.Weights.Sum() - model.Sum() - Vectors.Dot<double>(point.Weights, design.CombineRows(point.Dual));
-        return point.Alpha * entropy - point.Chi2 / 2 + (target.Length * Math.Log(point.Alpha) - point.Hessian.LogDeterminant) / 2;
-    }
-
-    /// <summary>Row k: how the weights move with one standard deviation of the data in direction k.</summary>
-    public Dense<double> Response(Point point) => point.Hessian.Solve(Scaled(point.Weights));
-
-    /// <summary>How the weights move when ln D changes by <paramref name="change"/>: freely, except where the data hold them.</summary>
-    public double[] ModelResponse(Point point, double[] change)
-    {
-        double[] free = [.. change.Zip(point.Weights, (x, weight) => x * weight)];
-        double[] held = design.CombineRows(point.Hessian.Solve(new(design.Times(free), target.Length, 1)).Data);
-        return [.. free.Select((x, j) => x - point.Weights[j] * held[j])];
+        double[] pull = design.Times(point.State.Response(logModelChange));
+        Vectors.AddScaled<double>(-1, data, pull);
+        Dense<double> exponents = logModelChange.Copy();
+        Vectors.AddScaled<double>(-1, design.Spread(point.Hessian.Solve(new(pull, pull.Length, 1)).Data).Data, exponents.Data);
+        return point.State.Response(exponents);
     }
 
     /// <summary>The tangent du / dalpha = -H^-1 u, followed linearly in alpha, which is a cautious step when alpha falls.</summary>
@@ -112,50 +68,69 @@ internal sealed class EntropyPath(Dense<double> design, double[] target, double[
         return u;
     }
 
-    /// <summary>The lower bound keeps denormal numbers, which are slow, out of the products.</summary>
-    private static void Exponentiate(double[] exponents, double[] result)
+    /// <summary>The minimum at alpha, or null if Newton's method does not reach it from there.</summary>
+    [MethodImpl(Simd.Hot)]
+    private Point? Solve(double alpha, double[] u)
     {
-        TensorPrimitives.Max(exponents, -200, result);
-        TensorPrimitives.Exp<double>(result, result);
+        Dense<double> exponents = design.Spread(u);
+        for (int a = 0; a < Orbitals; a++)
+            TensorPrimitives.Add(exponents.Row(a), logModel, exponents.Row(a));
+        Exponential state = Exponential.Of(exponents, basis);
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            double[] gradient = design.Times(state.Weights);
+            Vectors.AddScaled<double>(-1, design.Target, gradient);
+            double chi2 = Vectors.NormSquared<double>(gradient);
+            Vectors.AddScaled<double>(alpha, u, gradient);
+            if (!double.IsFinite(chi2) || design.Hessian(alpha, state.Curvature.Value) is not { } hessian)
+                return null;
+            if (Vectors.NormSquared<double>(gradient) < 1e-6 * (1 + chi2))
+                return new(alpha, u, state, chi2, hessian);
+
+            double[] step = hessian.Solve(new(gradient, gradient.Length, 1)).Data;
+            if (Backtrack(alpha, state, step, Vectors.Dot<double>(gradient, step)) is not var (length, moved))
+                return null;
+            Vectors.AddScaled<double>(-length, step, u);
+            state = moved;
+        }
+        return null;
     }
 
-    /// <summary>Backtracking, on the change of the function: its value is too large to show the last steps.</summary>
+    /// <summary>Judges a step by the change of the function beyond the linear one: its value is too large to show the last steps.</summary>
     [MethodImpl(Simd.Hot)]
-    private double StepLength(double alpha, double[] exponents, double[] weights, double[] step, double descent)
+    private (double Length, Exponential Moved)? Backtrack(double alpha, Exponential state, double[] step, double descent)
     {
-        double[] change = design.CombineRows(step),
-            moved = new double[change.Length];
+        Dense<double> change = design.Spread(step),
+            response = state.Response(change),
+            before = state.Weights;
         for (double length = 1; length > 1e-9; length /= 2)
         {
-            TensorPrimitives.MultiplyAdd(change, -length, exponents, moved);
-            Exponentiate(moved, moved);
+            Dense<double> exponents = state.Exponents.Copy();
+            Vectors.AddScaled<double>(-length, change.Data, exponents.Data);
+            Exponential moved = Exponential.Of(exponents, basis);
             double rise = alpha * length * length * Vectors.NormSquared<double>(step) / 2;
-            for (int j = 0; j < change.Length; j++)
+            for (int j = 0, orbitals = Orbitals; j < change.Columns; j++)
             {
-                double x = -length * change[j];
-                rise += Math.Abs(x) < 1e-3 ? weights[j] * x * x / 2 : moved[j] - weights[j] * (1 + x);
+                double largest = 0,
+                    quadratic = 0,
+                    whole = 0;
+                for (int mu = 0; mu < change.Rows; mu++)
+                {
+                    double x = length * change[mu, j];
+                    (largest, quadratic) = (largest + Math.Abs(x), quadratic + x * length * response[mu, j] / 2);
+                    whole += x * before[mu, j] + (mu < orbitals ? moved.Weights[mu, j] - before[mu, j] : 0);
+                }
+                rise += largest < 1e-3 ? quadratic : whole;
             }
             if (rise < 0.9 * length * descent)
-                return length;
+                return (length, moved);
         }
-        return 0;
-    }
-
-    private Cholesky<double>? Hessian(double alpha, double[] weights)
-    {
-        Dense<double> hessian = Product.Of(Scaled(weights), transposed);
-        for (int k = 0; k < hessian.Rows; k++)
-            hessian[k, k] += alpha + 1e-14 * hessian[k, k];
-        return Cholesky<double>.Of(hessian);
-    }
-
-    private Dense<double> Scaled(double[] weights)
-    {
-        for (int k = 0; k < design.Rows; k++)
-            TensorPrimitives.Multiply(design.Row(k), weights, scaled.Row(k));
-        return scaled;
+        return null;
     }
 
     /// <summary>One minimum. Its chi^2 leaves out the floor that no spectrum can remove.</summary>
-    public sealed record Point(double Alpha, double[] Dual, double[] Weights, double Chi2, Cholesky<double> Hessian);
+    public sealed record Point(double Alpha, double[] Dual, Exponential State, double Chi2, Cholesky<double> Hessian)
+    {
+        public Dense<double> Weights => State.Weights;
+    }
 }

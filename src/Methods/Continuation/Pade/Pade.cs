@@ -4,12 +4,10 @@ namespace Gf.Typed.Continuation;
 
 /// <summary>
 /// The average of Padé approximants of many orders, without the acausal ones and the outliers. It resolves far more than
-/// MaxEnt in exact data, and is unreliable in noisy data. Its error bars are the spread of the approximants.
+/// MaxEnt in exact data, and is unreliable in noisy data.
 /// </summary>
 public sealed record Pade : ContinuationMethod
 {
-    private const int ProbePoints = 3001;
-
     /// <summary>The most frequencies that an approximant passes through, if there are that many; 200 by default.</summary>
     public int HighestOrder
     {
@@ -24,7 +22,7 @@ public sealed record Pade : ContinuationMethod
         init => field = value is { } order ? Require.Between(order, 1, 10_000, nameof(LowestOrder)) : null;
     }
 
-    /// <summary>The distance from the real axis at which the approximants are judged; by default a thousandth of the width of the spectrum.</summary>
+    /// <summary>The distance from the real axis at which the approximants are judged; by default the least at which a third of them is causal.</summary>
     public double? Eta
     {
         get;
@@ -41,63 +39,32 @@ public sealed record Pade : ContinuationMethod
         init => field = Require.Positive(value, nameof(KeptShare));
     } = 0.75;
 
-    internal override Fin<Approximation> Continue(Problem problem)
+    private protected override bool IsScalar => true;
+
+    private protected override Fin<Approximation> Continue(Problem problem) => Interpolant.Approximate("pade", problem, Fit(problem), Seed, Eta);
+
+    internal Func<FrequencyData, Interpolant> Fit(Problem problem)
     {
-        Series series = problem.Series;
-        double constant = series.Constant ?? 0,
-            eta = Eta ?? problem.Bulk.Width / 1000;
-        Gf<Matsubara<Fermion>> data = series.OnMatsubara() + constant;
-        int highest = Math.Min(HighestOrder, data.Mesh.Size),
-            lowest = Math.Min(LowestOrder ?? (highest + 3) / 4, highest - 1);
-        if (highest < 2)
-            return new Failure(Cause.UnsuitableData, "the time mesh is too coarse to give Padé two Matsubara frequencies.");
-
-        Complex[] points = [.. Enumerable.Range(0, data.Mesh.Size).Select(data.Mesh.Z)];
-        PadeApproximants family = PadeApproximants.Through(
-            points,
-            data.Values,
-            series.Constant is null ? Asymptotics.GreensFunction : Asymptotics.SelfEnergy,
-            lowest,
-            highest
-        );
-
-        (double min, double max) = problem.Bulk.Widened(1);
-        Complex[] probe = [.. new RealFrequency(min, max, ProbePoints).Points().Select(w => new Complex(w, eta))];
-        if (CausalOnly)
-            family = family.Causal(probe);
-        family = family.LowVariance(probe, KeptShare);
-
-        Complex[] Values(Complex[] z) => [.. family.Average(z).Mean];
-        var evidence = new Evidence("pade", problem)
-        {
-            Approximants = family.Orders.Length,
-            Misfit = Misfit(problem, data, Values(points)),
-        };
-        Complex far = new(0, 1e3 * (Math.Max(problem.Support.Max, -problem.Support.Min) + problem.Support.Width));
-        Complex[] tail = Values([far, 2 * far]);
-        evidence = evidence with { Weight = (2 * far * (tail[0] - tail[1])).Real };
-        if (family.Violations(probe).Max() > 0)
-            evidence = evidence.With("the Padé average includes acausal approximants; MaxEnt suits these data better");
-        else if (evidence.Misfit > 3)
-            evidence = evidence.With("the Padé average misses the input by more than its noise; MaxEnt suits these data better");
-
-        return new Approximation(
-            evidence,
-            series.Constant is null ? 0 : (2 * tail[1] - tail[0]).Real,
-            problem.Bulk.Widened(0.25),
-            eta,
-            Values,
-            z => [.. family.Average(z).Variance.Select(variance => Math.Sqrt(variance.Imaginary) / Math.PI)]
-        );
+        Lazy<Complex[]>[] probes = [.. (Eta is { } eta ? [eta] : CausalityProbe.Heights(problem)).Select(height => new Lazy<Complex[]>(() => CausalityProbe.Points(problem, height)))];
+        return data => Average(data, probes);
     }
 
-    /// <summary>For input in time, against the white noise that its error bars leave in the transform.</summary>
-    private static double Misfit(Problem problem, Gf<Matsubara<Fermion>> data, Complex[] model)
+    private Interpolant Average(FrequencyData data, Lazy<Complex[]>[] probes)
     {
-        double[] residuals = Vectors.Doubles((data - data.Mesh.WithValues(model)).Values).ToArray();
-        if (problem.OnFrequencies)
-            return problem.Chi2.Misfit(residuals);
-        double noise = data.Mesh.Beta / problem.Chi2.Rows * Vectors.Norm<double>(problem.Chi2.Errors) / Math.Sqrt(2);
-        return Vectors.Norm<double>(residuals) / Math.Sqrt(residuals.Length) / noise;
+        // A constant that was split off is not exactly zero, and the fraction is better conditioned with a plain one.
+        double lift = data.HasConstant ? data.Values[0, 0].Magnitude : 0;
+        int highest = Math.Min(HighestOrder, data.Z.Length);
+        PadeApproximants family = PadeApproximants.Through(
+            data.Z,
+            [.. data.Values.Data.Select(value => value + lift)],
+            data.HasConstant ? Asymptotics.SelfEnergy : Asymptotics.GreensFunction,
+            Math.Min(LowestOrder ?? (highest + 3) / 4, highest - 1),
+            highest
+        );
+        (PadeApproximants kept, Complex[] probe) = (family, probes[0].Value);
+        for (int level = 0; CausalOnly && level < probes.Length && (level == 0 || 3 * kept.Orders.Length < family.Orders.Length); level++)
+            kept = family.Causal(probe = probes[level].Value);
+        family = kept.LowVariance(probe, KeptShare);
+        return new(z => new([.. family.Average(z).Mean.Select(value => value - lift)], z.Length, 1), family.Orders.Length);
     }
 }

@@ -35,13 +35,7 @@ public sealed class PadeApproximants
         int? highestOrder = null
     )
     {
-        if (
-            points.Length != values.Length
-            || Vectors.IndexOfNonFinite(points) >= 0
-            || Vectors.IndexOfNonFinite(values) >= 0
-            || points.ToArray().ToHashSet().Count < points.Length
-        )
-            throw new ArgumentException("Padé needs distinct finite points, and one finite value for each.");
+        RequireSamples(points, values);
         int highest = Require.Between(highestOrder ?? points.Length, 1, points.Length, nameof(highestOrder));
         int lowest = Require.Between(lowestOrder ?? (highest + 1) / 2, 1, highest, nameof(lowestOrder));
         int[] orders =
@@ -121,8 +115,19 @@ public sealed class PadeApproximants
         return new([.. Finite(mean)], [.. variance]);
     }
 
+    internal static void RequireSamples(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values)
+    {
+        if (
+            points.Length != values.Length
+            || Vectors.IndexOfNonFinite(points) >= 0
+            || Vectors.IndexOfNonFinite(values) >= 0
+            || points.ToArray().ToHashSet().Count < points.Length
+        )
+            throw new ArgumentException("The points must be distinct and finite, with one finite value for each.");
+    }
+
     /// <summary>For each approximant its largest positive imaginary part; 0 if that is rounding.</summary>
-    internal double[] Violations(ReadOnlySpan<Complex> probe)
+    private double[] Violations(ReadOnlySpan<Complex> probe)
     {
         Dense<Complex> conjugates = Table(probe).Adjoint();
         return

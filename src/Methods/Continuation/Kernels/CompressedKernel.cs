@@ -65,6 +65,14 @@ internal sealed class CompressedKernel
         return hats;
     }
 
+    /// <summary>A column for each pole of unit weight.</summary>
+    public Dense<double> PoleCoordinates(ReadOnlySpan<double> energies)
+    {
+        Dense<double> poles = Kernel.Poles(skeleton, energies);
+        Triangular.SolveLower(triangle, poles);
+        return poles;
+    }
+
     /// <summary>The kernel varies fast only at the ends of a mesh: all rows there, and ever fewer towards the middle.</summary>
     private static int[] Candidates(Kernel kernel)
     {
@@ -81,10 +89,11 @@ internal sealed class CompressedKernel
     private Dense<double> Samples(int[] rows, double[] scales, bool withConstant)
     {
         var samples = new Dense<double>(rows.Length, scales.Length + 1);
+        Dense<double> poles = Kernel.Poles(rows, WideNodes);
         for (int i = 0; i < rows.Length; i++)
         {
             for (int j = 0; j < scales.Length; j++)
-                samples[i, j] = scales[j] * Kernel.Pole(rows[i], WideNodes[j]) is var value && Math.Abs(value) > 1e-100 ? value : 0;
+                samples[i, j] = scales[j] * poles[i, j] is var value && Math.Abs(value) > 1e-100 ? value : 0;
             samples[i, scales.Length] = withConstant && rows[i] % Kernel.RowsPerPoint == 0 ? 1 : 0;
         }
         return samples;
