@@ -26,7 +26,7 @@ internal static class ContinuationWorkloads
         return Measurement.Report(seconds, ("worstError", errors[^1], 0.2), ("medianError", errors[errors.Length / 2], 1e-3));
     }
 
-    /// <summary>The sum over the cases that the peer finishes, each from the data to the result with all options at their defaults.</summary>
+    /// <summary>The sum over the cases that the peer finishes, each from the data to the result with all options at their defaults; for auto, to the spectrum with its band.</summary>
     public static JsonObject Cases(ContinuationMethod method)
     {
         var cases = new JsonObject();
@@ -43,11 +43,11 @@ internal static class ContinuationWorkloads
                 rows[n][2]
             ));
 
-            var (seconds, continued) = Measurement.Best(
-                () => g.Continue(method, rows[0].Length > 3 ? Noise.Uniform(rows[0][3]) : method is Auto ? null : Noise.Uniform(1e-6)).ThrowIfFail(),
-                results.Count == 0 ? 2 : 0.2
-            );
             var window = new RealFrequency(-8, 8, truth.Length);
+            Noise noise = rows[0].Length > 3 ? Noise.Uniform(rows[0][3]) : method is Auto ? Noise.Estimated : Noise.Uniform(1e-6);
+            var (seconds, continued) = Measurement.Best(() => g.Continue(method, noise).ThrowIfFail(), results.Count == 0 ? 2 : 0.2);
+            if (method is Auto)
+                seconds = Measurement.Best(() => g.Continue(method, noise).ThrowIfFail().SpectrumOn(window, eta: 0.05), 0.2).Seconds;
             var a = continued.On(window, eta: 0.05).ToSpectrum().Diagonal();
             results.Add((seconds, new Spectrum(window.Tabulate(i => (Complex)Math.Abs(a[i] - truth[i][1]))).Weight().Scalar.Real));
             cases[name] = seconds;

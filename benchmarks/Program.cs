@@ -26,9 +26,14 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };
 
+if (args is ["continuation"])
+{
+    ContinuationTable.Print();
+    return 0;
+}
 if (args is not ["summary", .. var names] || !names.All(workloads.ContainsKey))
 {
-    Console.Error.WriteLine($"Usage: summary [WORKLOAD...]\nWorkloads: {string.Join(", ", workloads.Keys)}");
+    Console.Error.WriteLine($"Usage: summary [WORKLOAD...] | continuation\nWorkloads: {string.Join(", ", workloads.Keys)}");
     return 2;
 }
 

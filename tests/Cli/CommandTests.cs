@@ -95,7 +95,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--eta=-1", "--eta")]
     [InlineData("--noise=nan", "--noise")]
     [InlineData("--threads=0", "--threads")]
-    [InlineData("--method=magic", "auto, pade, maxent")]
+    [InlineData("--method=magic", "auto, pade, pole-pade")]
     [InlineData("--plot=a.png", ".svg")]
     [InlineData("--output=nowhere/a.dat", "does not exist")]
     [InlineData("--block=up", "no block")]
@@ -108,7 +108,7 @@ public sealed class CommandTests : IDisposable
     {
         Call.Gft("convert", Saved("s.dat", Poles.OnFrequencies<Fermion>(100) + 2), folder["t.dat"], "--to", "imaginary-time")
             .IsRefused("s.dat", "constant");
-        Call.Gft("continue", Saved("b.dat", Poles.OnFrequencies<Boson>(100))).IsRefused("b.dat", "fermionic");
+        Call.Gft("continue", Saved("b.dat", new RealFrequency(-1, 1, 9).Sample(Poles.At, eta: 0.1))).IsRefused("b.dat", "imaginary axis");
         Call.Gft("continue", Saved("p.dat", -Poles.OnTimes<Fermion>(100))).IsRefused("p.dat", "sign");
     }
 

@@ -98,3 +98,25 @@ let ``All ways to an alloy agree`` () =
         |> Disorder.alloyOnMesh [ 0.3, Matrices.scalar -0.3; 0.7, Matrices.scalar 0.3 ]
 
     near 1e-12 solved.Average (onMesh |> Disorder.cpa solved.Mu 0.0 mesh |> value).Average
+
+[<Fact>]
+let ``Blocks, k-points and samples give their poles`` () =
+    let positions (continued: Continuation.Continued) = (Continue.poles continued).Value.Positions
+    let levels = (Pole.resolvent h).Positions
+    let estimated = Continuation.Noise.Estimated
+    let blocks = Block.ofList [ "up", free ] |> Continue.blocks (Continuation.Pes()) estimated |> value
+    equal 1e-12 levels[0] (positions blocks["up"]).[0]
+
+    let each =
+        BravaisLattice.Chain
+        |> Lattice.neighbours [ 0.5 ]
+        |> Lattice.hamiltonian (BravaisLattice.Chain |> Lattice.zone [ 2 ])
+        |> Lattice.freeGreen 0.0 mesh
+        |> Continue.each (Continuation.Auto()) (Continue.covariance (ComplexMatrix.Build.DenseIdentity 100 * real 1e-10))
+        |> value
+
+    equal 1e-6 (real 1.0) (positions each[1]).[0]
+
+    let samples = [ for n in 1..20 -> Complex(0.0, float n), (resolvent (Complex(0.0, float n))).[0, 0] ]
+    equal 1e-10 levels[1] (samples |> Continue.fitPoles -1).Positions[1]
+    equal 1e-10 levels[1] (samples |> Continue.aaa -1).Positions[1]

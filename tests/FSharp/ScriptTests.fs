@@ -60,8 +60,8 @@ let mistakes =
       "Product.fermions gTau bubble", "Product.fermions gTau gTau"
       "bubble |> Basis.convert basis", "gTau |> Basis.convert basis"
       "Basis.toTimes g", "Basis.toTimes chain"
-      "bubble |> Continue.green (Auto()) Noise.Estimated",
-      "gTau |> Continue.green (Auto()) Noise.Estimated" ]
+      "Gf.sampleRetarded 0.1 id (Mesh.realFrequencies 0.0 1.0 9) |> Continue.green (Auto()) Noise.Estimated",
+      "bubble |> Continue.green (Auto()) Noise.Estimated" ]
 
 [<Fact>]
 let ``Each mistake is a type error, and its twin compiles`` () =

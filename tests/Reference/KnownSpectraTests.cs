@@ -3,13 +3,13 @@ using Gf.Typed.IO;
 
 namespace Gf.Typed.Tests;
 
-/// <summary>The eight spectra of Data/spectra. Each limit is a peer's geometric mean distance from the truth.</summary>
+/// <summary>The eight spectra of Data/spectra. Each limit is a peer's geometric mean distance from the truth; for auto, that of the best peer on each case.</summary>
 public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     [Theory]
-    [InlineData("auto", "0", 1.84e-5)]
-    [InlineData("auto", "1e-6", 3.26e-2)]
-    [InlineData("auto", "1e-3", 0.275)]
+    [InlineData("auto", "0", 1.83e-5)]
+    [InlineData("auto", "1e-6", 1.89e-2)]
+    [InlineData("auto", "1e-3", 0.214)]
     [InlineData("bryan", "1e-3", 0.275)]
     [InlineData("maxent", "0", 3.02e-2)]
     [InlineData("pade", "1e-6", 3.81e-2)]
@@ -36,9 +36,7 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
                     Spectrum found = result.SpectrumOn(truth.Mesh, eta: 0.05);
                     Assert.True(found.CheckCausality().Passed, file);
 
-                    double Off(int i) => (found.Values[i, 0, 0] - truth[i, 0, 0]).Magnitude;
-                    double Integral(Func<int, Complex> f) => new Spectrum(truth.Mesh.Tabulate(f)).Weight().Scalar.Real;
-                    return (Integral(i => Off(i)), Integral(i => Off(i) <= found.Errors![i, 0, 0].Real ? truth[i, 0, 0] : 0));
+                    return DrawnSpectrum.Score(found, [.. truth.Values.ToArray().Select(a => a.Real)]);
                 }),
         ];
 
@@ -47,7 +45,19 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
         output.WriteLine($"{name}, noise {noise}: distance {distance:G3}, weight inside the band {covered:F2}");
         Assert.Equal(8, results.Length);
         Assert.InRange(distance, 0, peer);
-        if (name == "auto" && noise != "0")
-            Assert.InRange(covered, 0.55, 0.9);
+    }
+
+    /// <summary>A band of one standard error claims 68 %. The defaults were not chosen on these seeds.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-6)]
+    [InlineData(1e-3)]
+    public void TheBandHoldsTheTruthAboutAsOftenAsItClaims(double noise)
+    {
+        ImmutableArray<double> covered = Threads.Map(
+            [.. Enumerable.Range(1000, 24).Select(DrawnSpectrum.Of)],
+            drawn => DrawnSpectrum.Score(drawn.Data(noise).Continue().ThrowIfFail().SpectrumOn(DrawnSpectrum.Window, DrawnSpectrum.Eta), drawn.Truth()).Covered
+        );
+        Assert.InRange(covered.Average(), 0.55, 0.81);
     }
 }

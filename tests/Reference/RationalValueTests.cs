@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gf.Typed.Continuation;
 
 namespace Gf.Typed.Tests;
 
@@ -32,6 +33,22 @@ public sealed class RationalValueTests
         Poles sum = new Rational(expected["zeros"].AllPairs(), expected["poles"].AllPairs(), amplitude).ToPoles();
         test.Expects(sum.Residues.Select(residue => residue.Scalar), "residues");
         test.Expects((expected.SumOfPoles("residues") + ((int)test["input"]!["degree"]! == 0 ? amplitude : 0)).ToRational().Zeros, "zeros");
+    }
+
+    [Theory]
+    [MemberData(nameof(Names), "pole_fit")]
+    public void PolesAreFoundWithTheirNumber(string name)
+    {
+        JsonNode test = ReferenceCase.Named(File, name),
+            input = test["input"]!;
+        (Complex[] z, Complex[] values, int degree) = ([.. input["z"].AllPairs()], [.. input["values"].AllPairs()], (int)input["degree"]!);
+        foreach (Poles fit in new[] { RationalFit.LeastSquares(z, values, degree: degree), RationalFit.Aaa(z, values, degree: degree) })
+        {
+            test.Expects(fit.Positions, "poles");
+            test.Expects(fit.Residues.Select(residue => residue.Scalar), "residues");
+            test.Expects(fit.ToRational().Zeros, "zeros");
+            test.Expects([test["expected"]!["amplitude"].Real()], [fit.ToRational().Amplitude]);
+        }
     }
 
     [Theory]

@@ -11,7 +11,7 @@ internal sealed class ContinueCommand : FileCommand
     private readonly Option<bool> selfEnergy = SelfEnergyFlag();
     private readonly Option<double?> noise = Flags.NonNegative("--noise", "The standard deviation of the data; by default the file's error bars, or else an estimate.");
     private readonly Option<string?> covariance = new("--covariance") { Description = "The covariance matrix of the data, as rows of text.", HelpName = "FILE" };
-    private readonly Option<bool?> whole = Flags.Choice("--elements", $"What to continue of a matrix; by default all up to {MostOrbitalsByDefault} orbitals.", ("all", true), ("diagonal", false));
+    private readonly Option<Elements?> elements = Flags.Choice("--elements", $"What to continue of a matrix; by default all up to {MostOrbitalsByDefault} orbitals.", ("all", Elements.All), ("diagonal", Elements.Diagonal));
     private readonly Option<(double Min, double Max)?> window = Flags.Range("--window", "The frequencies to report; by default all that carry weight.");
     private readonly Option<int?> points = Flags.Count("--points", "How many; by default 2001.", 2, 10_000_000);
     private readonly Option<double?> eta = Flags.NonNegative("--eta", "The distance from the real axis; by default the least that suits method and mesh.");
@@ -20,7 +20,13 @@ internal sealed class ContinueCommand : FileCommand
 
     public ContinueCommand()
         : base("continue", "Continue a function from the imaginary axis to a spectrum.") =>
-        AddFlags([.. methods.Options, selfEnergy, noise, covariance, whole, window, points, eta, output, force]);
+        AddFlags([.. methods.Options, selfEnergy, noise, covariance, elements, window, points, eta, output, force]);
+
+    private enum Elements
+    {
+        All,
+        Diagonal,
+    }
 
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
 
@@ -61,9 +67,9 @@ internal sealed class ContinueCommand : FileCommand
     private ContinuationJob[] Prepare(ParseResult call, StoredFunction stored)
     {
         ContinuationJob[] jobs = [.. ContinuationJob.Of(stored, PlaceOf(call, stored))];
-        if (call.GetValue(whole) ?? stored.Function.Rows <= MostOrbitalsByDefault)
+        if (call.GetValue(elements) is { } chosen ? chosen == Elements.All : stored.Function.Rows <= MostOrbitalsByDefault)
             return jobs;
-        if (call.GetValue(whole) is null && jobs.Max(job => (job.Data - job.Data.Diagonal()).MaxNorm()) is var rest && rest > 1e-6 * jobs.Max(job => job.Data.MaxNorm()))
+        if (call.GetValue(elements) is null && jobs.Max(job => (job.Data - job.Data.Diagonal()).MaxNorm()) is var rest && rest > 1e-6 * jobs.Max(job => job.Data.MaxNorm()))
             Warn(call, $"{PlaceOf(call, stored)}: only the diagonal is continued, unless you give --elements all; the other elements reach {rest:G3}.");
         return [.. jobs.Select(job => job with { Data = job.Data.Diagonal() })];
     }

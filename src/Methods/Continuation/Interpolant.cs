@@ -45,7 +45,7 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
         (Matrix limit, Matrix weight) = result.Limits(problem);
         Matrix constant = data.HasConstant ? result.Poles?.Constant ?? limit : 0 * limit;
         double[] heights = eta is { } given ? [given] : CausalityProbe.Heights(problem);
-        int level = result.IsCausal ? 0 : Array.FindIndex(heights, height => CausalityProbe.Holds(result.Values, problem, height));
+        int level = result.IsCausal ? 0 : Array.FindIndex(heights, height =>  CausalityProbe.Holds(result.Values, problem, height));
         var evidence = new Evidence(name, problem)
         {
             Order = result.Order,

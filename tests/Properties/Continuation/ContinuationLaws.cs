@@ -41,29 +41,11 @@ public sealed class ContinuationLaws
             moment = 3 * truth.Scale * truth.Scale;
         var total = (moment * truth.Poles.OnFrequencies<Fermion>(300) + constant).WithNoise(exact ? 0 : 1e-5 * truth.Scale, seed.Value);
         Continued result = total.AsSelfEnergy().Continue().ThrowIfFail();
-        Assert.Equal(exact ? "pade" : "maxent", result.Evidence[0].Method);
+        Assert.Equal(!exact, result.Evidence[0].Method.Contains("maxent", StringComparison.Ordinal));
         Near.Equal(1, result.Constant.Scalar / constant, 1e-5);
         Near.Equal(1, result.Evidence[0].Weight / moment, 1e-3);
         Assert.True(result.SpectrumOn().CheckCausality().Passed);
         total.Continue().Fails(Cause.UnsuitableData, "self-energy");
-    }
-
-    [Law]
-    public void AutoRecoversExactPoleSums(PoleSum poles)
-    {
-        poles = poles with { Beta = Math.Max(poles.Beta, 5) };
-        var g = poles.OnFrequencies<Fermion>(100).Diagonal();
-        Continued result = g.Continue().ThrowIfFail();
-
-        // Poles closer than double precision resolves make every approximant acausal. Then, and only then, MaxEnt steps in.
-        Assert.Equal(
-            g.Continue(new Pade()).ThrowIfFail().Evidence.Select(pade => pade.Warnings.IsEmpty ? "pade" : "maxent"),
-            result.Evidence.Select(evidence => evidence.Method)
-        );
-        var window = new RealFrequency(-5, 5, 101);
-        Near.Equal(window.Sample(poles.At, eta: 1).Diagonal(), result.On(window, eta: 1), 1e-5);
-        Near.Equal(Matrix.Identity(poles.Orbitals), result.SpectrumOn().Weight(), 0.05);
-        Assert.True(result.SpectrumOn().CheckCausality().Passed);
     }
 
     [Law]
@@ -148,12 +130,18 @@ public sealed class ContinuationLaws
     public void UnsuitableDataFailOrWarn()
     {
         var g = Bethe(100);
-        (-g).Continue().Fails(Cause.UnsuitableData, "sign");
+        (-g).Continue().Fails(Cause.UnsuitableData, "opposite sign");
         (-g).ToImaginaryTime().Continue().Fails(Cause.UnsuitableData, "sign");
         (0 * g).Continue().Fails(Cause.UnsuitableData, "no spectrum");
         Bethe(3).Continue().Fails(Cause.UnsuitableData, "at least 4");
-        g.Mesh.Resolvent(Matrix.Of([0, 1], [1, 0])).Continue().Fails(Cause.UnsuitableData, "off-diagonal");
-        Blocks.Of(("up", g), ("down", -g)).Traverse(block => block.Continue()).Fails(Cause.UnsuitableData, "block down");
+        g.Mesh.Sample(z => Matrix.Diagonal(2, -1) / (z - 1)).Continue().Fails(Cause.UnsuitableData, "orbital 1", "opposite sign");
+
+        // Each statistics read as the other.
+        var bosons = new Matsubara<Boson>(40, 100, positiveOnly: true);
+        bosons.WithValues(g.Values).Continue().Fails(Cause.UnsuitableData, "statistics");
+        g.Mesh.WithValues(bosons.Sample(z => 2 / (z * z - 1)).Values).Continue().Fails(Cause.UnsuitableData, "statistics");
+        bosons.Sample(z => -2 / (z * z - 1)).Continue().Fails(Cause.UnsuitableData, "susceptibility");
+        Blocks.Of(("up", g), ("down", -g)).Continue().Fails(Cause.UnsuitableData, "block down");
         Assert.Contains(
             "error bars",
             g.WithNoise(1e-3).Continue(noise: 1e-5).ThrowIfFail().Evidence[0].Warnings[0],

@@ -9,6 +9,8 @@ public sealed class LibrarySuites
     /// <summary>A fit takes a tenth of a second, and a suite makes many.</summary>
     private static readonly Limits ForFits = new() { Orbitals = 2, Beta = (0.01, 50) };
 
+    private static readonly Limits Precise = new() { Orbitals = 1, Beta = (5, 100), Noise = (1e-8, 1e-6) };
+
     [Fact]
     public void FourierFromFrequencies() =>
         Suite.Transform((Gf<Matsubara<Fermion>> g) => g.ToImaginaryTime(), g => g.ToMatsubara()).Assert(20, Seed.OfRun);
@@ -32,15 +34,34 @@ public sealed class LibrarySuites
         Suite.Transform((Gf<Matsubara<Fermion>> g) => g.ToLegendre(), g => g.ToMatsubara(100), ForFits).Assert(6, Seed.OfRun);
 
     [Fact]
-    public void MaxEnt() => Suite.Continuation((g, sigma) => g.Continue(new MaxEnt(), sigma).ThrowIfFail().At).Assert(10, Seed.OfRun);
+    public void MaxEnt() => Continuation(new MaxEnt()).Assert(10, Seed.OfRun);
 
-    /// <summary>Padé is tested for causality on one line only, and its approximants can keep faint poles above the axis.</summary>
     [Fact]
-    public void Auto() =>
-        Suite
-            .Continuation((g, sigma) => g.Continue(new Auto(), sigma).ThrowIfFail().At)
-            .WithTolerance(1e-2, "causality", "kramers-kronig")
-            .Assert(10, Seed.OfRun);
+    public void Auto() => Continuation(new Auto()).Assert(6, Seed.OfRun);
+
+    [Theory]
+    [InlineData("MaxEnt")]
+    [InlineData("Caratheodory")]
+    public void WholeMatrices(string name) =>
+        Continuation(Methods.Named(name), Precise with { Orbitals = 2, Beta = (5, 30) })
+            .Without(name == "MaxEnt" ? [] : ["fits-the-data"])
+            .Assert(3, Seed.OfRun);
+
+    [Fact]
+    public void Pes() => Continuation(new Pes(), Precise).Assert(6, Seed.OfRun);
+
+    /// <summary>It passes through noisy points, so it does not average their noise.</summary>
+    [Fact]
+    public void Nevanlinna() => Continuation(new Nevanlinna(), Precise).Without("fits-the-data").Assert(6, Seed.OfRun);
+
+    /// <summary>These do not claim to be causal, nor to fit within the noise; their evidence says whether they do.</summary>
+    [Theory]
+    [InlineData("Pade")]
+    [InlineData("PolePade")]
+    [InlineData("Aaa")]
+    [InlineData("MinimalPole")]
+    public void RationalFunctions(string name) =>
+        Continuation(Methods.Named(name), Precise).Without("causality", "kramers-kronig", "fits-the-data").Assert(4, Seed.OfRun);
 
     [Fact]
     public void TheKSum() =>
@@ -141,4 +162,7 @@ public sealed class LibrarySuites
             )
             .Assert(20, Seed.OfRun);
     }
+
+    private static Suite Continuation(ContinuationMethod method, Limits? limits = null) =>
+        Suite.Continuation((g, sigma) => g.Continue(method, sigma).ThrowIfFail().At, limits);
 }

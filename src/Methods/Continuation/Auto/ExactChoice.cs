@@ -26,6 +26,7 @@ internal static class ExactChoice
         if (noise > RationalUpTo)
             return null;
 
+
         Fin<Approximation> Rational(Problem scalar) => Combined(scalar, seed, problem.Size == 1 ? reasons : []);
         if ((problem.Size == 1 ? Rational(problem) : Polarisation.Of(problem, Rational)).Match<Approximation?>(result => result, _ => null) is { Evidence.Causal: true } rational)
         {
@@ -33,7 +34,10 @@ internal static class ExactChoice
             return rational.Widened(Calibration) with { Values = z => NotNegative(rational.Values(z), problem.Size), Poles = null };
         }
         reasons.Add("The rational functions are not causal near the axis, and are dropped.");
-        return null;
+        if (problem.Size == 1 || new Caratheodory { Seed = seed }.Run(problem).Match<Approximation?>(result => result, _ => null) is not { Evidence.Misfit: < 3 } schur)
+            return null;
+        reasons.Add("Carathéodory's function is causal by construction, and fits.");
+        return schur;
     }
 
     /// <summary>Padé and AAA, each as far as it is causal and predicts the lowest frequency from the others.</summary>
@@ -41,8 +45,8 @@ internal static class ExactChoice
     {
         FrequencyData data = problem.Frequencies,
             rest = data.Picked([.. Enumerable.Range(1, data.Z.Length - 1)]);
-        double furthest = CausalityProbe.Heights(problem)[2];
-        (string Name, Func<FrequencyData, Interpolant> Fit)[] methods = [("pade", new Pade().Fit(problem)), ("aaa", Aaa.Fit)];
+        double furthest = CausalityProbe.Ceiling(problem);
+        (string Name, Func<FrequencyData, Interpolant> Fit)[] methods = [("pade", new Pade().Fit(problem)), ("aaa", Aaa.Fit(problem))];
         List<(Approximation Result, double Miss)> kept = [];
         foreach ((string name, Func<FrequencyData, Interpolant> fit) in methods)
         {

@@ -73,13 +73,13 @@ internal sealed class CompressedKernel
         return poles;
     }
 
-    /// <summary>The kernel varies fast only at the ends of a mesh: all rows there, and ever fewer towards the middle.</summary>
+    /// <summary>A kernel of times or frequencies varies fast only at the ends of its mesh: all rows there, and ever fewer towards the middle.</summary>
     private static int[] Candidates(Kernel kernel)
     {
         int parts = kernel.RowsPerPoint,
             points = kernel.Rows / parts;
         SortedSet<int> chosen = [];
-        for (int distance = 0; 2 * distance < points; distance += 1 + distance / 20)
+        for (int distance = 0; 2 * distance < points; distance += kernel is LegendreKernel ? 1 : 1 + distance / 20)
             chosen.UnionWith([distance, points - 1 - distance]);
         return [.. chosen.SelectMany(point => Enumerable.Range(point * parts, parts))];
     }

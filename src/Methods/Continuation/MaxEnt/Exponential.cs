@@ -46,6 +46,8 @@ internal sealed record Exponential(Dense<double> Exponents, Dense<double> Weight
         return response;
     }
 
+    private static double Bounded(double exponent) => Math.Exp(Math.Clamp(exponent, Lowest, 600));
+
     /// <summary>A matrix of the basis is x at (a, b) plus its conjugate at (b, a).</summary>
     private static (int A, int B, Complex Value) Entry(Matrix e)
     {
@@ -65,8 +67,7 @@ internal sealed record Exponential(Dense<double> Exponents, Dense<double> Weight
         (double[] values, Dense<Complex> v) = HermitianEigen.Of(x);
         for (int p = 0; p < n; p++)
         {
-            values[p] = Math.Clamp(values[p], Lowest, 600);
-            double weight = 2 * Math.Exp(values[p]);
+            double weight = 2 * Bounded(values[p]);
             for (int mu = 0; mu < entries.Length; mu++)
                 weights[mu, j] += weight * (Complex.Conjugate(v[entries[mu].A, p]) * entries[mu].Value * v[entries[mu].B, p]).Real;
         }
@@ -87,7 +88,7 @@ internal sealed record Exponential(Dense<double> Exponents, Dense<double> Weight
             {
                 (int p, int q) = Math.DivRem(pq, n);
                 double gap = Math.Abs(values[p] - values[q]),
-                    root = Math.Exp(Math.Max(values[p], values[q]) / 2) * Math.Sqrt(gap < 1e-5 ? 1 - gap / 2 : (1 - Math.Exp(-gap)) / gap);
+                    root = Math.Sqrt(Bounded(Math.Max(values[p], values[q])) * (gap < 1e-5 ? 1 - gap / 2 : (1 - Bounded(-gap)) / gap));
                 for (int mu = 0; mu < parts; mu++)
                 {
                     (int a, int b, Complex value) = entries[mu];

@@ -32,13 +32,15 @@ public record Caratheodory : ContinuationMethod
     {
         (int n, EnergyRange bulk) = (data.Size, survey.Bulk);
         double scale = Math.ScaleB(1, Math.ILogB(survey.Fit.Weights.Sum() / bulk.Width));
-        var family = new PickFamily(
-            n,
-            SchurSteps.Of(data, scale,  n * (Points ?? 100)),
-            scale,
-            new((bulk.Min + bulk.Max) / 2, 0.25 * bulk.Width)
-        );
+        var schur = new SchurSteps(data, scale, n * (Points ?? 100));
+
+        // The data fix the weight about as well as z G at their first point past the spectrum.
+        double reach = Math.Max(bulk.Max, -bulk.Min) + bulk.Width;
+        int past = Math.Min(data.Z.Count(z => z.Imaginary < reach), data.Z.Length - 1);
+        if (!data.HasConstant)
+            schur.Decay(n, 1e11 * reach, 10 * data.Errors[past] * reach + 1e-6 * scale * bulk.Width);
+        var family = new PickFamily(n, schur.Steps, scale, new((bulk.Min + bulk.Max) / 2, 0.25 * bulk.Width));
         Dense<Complex> series = HardySmoothing.Of(family, Math.Min(HardyTerms, MostUnknowns / (2 * n * n)), bulk);
-        return new(z => family.Values(z, series), family.Conditions) { IsCausal = true };
+        return new(z => family.Values(z, series), schur.Conditions) { IsCausal = true };
     }
 }

@@ -9,9 +9,9 @@ internal sealed class PickFamily
     private readonly double scale;
 
     /// <summary>E = 0 becomes the function of the largest entropy ln det A, as seen from <paramref name="centre"/>.</summary>
-    public PickFamily(int size, List<SchurStep> steps, double scale, Complex centre)
+    public PickFamily(int size, IEnumerable<SchurStep> steps, double scale, Complex centre)
     {
-        (Size, this.steps, this.scale, Centre, Conditions) = (size, [.. steps], scale, centre, steps.Count);
+        (Size, this.steps, this.scale, Centre) = (size, [.. steps], scale, centre);
 
         // That is the case once D_1 vanishes there, which takes a rotation for each of its rows.
         List<Complex[]> done = [];
@@ -33,7 +33,7 @@ internal sealed class PickFamily
 
     public int Size { get; }
 
-    public int Conditions { get; }
+    
 
     public Complex Centre { get; }
 

@@ -29,7 +29,7 @@ public sealed record Pade : ContinuationMethod
         init => field = value is { } eta ? Require.Positive(eta, nameof(Eta)) : null;
     }
 
-    /// <summary>Whether to drop acausal approximants; true by default.</summary>
+    /// <summary>Whether to drop approximants that are acausal; true by default.</summary>
     public bool CausalOnly { get; init; } = true;
 
     /// <summary>The share of the remaining approximants that is kept when outliers are dropped; 0.75 by default, and 1 keeps all.</summary>
@@ -45,11 +45,14 @@ public sealed record Pade : ContinuationMethod
 
     internal Func<FrequencyData, Interpolant> Fit(Problem problem)
     {
-        Lazy<Complex[]>[] probes = [.. (Eta is { } eta ? [eta] : CausalityProbe.Heights(problem)).Select(height => new Lazy<Complex[]>(() => CausalityProbe.Points(problem, height)))];
-        return data => Average(data, probes);
+        Lazy<Complex[]>[] probes = [.. (Eta is { } eta ? [eta] : CausalityProbe.Heights(problem)).Select(height => new Lazy<Complex[]>(() => CausalityProbe.Line(problem, height)))];
+        
+        // With noise every approximant has poles among the frequencies, and their sizes say nothing about it.
+        (Complex[], Dense<Complex>)? contour = CausalOnly && problem.IsExact ? CausalityProbe.Contour(problem, Eta ?? 0) : null;
+        return data => Average(data, probes, contour);
     }
 
-    private Interpolant Average(FrequencyData data, Lazy<Complex[]>[] probes)
+    private Interpolant Average(FrequencyData data, Lazy<Complex[]>[] probes, (Complex[], Dense<Complex>)? contour)
     {
         // A constant that was split off is not exactly zero, and the fraction is better conditioned with a plain one.
         double lift = data.HasConstant ? data.Values[0, 0].Magnitude : 0;
@@ -61,6 +64,7 @@ public sealed record Pade : ContinuationMethod
             Math.Min(LowestOrder ?? (highest + 3) / 4, highest - 1),
             highest
         );
+        family = contour is { } line ? family.Regular(line) : family;
         (PadeApproximants kept, Complex[] probe) = (family, probes[0].Value);
         for (int level = 0; CausalOnly && level < probes.Length && (level == 0 || 3 * kept.Orders.Length < family.Orders.Length); level++)
             kept = family.Causal(probe = probes[level].Value);

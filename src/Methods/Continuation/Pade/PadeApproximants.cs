@@ -115,6 +115,15 @@ public sealed class PadeApproximants
         return new([.. Finite(mean)], [.. variance]);
     }
 
+    /// <summary>Keeps the approximants whose Cauchy integrals show no pole; if all have one, the tenth with the smallest.</summary>
+    internal PadeApproximants Regular((Complex[] Points, Dense<Complex> Factors) contour)
+    {
+        Dense<Complex> integrals = Product.Of(contour.Factors, Table(contour.Points)).Adjoint();
+        double[] residues = [.. orders.Select((_, k) => Vectors.Norm<Complex>(integrals.Row(k)))];
+        int regular = residues.Count(residue => residue < 1);
+        return Subset(Enumerable.Range(0, orders.Length).OrderBy(k => residues[k]).Take(regular > 0 ? regular : (orders.Length + 9) / 10));
+    }
+
     internal static void RequireSamples(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values)
     {
         if (

@@ -11,14 +11,18 @@ internal static class PoleSearch
 
     private static readonly double[] SplitWidths = [0.003, 0.05];
 
-    /// <summary>The spikes of a projection on the causal cone, each of which is spread over neighbouring nodes.</summary>
+    /// <summary>The spikes of a projection on the causal cone, each of which is spread over up to two nodes.</summary>
     public static double[] Spikes(CausalFit projection)
     {
         List<(double Moment, double Weight)> spikes = [];
+        int first = -2;
         foreach ((int j, double weight) in projection.Weights.Index().Where(node => node.Item > 0))
         {
-            if (j == 0 || projection.Weights[j - 1] == 0)
+            if (j > first + 1)
+            {
+                first = j;
                 spikes.Add((0, 0));
+            }
             spikes[^1] = (spikes[^1].Moment + weight * projection.Nodes[j], spikes[^1].Weight + weight);
         }
         return [.. spikes.Select(spike => spike.Moment / spike.Weight)];

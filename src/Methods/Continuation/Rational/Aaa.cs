@@ -7,11 +7,12 @@ public sealed record Aaa : ContinuationMethod
 {
     private protected override bool IsScalar => true;
 
-    private protected override Fin<Approximation> Continue(Problem problem) => Interpolant.Approximate("aaa", problem, Fit, Seed);
+    private protected override Fin<Approximation> Continue(Problem problem) => Interpolant.Approximate("aaa", problem, Fit(problem), Seed);
 
-    internal static Interpolant Fit(FrequencyData all)
-    {
-        FrequencyData data = all.Thinned();
-        return Interpolant.Through(data, RationalFit.Aaa(data.Z, data.Values.Data, data.Errors, data.HasConstant ? 0 : -1).Positions);
-    }
+    internal static Func<FrequencyData, Interpolant> Fit(Problem problem) =>
+        all =>
+        {
+            FrequencyData data = all.Thinned();
+            return Interpolant.Through(data, RationalFit.Aaa(data.Z, data.Values.Data, data.Errors, data.HasConstant ? 0 : -1, CausalityProbe.Ceiling(problem)).Positions);
+        };
 }

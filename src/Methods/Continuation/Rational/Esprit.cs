@@ -7,10 +7,10 @@ internal sealed class Esprit
     private const int MostLags = 64;
 
     private readonly RightSvd hankel;
+    private readonly int rows;
 
-    /// <param name="sequences">A column for each.</param>
-    /// <param name="noise">The standard deviation of each real and imaginary part.</param>
-    public Esprit(Dense<Complex> sequences, double noise)
+    /// <summary>Takes a column for each sequence.</summary>
+    public Esprit(Dense<Complex> sequences)
     {
         int lags = Math.Clamp(2 * sequences.Rows / 5 + 1, 2, MostLags),
             shifts = sequences.Rows - lags + 1;
@@ -19,14 +19,18 @@ internal sealed class Esprit
             for (int lag = 0; lag < lags; lag++)
                 matrix[row, lag] = sequences[row % shifts + lag, row / shifts];
         hankel = RightSvd.Of(matrix);
-
-        // The largest singular value of noise alone is near sqrt 2 (sqrt rows + sqrt columns).
-        double threshold = Math.Max(2.5 * noise * (Math.Sqrt(matrix.Rows) + Math.Sqrt(lags)), 1e-15 * hankel.Values[0]);
-        Rank = Math.Clamp(hankel.Values.Count(value => value > threshold), 1, lags - 1);
+        rows = matrix.Rows;
     }
 
-    /// <summary>The number of terms that stand out of the noise.</summary>
-    public int Rank { get; }
+    /// <summary>The number of terms that stand out of this noise, whose own largest singular value is near sqrt 2 (sqrt rows + sqrt columns).</summary>
+    public int Rank(double noise)
+    {
+        double threshold = Math.Max(1.8 * noise * (Math.Sqrt(rows) + Math.Sqrt(hankel.Values.Length)), 1e-15 * hankel.Values[0]);
+        return Math.Clamp(hankel.Values.Count(value => value > threshold), 1, hankel.Values.Length - 1);
+    }
+
+    /// <summary>The number of terms, below a rank, after which the singular values fall a thousandfold; else that rank.</summary>
+    public int Gap(int rank) => Enumerable.Range(1, rank).FirstOrDefault(count => hankel.Values[count] < 1e-3 * hankel.Values[count - 1], rank);
 
     /// <summary>The eigenvalues of what shifts the leading singular vectors by one.</summary>
     public Complex[] Ratios(int count)

@@ -11,7 +11,13 @@ public sealed record MinimalPole : ContinuationMethod
 {
     private const int MostPoints = 256,
         Moments = 240,
-        Angles = 2048;
+        Angles = 1024;
+
+    private static readonly Lazy<Dense<double>> Cosines = new(() =>
+        new([.. from k in Enumerable.Range(1, Moments) from j in Enumerable.Range(0, Angles) select double.CosPi(k * (j + 0.5) / Angles) / Angles], Moments, Angles)
+    );
+
+    private static readonly int[] Skipped = [0, 1, 3, 7];
 
     /// <summary>The number of poles, from 1 to 60; by default it follows from the noise.</summary>
     public int? Count
@@ -25,7 +31,7 @@ public sealed record MinimalPole : ContinuationMethod
         if (problem.Data.Kernel.Kernel is MatsubaraKernel { Frequencies: [.., var c, var d] all } && d - c > 1.5 * (all[1] - all[0]))
             return new Failure(Cause.UnsuitableData, "minimal-pole needs evenly spaced frequencies. Leave out the noise, and a sparse mesh is made dense.");
         double reach = 4 * Math.Max(problem.Survey.Bulk.Max, -problem.Survey.Bulk.Min);
-        return Interpolant.Approximate("minimal-pole", problem, data => Interpolant.Through(data.Thinned(), Positions(Even(data, reach), problem.IsExact)), Seed);
+        return Interpolant.Approximate("minimal-pole", problem, data => Interpolant.Through(data.Thinned(), Positions(Even(data, reach), data.Thinned(), CausalityProbe.Ceiling(problem))), Seed);
     }
 
     /// <summary>Evenly spaced points that reach past the spectrum, up to where the noise has grown tenfold.</summary>
@@ -40,26 +46,29 @@ public sealed record MinimalPole : ContinuationMethod
     /// A sum of exponentials through the data gives the function on the whole interval of their frequencies. The map z = i middle + half (u - 1 / u) / 2
     /// opens that interval to the unit circle, and moves all poles inside. So the moments on the circle are a sum of their powers.
     /// </summary>
-    private IEnumerable<Complex> Positions(FrequencyData data, bool exact)
+    private Complex[] Positions(FrequencyData even, FrequencyData data, double ceiling)
     {
-        double noise = Math.Sqrt(data.Errors.Average(error => error * error));
-        var signal = new Esprit(data.Values, noise);
-        Func<double[], Dense<Complex>> curve = Exponentials(data.Values, signal.Ratios(signal.Rank)),
-            coarser = Exponentials(data.Values, signal.Ratios(signal.Rank - 1));
+        var signal = new Esprit(even.Values);
+        double noise = Math.Sqrt(even.Errors.Average(error => error * error));
+        Func<double[], Dense<Complex>> curve = Exponentials(even.Values, signal.Ratios(signal.Rank(noise))),
+            coarser = Exponentials(even.Values, signal.Ratios(signal.Rank(noise) - 1));
+        var columns = new PoleColumns(data.Z, data.Values, data.Errors, data.HasConstant ? 0 : -1);
 
-        // Between the lowest frequencies the function varies too fast. The interval starts where two orders agree no worse than further up.
-        int last = data.Z.Length - 1;
-        double[] between = [.. Enumerable.Range(0, last).Select(n => n + 0.5)];
-        (Dense<Complex> fine, Dense<Complex> coarse) = (curve(between), coarser(between));
-        double[] gaps = [.. between.Select((_, n) => Enumerable.Range(0, fine.Columns).Max(j => (fine[n, j] - coarse[n, j]).Magnitude))];
-        double allowed = Math.Max(gaps[(last / 4)..].Max(), noise) * 1000;
-        int first = Array.FindIndex(gaps, gap => gap <= allowed);
-
-        // The moments average the noise, but not the smooth error of the exponentials that is left in exact data.
-        var moments = new Esprit(OnCircle(curve, first, last), noise * (exact ? 0.5 : 0.05));
-        Complex middle = (data.Z[first] + data.Z[last]) / 2;
-        double half = (data.Z[last] - data.Z[first]).Imaginary / 2;
-        return moments.Ratios(Count ?? moments.Rank).Where(u => u.Magnitude is > 1e-9 and < 1).Select(u => middle + half * (u - 1 / u) / 2);
+        // Between the lowest frequencies the function varies too fast for the exponentials, as two orders show by their difference. How many
+        // to leave out is told by the fit to the data.
+        int last = even.Z.Length - 1;
+        IEnumerable<PoleColumns.Fit> From(int first)
+        {
+            Dense<Complex> moments = OnCircle(curve, first, last),
+                difference = OnCircle(coarser, first, last);
+            Vectors.AddScaled<Complex>(-1, moments.Data, difference.Data);
+            var powers = new Esprit(moments);
+            (Complex middle, double half) = ((even.Z[first] + even.Z[last]) / 2, (even.Z[last] - even.Z[first]).Imaginary / 2);
+            int rank = Math.Min(powers.Rank(Math.Max(noise / 30, Vectors.Norm<Complex>(difference.Data) / Math.Sqrt(difference.Data.Length) / 300)), (data.Z.Length - 1) / 2);
+            return from count in Count is { } given ? [Math.Min(given, (data.Z.Length - 1) / 2)] : new[] { rank, powers.Gap(rank) }.Distinct()
+                select columns.With([.. powers.Ratios(count).Where(u => u.Magnitude is > 1e-9 and < 1).Select(u => middle + half * (u - 1 / u) / 2)]);
+        }
+        return Skipped.Where(first => 2 * first < last).SelectMany(From).MinBy(fit => (fit.Positions.Any(pole => pole.Imaginary > ceiling), columns.Score(fit)))!.Positions;
     }
 
     /// <summary>The least-squares sum with these ratios, as a function of the index. A growing term counts from the last point.</summary>
@@ -73,15 +82,14 @@ public sealed record MinimalPole : ContinuationMethod
         return x => Product.Of(Terms(x), coefficients);
     }
 
-    /// <summary>The mean of f(sin t) exp(i (k + 1) t), by the trapezoid rule.</summary>
+    /// <summary>The mean of f(sin t) exp(i (k + 1) t), by the midpoint rule on the half of the circle where sin t takes each value once.</summary>
     [MethodImpl(Simd.Hot)]
     private static Dense<Complex> OnCircle(Func<double[], Dense<Complex>> curve, int first, int last)
     {
-        Complex[] roots = [.. Enumerable.Range(0, Angles).Select(j => new Complex(double.CosPi(2.0 * j / Angles), double.SinPi(2.0 * j / Angles)))];
-        var phases = new Dense<Complex>(Moments, Angles);
+        Dense<Complex> values = curve([.. Enumerable.Range(0, Angles).Select(j => first + (last - first) * (1 + double.CosPi((j + 0.5) / Angles)) / 2)]),
+            moments = Product.Of(Cosines.Value, values.Split()).Joined();
         for (int k = 0; k < Moments; k++)
-            for (int j = 0; j < Angles; j++)
-                phases[k, j] = roots[(k + 1) * j % Angles] / Angles;
-        return Product.Of(phases, curve([.. roots.Select(u => first + (last - first) * (1 + u.Imaginary) / 2)]));
+            Vectors.Scale(moments.Row(k), ((Complex[])[Complex.ImaginaryOne, -1, -Complex.ImaginaryOne, 1])[k % 4]);
+        return moments;
     }
 }

@@ -9,9 +9,17 @@ namespace Gf.Typed.Continuation;
 /// <param name="Degree">The power of z at infinity, at most 0.</param>
 internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, double[] Errors, int Degree)
 {
+    /// <summary>A pole that is relocated above this height is mirrored at the real axis.</summary>
+    public double Ceiling { get; init; } = double.PositiveInfinity;
+
     public double Scale { get; } = Vectors.LargestModulus<Complex>(Points);
 
-    public double Norm => Vectors.NormSquared<Complex>(Weighted(Values).Data);
+    /// <summary>Lower for the better model: chi^2 in units of itself, with a price of five for each real number that was fitted.</summary>
+    public double Score(Fit fit)
+    {
+        double numbers = 2.0 * fit.Positions.Length * (1 + Values.Columns);
+        return Math.Log(fit.Chi2 + 1e-31 * Vectors.NormSquared<Complex>(Weighted(Values).Data) + 1e-300) + 5 * numbers / Math.Max(1, 2 * Values.Data.Length - numbers);
+    }
 
     /// <summary>The best residues.</summary>
     public Fit With(Complex[] poles)
@@ -42,7 +50,7 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
             Complex[] c = Solve(both, Weighted(Values)).Data[numerators.Columns..];
             if (Vectors.IndexOfNonFinite<Complex>(c) >= 0)
                 break;
-            Fit fit = With(poles = ZerosOfPoles.Zeros(poles, c));
+            Fit fit = With(poles = [.. ZerosOfPoles.Zeros(poles, c).Select(pole => pole.Imaginary > Ceiling ? Complex.Conjugate(pole) : pole)]);
             bool settled = round > 1 && fit.Chi2 > best!.Chi2 * (1 - 0.5 / Points.Length);
             best = fit.Chi2 < best?.Chi2 || best is null ? fit : best;
             if (settled)

@@ -5,9 +5,6 @@ public static class RationalFit
 {
     private const int MostPoles = 60;
 
-    /// <summary>What each of the four real numbers of a pole must lower chi^2 by.</summary>
-    private const double Price = 5;
-
     /// <summary>
     /// The least-squares fit. The linearised problem of Padé is solved again and again with the latest poles for its basis, which removes its
     /// bias and its ill conditioning (Gustavsen and Semlyen, IEEE Trans. Power Deliv. 14, 1052).
@@ -17,9 +14,10 @@ public static class RationalFit
     /// <param name="errors">Positive, and needed only up to a factor; by default all equal.</param>
     /// <param name="degree">The power of z at infinity, at most 0: -1 for a Green's function, 0 for a self-energy.</param>
     /// <param name="count">The number of poles; by default that after which one more explains no more than it would of noise.</param>
-    public static Poles LeastSquares(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors = null, int degree = -1, int? count = null)
+    /// <param name="ceiling">The imaginary part above which there must be no pole, as for a causal function; by default none.</param>
+    public static Poles LeastSquares(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors = null, int degree = -1, int? count = null, double ceiling = double.PositiveInfinity)
     {
-        PoleColumns data = Checked(points, values, errors, degree);
+        PoleColumns data = Checked(points, values, errors, degree) with { Ceiling = ceiling };
         int most = Math.Min(MostPoles, (points.Length - 1) / 2),
             last = count is { } given ? Require.Between(given, Math.Max(1, -degree), most, nameof(count)) : most;
         (PoleColumns.Fit? Fit, double Score) best = (null, double.PositiveInfinity);
@@ -29,8 +27,7 @@ public static class RationalFit
             // The new pole starts opposite the worst point.
             Complex worst = data.Points[fit.Worst];
             fit = data.Relocated([.. fit.Positions, (Complex.Conjugate(worst) - new Complex(0, 1e-3 * data.Scale)) * new Complex(1, 0.3 / m)]);
-            double freedom = 2.0 * points.Length - 4 * m,
-                score = Math.Log(fit.Chi2 + 1e-33 * data.Norm + 1e-300) + Price * 4 * m / freedom;
+            double score = data.Score(fit);
             if (m >= -degree && (score < best.Score || m == count || best.Fit is null))
                 best = (fit, score);
         }
@@ -43,11 +40,12 @@ public static class RationalFit
     /// </summary>
     /// <param name="points">Distinct points.</param>
     /// <param name="values">The function there.</param>
-    /// <param name="errors">The standard deviation of each real and imaginary part; by default 1e-14 of the largest value.</param>
+    /// <param name="errors">The standard deviation of each real and imaginary part; by default 1e-13 of the largest value.</param>
     /// <param name="degree">The power of z at infinity, at most 0.</param>
-    public static Poles Aaa(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors = null, int degree = -1)
+    /// <param name="ceiling">The imaginary part above which there must be no pole, as for a causal function; by default none.</param>
+    public static Poles Aaa(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors = null, int degree = -1, double ceiling = double.PositiveInfinity)
     {
-        PoleColumns data = Checked(points, values, errors ?? [.. Enumerable.Repeat(1e-14 * Vectors.LargestModulus(values) + 1e-140, values.Length)], degree);
+        PoleColumns data = Checked(points, values, errors ?? [.. Enumerable.Repeat(1e-13 * Vectors.LargestModulus(values) + 1e-140, values.Length)], degree) with { Ceiling = ceiling };
         double freedom = 2.0 * points.Length;
         (PoleColumns.Fit best, int since) = (data.With([]), 0);
         foreach (Complex[] poles in Barycentric.Poles(data).Take(Math.Min(MostPoles, (points.Length - 1) / 2)).Where(poles => poles.Length >= -degree))
@@ -57,7 +55,13 @@ public static class RationalFit
             if (best.Chi2 < freedom + 3 * Math.Sqrt(2 * freedom) || since > 3)
                 break;
         }
-        return best.Sum();
+
+        // A pole above the ceiling that only fits noise can go. Any other must move.
+        Complex[] below = [.. best.Positions.Where(pole => pole.Imaginary <= ceiling)],
+            above = [.. best.Sum().Terms.Where(pole => pole.Position.Imaginary > ceiling).OrderByDescending(pole => pole.Residue.MaxNorm()).Select(pole => pole.Position)];
+        return data.With(below) is var rest && (above.Length == 0 || rest.Chi2 < 1.5 * Math.Max(best.Chi2, freedom))
+            ? rest.Sum()
+            : Enumerable.Range(1, Math.Min(above.Length, 3)).Select(moved => data.Relocated([.. below, .. above[..moved].Select(Complex.Conjugate)])).MinBy(data.Score)!.Sum();
     }
 
     private static PoleColumns Checked(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors, int degree)
