@@ -9,7 +9,8 @@ open Gf.Typed.Continuation
 module Continue =
     /// Continues a function on any mesh of the imaginary axis.
     let green (method: ContinuationMethod) (noise: Noise) (g: Gf<'Mesh> when 'Mesh :> IThermalMesh) =
-        AnalyticContinuation.Continue((seenAs g: IGf<IThermalMesh>), method, noise) |> toResult
+        AnalyticContinuation.Continue((seenAs g: IGf<IThermalMesh>), method, noise)
+        |> toResult
 
     /// Continues a self-energy.
     let selfEnergy (method: ContinuationMethod) (noise: Noise) (sigma: SelfEnergy<'Mesh>) =
@@ -21,7 +22,9 @@ module Continue =
 
     /// Continues the function at every k, in parallel.
     let each (method: ContinuationMethod) (noise: Noise) (g: Gf<Product<'Points, 'Mesh>> when 'Mesh :> IThermalMesh) =
-        AnalyticContinuation.ContinueEach((seenAs g: IGf<IProduct<IMesh, IThermalMesh>>), method, noise) |> toResult |> Result.map List.ofSeq
+        AnalyticContinuation.ContinueEach((seenAs g: IGf<IProduct<IMesh, IThermalMesh>>), method, noise)
+        |> toResult
+        |> Result.map List.ofSeq
 
     /// Correlated noise.
     let covariance (matrix: ComplexMatrix) = Noise.Covariance(ofMathNet matrix)

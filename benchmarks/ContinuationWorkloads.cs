@@ -44,7 +44,10 @@ internal static class ContinuationWorkloads
             ));
 
             var window = new RealFrequency(-8, 8, truth.Length);
-            Noise noise = rows[0].Length > 3 ? Noise.Uniform(rows[0][3]) : method is Auto ? Noise.Estimated : Noise.Uniform(1e-6);
+            Noise noise =
+                rows[0].Length > 3 ? Noise.Uniform(rows[0][3])
+                : method is Auto ? Noise.Estimated
+                : Noise.Uniform(1e-6);
             var (seconds, continued) = Measurement.Best(() => g.Continue(method, noise).ThrowIfFail(), results.Count == 0 ? 2 : 0.2);
             if (method is Auto)
                 seconds = Measurement.Best(() => g.Continue(method, noise).ThrowIfFail().SpectrumOn(window, eta: 0.05), 0.2).Seconds;

@@ -1,4 +1,3 @@
-
 namespace Gf.Typed.Cli;
 
 internal sealed class GreenCommand : FileCommand
@@ -75,7 +74,12 @@ internal sealed class GreenCommand : FileCommand
         if (continued)
         {
             (double min, double max) = call.GetValue(window) ?? analysis.Window(call.GetValue(orbitals) ?? ..);
-            analysis.Continue(new(min, max, call.GetValue(points) ?? 601), call.GetValue(eta), MethodFlags.Chosen(call.GetValue(method)), call.GetValue(orbitals));
+            analysis.Continue(
+                new(min, max, call.GetValue(points) ?? 601),
+                call.GetValue(eta),
+                MethodFlags.Chosen(call.GetValue(method)),
+                call.GetValue(orbitals)
+            );
         }
 
         if (OutputOf(call) is { } file)

@@ -40,7 +40,18 @@ public sealed class ContinueTests : IDisposable
         var window = new RealFrequency(-8, 8, 801);
         var blocks = Blocks.Of(("up", Matrix.Of([-1, new(0.2, 0.3)], [new(0.2, -0.3), 1])), ("down", Matrix.Diagonal(0.5)));
         GfFile.Write(folder["g.h5"], blocks.Map(h => mesh.Resolvent(h))).ThrowIfFail();
-        JsonNode result = Call.Gft("continue", folder["g.h5"], "--window=-8,8", "--points", "801", "--eta", "0.05", "--json", "-o", folder["a.dat"]).Json;
+        JsonNode result = Call.Gft(
+            "continue",
+            folder["g.h5"],
+            "--window=-8,8",
+            "--points",
+            "801",
+            "--eta",
+            "0.05",
+            "--json",
+            "-o",
+            folder["a.dat"]
+        ).Json;
         Assert.Equal("pes", (string)result["method"]!);
         Assert.Equal(
             [("up", 0, 0), ("up", 1, 1), ("down", 0, 0), ("up", 0, 1), ("up", 1, 0)],
@@ -49,10 +60,17 @@ public sealed class ContinueTests : IDisposable
         foreach (JsonNode entry in result["spectra"].Each(entry => entry))
         {
             Gf<RealFrequency> exact = window.Resolvent(blocks[(string)entry["block"]!], eta: 0.05).ToSpectrum().Values;
-            Near.Equal(exact.Element((int)entry["row"]!, (int)entry["column"]!), window.WithValues(entry["a"].Each(ReferenceCase.Number)), 1e-9);
+            Near.Equal(
+                exact.Element((int)entry["row"]!, (int)entry["column"]!),
+                window.WithValues(entry["a"].Each(ReferenceCase.Number)),
+                1e-9
+            );
         }
         Near.Equal(0.5, result["spectra"]![2]!["poles"]![0]!["position"].Pair(), 1e-12);
-        Assert.Equal(result["spectra"]![3]!["a"].AllPairs(), GfFile.Read<RealFrequency>(folder["a.dat"], block: "up.0.1").ThrowIfFail().Values.ToArray());
+        Assert.Equal(
+            result["spectra"]![3]!["a"].AllPairs(),
+            GfFile.Read<RealFrequency>(folder["a.dat"], block: "up.0.1").ThrowIfFail().Values.ToArray()
+        );
         Assert.Equal(3, Call.Gft("continue", folder["g.h5"], "--elements", "diagonal", "--json").Json["spectra"]!.AsArray().Count);
     }
 
@@ -66,7 +84,15 @@ public sealed class ContinueTests : IDisposable
     [InlineData("maxent --preblur 0.01", 0.03)]
     public void EveryMethodGoesByItsName(string flags, double tolerance)
     {
-        string[] call = ["continue", Places.Data("spectra/case05_semicircle_noise_0.txt"), "--window=-8,8", "--points=801", "--eta=0.05", "--json"];
+        string[] call =
+        [
+            "continue",
+            Places.Data("spectra/case05_semicircle_noise_0.txt"),
+            "--window=-8,8",
+            "--points=801",
+            "--eta=0.05",
+            "--json",
+        ];
         JsonNode result = Call.Gft([.. call, "--method", .. flags.Split(' ')]).Json;
         var truth = GfFile.Read<RealFrequency>(Places.Data("spectra/case05_semicircle_truth.txt")).ThrowIfFail();
         Assert.Equal(flags.Split(' ')[0], (string)result["method"]!);
@@ -79,19 +105,43 @@ public sealed class ContinueTests : IDisposable
         var zone = new BrillouinZone(BravaisLattice.Chain, 3);
         var mesh = new Matsubara<Boson>(10, 60);
         GfFile.Write(folder["chi.h5"], zone.Stack(k => mesh.Sample(z => 1 / (z + 1 + k) - 1 / (z - 1 - k))).Swapped()).ThrowIfFail();
-        Call call = Call.Gft("continue", folder["chi.h5"], "--eta=0.1", "--window=-4,4", "--json", "-o", folder["w.h5"], "--plot", folder["w.svg"]);
+        Call call = Call.Gft(
+            "continue",
+            folder["chi.h5"],
+            "--eta=0.1",
+            "--window=-4,4",
+            "--json",
+            "-o",
+            folder["w.h5"],
+            "--plot",
+            folder["w.svg"]
+        );
         Assert.Contains("susceptibility", call.Error, StringComparison.Ordinal);
         Assert.Equal([0, 1, 2], call.Json["spectra"].Each(entry => (int)entry["k"]!));
         Assert.All(call.Json["spectra"].Each(entry => (bool)entry["causal"]!), Assert.True);
         var window = new RealFrequency(-4, 4, 2001);
-        Near.Equal(zone.Stack(k => window.Sample(z => 1 / (z + 1 + k) - 1 / (z - 1 - k), 0.1)), GfFile.Read<Product<BrillouinZone, RealFrequency>>(folder["w.h5"]).ThrowIfFail(), 1e-8);
+        Near.Equal(
+            zone.Stack(k => window.Sample(z => 1 / (z + 1 + k) - 1 / (z - 1 - k), 0.1)),
+            GfFile.Read<Product<BrillouinZone, RealFrequency>>(folder["w.h5"]).ThrowIfFail(),
+            1e-8
+        );
     }
 
     [Fact]
     public void ACovarianceIsReadFromText()
     {
-        string Rows(int count) => string.Join("\r\n", Enumerable.Range(0, count).Select(i => string.Join(',', Enumerable.Range(0, count).Select(j => i == j ? "4e-8" : "0"))));
-        Near.Equal(2e-4, Call.Gft("continue", Call.Sample, "--covariance", folder.With("c.csv", Rows(200)), "--json").Json["spectra"]![0]!["noise"].Real(), 1e-12);
+        string Rows(int count) =>
+            string.Join(
+                "\r\n",
+                Enumerable.Range(0, count).Select(i => string.Join(',', Enumerable.Range(0, count).Select(j => i == j ? "4e-8" : "0")))
+            );
+        Near.Equal(
+            2e-4,
+            Call.Gft("continue", Call.Sample, "--covariance", folder.With("c.csv", Rows(200)), "--json").Json["spectra"]![0]!
+                ["noise"]
+                .Real(),
+            1e-12
+        );
         Call.Gft("continue", Call.Sample, "--covariance", folder.With("c.csv", Rows(7))).IsRefused("7x7", "200");
         Call.Gft("continue", Call.Sample, "--covariance", folder.With("c.csv", "1 0\n0\n")).IsRefused("c.csv", "line 2");
         Call.Gft("continue", Call.Sample, "--method", "pes", "--preblur", "0.1").IsRefused("--preblur", "pes");

@@ -75,12 +75,7 @@ let ``Continuation gives a result`` () =
 
     Assert.Equal(spectrum.ToGreen window, spectrum |> Gf.ofSpectrum window)
 
-    Assert.Equal(
-        Cause.UnsuitableData,
-        -Gf.toImaginaryTime g
-        |> Continue.green (MaxEnt()) (Noise.Uniform 1e-4)
-        |> cause
-    )
+    Assert.Equal(Cause.UnsuitableData, -Gf.toImaginaryTime g |> Continue.green (MaxEnt()) (Noise.Uniform 1e-4) |> cause)
 
     inFolder (fun file -> spectrum |> Files.plot (file "a.svg") |> value)
 

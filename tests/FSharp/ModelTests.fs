@@ -101,10 +101,17 @@ let ``All ways to an alloy agree`` () =
 
 [<Fact>]
 let ``Blocks, k-points and samples give their poles`` () =
-    let positions (continued: Continuation.Continued) = (Continue.poles continued).Value.Positions
+    let positions (continued: Continuation.Continued) =
+        (Continue.poles continued).Value.Positions
+
     let levels = (Pole.resolvent h).Positions
     let estimated = Continuation.Noise.Estimated
-    let blocks = Block.ofList [ "up", free ] |> Continue.blocks (Continuation.Pes()) estimated |> value
+
+    let blocks =
+        Block.ofList [ "up", free ]
+        |> Continue.blocks (Continuation.Pes()) estimated
+        |> value
+
     equal 1e-12 levels[0] (positions blocks["up"]).[0]
 
     let each =
@@ -112,11 +119,15 @@ let ``Blocks, k-points and samples give their poles`` () =
         |> Lattice.neighbours [ 0.5 ]
         |> Lattice.hamiltonian (BravaisLattice.Chain |> Lattice.zone [ 2 ])
         |> Lattice.freeGreen 0.0 mesh
-        |> Continue.each (Continuation.Auto()) (Continue.covariance (ComplexMatrix.Build.DenseIdentity 100 * real 1e-10))
+        |> Continue.each
+            (Continuation.Auto())
+            (Continue.covariance (ComplexMatrix.Build.DenseIdentity 100 * real 1e-10))
         |> value
 
     equal 1e-6 (real 1.0) (positions each[1]).[0]
 
-    let samples = [ for n in 1..20 -> Complex(0.0, float n), (resolvent (Complex(0.0, float n))).[0, 0] ]
+    let samples =
+        [ for n in 1..20 -> Complex(0.0, float n), (resolvent (Complex(0.0, float n))).[0, 0] ]
+
     equal 1e-10 levels[1] (samples |> Continue.fitPoles -1).Positions[1]
     equal 1e-10 levels[1] (samples |> Continue.aaa -1).Positions[1]

@@ -56,7 +56,10 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
     {
         ImmutableArray<double> covered = Threads.Map(
             [.. Enumerable.Range(1000, 24).Select(DrawnSpectrum.Of)],
-            drawn => DrawnSpectrum.Score(drawn.Data(noise).Continue().ThrowIfFail().SpectrumOn(DrawnSpectrum.Window, DrawnSpectrum.Eta), drawn.Truth()).Covered
+            drawn =>
+                DrawnSpectrum
+                    .Score(drawn.Data(noise).Continue().ThrowIfFail().SpectrumOn(DrawnSpectrum.Window, DrawnSpectrum.Eta), drawn.Truth())
+                    .Covered
         );
         Assert.InRange(covered.Average(), 0.55, 0.81);
     }

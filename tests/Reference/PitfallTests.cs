@@ -209,7 +209,10 @@ public sealed class PitfallTests
     public void TheBosonicKernelIsFiniteAtZeroEnergy()
     {
         var mesh = new ImaginaryTime<Boson>(10, 5);
-        Assert.All(new TimeKernel(mesh, [.. mesh.Points()]).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data, value => Near.Equal(-0.2, 2 * value, 1e-15));
+        Assert.All(
+            new TimeKernel(mesh, [.. mesh.Points()]).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data,
+            value => Near.Equal(-0.2, 2 * value, 1e-15)
+        );
     }
 
     [Fact]
@@ -217,7 +220,10 @@ public sealed class PitfallTests
     {
         var g = new Matsubara<Fermion>(10, 50, positiveOnly: true).Sample(z => 1 / (z - 1));
         Noise covariance = Noise.Covariance(1e-4 * Matrix.Identity(50));
-        Assert.All([1e-2, covariance], (Noise noise) => Near.Equal(4, noise.ChiSquared(g.Mesh.Tabulate(n => n == 3 ? new Complex(0, 0.02) : 0)), 1e-12));
+        Assert.All(
+            [1e-2, covariance],
+            (Noise noise) => Near.Equal(4, noise.ChiSquared(g.Mesh.Tabulate(n => n == 3 ? new Complex(0, 0.02) : 0)), 1e-12)
+        );
         Near.Equal(g.Continue(new MaxEnt(), 1e-2).ThrowIfFail().On(), g.Continue(new MaxEnt(), covariance).ThrowIfFail().On(), 1e-6);
         Assert.Equal(
             g.Continue(noise: 1e-2).ThrowIfFail().SpectrumOn(),

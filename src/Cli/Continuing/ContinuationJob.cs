@@ -29,9 +29,17 @@ internal sealed record ContinuationJob(StoredFunction Stored, IMesh? Points, int
         };
         int count = points?.Size ?? 1;
         Gf<IThermalMesh> Slice(IGf f, int k) =>
-            mesh.Tabulate(i => Matrix.Create(f.Rows, f.Rows, (a, b) => f.Values[((thermalFirst ? i * count + k : k * mesh.Size + i) * f.Rows + a) * f.Rows + b]));
+            mesh.Tabulate(i =>
+                Matrix.Create(
+                    f.Rows,
+                    f.Rows,
+                    (a, b) => f.Values[((thermalFirst ? i * count + k : k * mesh.Size + i) * f.Rows + a) * f.Rows + b]
+                )
+            );
         IGf? errors = mesh is IAxis or Legendre<Fermion> or Legendre<Boson> ? stored.Errors : null;
-        return Enumerable.Range(0, count).Select(k => new ContinuationJob(stored, points, k, Slice(g, k), errors is null ? null : Slice(errors, k)));
+        return Enumerable
+            .Range(0, count)
+            .Select(k => new ContinuationJob(stored, points, k, Slice(g, k), errors is null ? null : Slice(errors, k)));
     }
 
     /// <summary>A bosonic function that only its negative makes causal is taken for a susceptibility.</summary>
@@ -49,6 +57,8 @@ internal sealed record ContinuationJob(StoredFunction Stored, IMesh? Points, int
                     _ => SelfEnergy.Of(0, g).Continue(method, noise),
                 };
         LanguageExt.Fin<Continued> result = Of(Data);
-        return result.IsFail && Data.Mesh.Statistic == Statistic.Boson && Of(-Data) is { IsSucc: true } negated ? (this with { Sign = -1 }, negated) : (this, result);
+        return result.IsFail && Data.Mesh.Statistic == Statistic.Boson && Of(-Data) is { IsSucc: true } negated
+            ? (this with { Sign = -1 }, negated)
+            : (this, result);
     }
 }

@@ -9,13 +9,35 @@ internal sealed class ContinueCommand : FileCommand
 
     private readonly MethodFlags methods = new();
     private readonly Option<bool> selfEnergy = SelfEnergyFlag();
-    private readonly Option<double?> noise = Flags.NonNegative("--noise", "The standard deviation of the data; by default the file's error bars, or else an estimate.");
-    private readonly Option<string?> covariance = new("--covariance") { Description = "The covariance matrix of the data, as rows of text.", HelpName = "FILE" };
-    private readonly Option<Elements?> elements = Flags.Choice("--elements", $"What to continue of a matrix; by default all up to {MostOrbitalsByDefault} orbitals.", ("all", Elements.All), ("diagonal", Elements.Diagonal));
-    private readonly Option<(double Min, double Max)?> window = Flags.Range("--window", "The frequencies to report; by default all that carry weight.");
+    private readonly Option<double?> noise = Flags.NonNegative(
+        "--noise",
+        "The standard deviation of the data; by default the file's error bars, or else an estimate."
+    );
+    private readonly Option<string?> covariance = new("--covariance")
+    {
+        Description = "The covariance matrix of the data, as rows of text.",
+        HelpName = "FILE",
+    };
+    private readonly Option<Elements?> elements = Flags.Choice(
+        "--elements",
+        $"What to continue of a matrix; by default all up to {MostOrbitalsByDefault} orbitals.",
+        ("all", Elements.All),
+        ("diagonal", Elements.Diagonal)
+    );
+    private readonly Option<(double Min, double Max)?> window = Flags.Range(
+        "--window",
+        "The frequencies to report; by default all that carry weight."
+    );
     private readonly Option<int?> points = Flags.Count("--points", "How many; by default 2001.", 2, 10_000_000);
-    private readonly Option<double?> eta = Flags.NonNegative("--eta", "The distance from the real axis; by default the least that suits method and mesh.");
-    private readonly Option<string?> output = new("--output", "-o") { Description = "Save the spectrum (.dat, .csv) or the retarded function (.h5).", HelpName = "FILE" };
+    private readonly Option<double?> eta = Flags.NonNegative(
+        "--eta",
+        "The distance from the real axis; by default the least that suits method and mesh."
+    );
+    private readonly Option<string?> output = new("--output", "-o")
+    {
+        Description = "Save the spectrum (.dat, .csv) or the retarded function (.h5).",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> force = ForceFlag();
 
     public ContinueCommand()
@@ -41,27 +63,48 @@ internal sealed class ContinueCommand : FileCommand
         (ContinuationJob Job, Continued Result)[] results =
         [
             .. Threads
-                .Map(jobs, job => job.Run(method, stated ?? (job.Errors is { } errors ? Noise.ErrorBars(errors) : Noise.Estimated), call.GetValue(selfEnergy)))
+                .Map(
+                    jobs,
+                    job =>
+                        job.Run(
+                            method,
+                            stated ?? (job.Errors is { } errors ? Noise.ErrorBars(errors) : Noise.Estimated),
+                            call.GetValue(selfEnergy)
+                        )
+                )
                 .Select(run => (run.Job, Refusal.Unless(run.Result, FileOf(call) + (run.Job.Name is { } name ? $", block {name}" : "")))),
         ];
 
-        (double min, double max) = call.GetValue(window) ?? (results.Min(one => one.Result.Window.Min), results.Max(one => one.Result.Window.Max));
+        (double min, double max) =
+            call.GetValue(window) ?? (results.Min(one => one.Result.Window.Min), results.Max(one => one.Result.Window.Max));
         var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Result.Window.Size);
-        var spectra = new ContinuedSpectra(results, mesh, call.GetValue(eta) ?? results.Max(one => one.Result.EtaFor(mesh)), call.GetValue(selfEnergy));
+        var spectra = new ContinuedSpectra(
+            results,
+            mesh,
+            call.GetValue(eta) ?? results.Max(one => one.Result.EtaFor(mesh)),
+            call.GetValue(selfEnergy)
+        );
         foreach (string warning in spectra.Warnings())
             Warn(call, warning);
 
         if (OutputOf(call) is { } file)
             Refusal.Unless(GfFile.Write(file, GfFile.NamesArchive(file) ? spectra.Retarded() : spectra.Columns(), call.GetValue(force)));
         Draw(call, spectra.Plot);
-        return new(spectra.Table(OutputOf(call) is null && !Plots(call) ? "Save the spectrum with -o FILE.dat, or draw it with --plot FILE.svg." : null), spectra.Json);
+        return new(
+            spectra.Table(
+                OutputOf(call) is null && !Plots(call) ? "Save the spectrum with -o FILE.dat, or draw it with --plot FILE.svg." : null
+            ),
+            spectra.Json
+        );
     }
 
     private Noise? NoiseOf(ParseResult call)
     {
         if (call.GetValue(covariance) is not { } file)
             return call.GetValue(noise) is { } level ? (level > 0 ? Noise.Uniform(level) : Noise.Estimated) : null;
-        return call.GetValue(noise) is null ? Noise.Covariance(Refusal.Unless(GfFile.ReadMatrix(file))) : throw new Refusal("give --noise or --covariance, not both.");
+        return call.GetValue(noise) is null
+            ? Noise.Covariance(Refusal.Unless(GfFile.ReadMatrix(file)))
+            : throw new Refusal("give --noise or --covariance, not both.");
     }
 
     private ContinuationJob[] Prepare(ParseResult call, StoredFunction stored)
@@ -69,8 +112,15 @@ internal sealed class ContinueCommand : FileCommand
         ContinuationJob[] jobs = [.. ContinuationJob.Of(stored, PlaceOf(call, stored))];
         if (call.GetValue(elements) is { } chosen ? chosen == Elements.All : stored.Function.Rows <= MostOrbitalsByDefault)
             return jobs;
-        if (call.GetValue(elements) is null && jobs.Max(job => (job.Data - job.Data.Diagonal()).MaxNorm()) is var rest && rest > 1e-6 * jobs.Max(job => job.Data.MaxNorm()))
-            Warn(call, $"{PlaceOf(call, stored)}: only the diagonal is continued, unless you give --elements all; the other elements reach {rest:G3}.");
+        if (
+            call.GetValue(elements) is null
+            && jobs.Max(job => (job.Data - job.Data.Diagonal()).MaxNorm()) is var rest
+            && rest > 1e-6 * jobs.Max(job => job.Data.MaxNorm())
+        )
+            Warn(
+                call,
+                $"{PlaceOf(call, stored)}: only the diagonal is continued, unless you give --elements all; the other elements reach {rest:G3}."
+            );
         return [.. jobs.Select(job => job with { Data = job.Data.Diagonal() })];
     }
 }

@@ -17,7 +17,10 @@ internal sealed class ContinuedSpectra
         (this.mesh, this.eta, this.selfEnergy) = (mesh, eta, selfEnergy);
         elements =
         [
-            .. from one in Threads.Map(results, one => (one.Job, one.Result, Spectrum: one.Result.SpectrumOn(mesh, eta), one.Result.CheckCausality(mesh, eta).Passed))
+            .. from one in Threads.Map(
+                results,
+                one => (one.Job, one.Result, Spectrum: one.Result.SpectrumOn(mesh, eta), one.Result.CheckCausality(mesh, eta).Passed)
+            )
             from row in Enumerable.Range(0, one.Job.Data.Rows)
             from column in Enumerable.Range(0, one.Job.Data.Rows)
             let element = new SpectrumElement(one.Job, one.Result, one.Spectrum, one.Passed, row, column)
@@ -29,22 +32,34 @@ internal sealed class ContinuedSpectra
 
     private IEnumerable<SpectrumElement> Diagonal => elements.Where(element => element.IsDiagonal);
 
-    private string Method => string.Join('+', Diagonal.SelectMany(element => element.Evidence.Method.Split('+')).Where(name => name != "none").Distinct().Order());
+    private string Method =>
+        string.Join(
+            '+',
+            Diagonal.SelectMany(element => element.Evidence.Method.Split('+')).Where(name => name != "none").Distinct().Order()
+        );
 
     public IEnumerable<string> Warnings() =>
-        (elements.Any(element => element.Job.Sign < 0) ? ["only the negative of the data is causal, so they are taken for a susceptibility, and the spectrum is Im chi / pi."] : Array.Empty<string>())
-            .Concat(from element in Diagonal from warning in element.Warnings(selfEnergy) select element.Name is null ? $"{warning}." : $"{element.Name}: {warning}.");
+        (
+            elements.Any(element => element.Job.Sign < 0)
+                ? ["only the negative of the data is causal, so they are taken for a susceptibility, and the spectrum is Im chi / pi."]
+                : Array.Empty<string>()
+        ).Concat(
+            from element in Diagonal
+            from warning in element.Warnings(selfEnergy)
+            select element.Name is null ? $"{warning}." : $"{element.Name}: {warning}."
+        );
 
     public Table Table(string? advice) =>
         new(
-            ["block", "orbital", "method", "norm", "filling", "constant", "causal", "misfit", "noise"],
+            ["block", "orbital", "method", "norm", "integral of A/w", "filling", "constant", "causal", "misfit", "noise"],
             Diagonal.Select(e =>
                 new[]
                 {
                     e.Job.Name,
                     e.Job.Data.Rows > 1 ? $"{e.Row}" : null,
                     e.Evidence.Method,
-                    $"{e.Norm.Real:G4}",
+                    e.IsFermionic ? $"{e.Norm.Real:G4}" : null,
+                    e.IsFermionic ? null : $"{e.Evidence.Weight:G4}",
                     selfEnergy || e.Filling is null ? null : $"{e.Filling.Value.Real:G4}",
                     selfEnergy ? $"{e.Constant.Real:G6}" : null,
                     e.Causal && e.WholeIsCausal ? "yes" : "NO",
@@ -65,36 +80,48 @@ internal sealed class ContinuedSpectra
         };
 
     /// <summary>For text: A and its error for each element.</summary>
-    public StoredFunction[] Columns() => [.. elements.Select(e => new StoredFunction(e.Values, "/A", e.Name) { Errors = e.Errors, ScalarTarget = true })];
+    public StoredFunction[] Columns() =>
+        [.. elements.Select(e => new StoredFunction(e.Values, "/A", e.Name) { Errors = e.Errors, ScalarTarget = true })];
 
     /// <summary>For an archive: the retarded function, as TRIQS' own tools expect it.</summary>
     public StoredFunction[] Retarded() =>
         [
             .. Diagonal
                 .Where(element => element.Row == 0)
-                .GroupBy(element => element.Job.Stored, (stored, each) =>
-                {
-                    SpectrumElement[] slices = [.. each];
-                    IGf Stacked(Func<SpectrumElement, Gf<RealFrequency>> of) => slices[0].Job.Points is { } points ? points.Stack(k => of(slices[k])) : of(slices[0]);
-                    return stored with
+                .GroupBy(
+                    element => element.Job.Stored,
+                    (stored, each) =>
                     {
-                        Function = Stacked(e => e.Job.Sign * e.Result.On(mesh, eta)),
-                        Path = selfEnergy ? "/Sigma_w" : "/G_w",
-                        Errors = Stacked(e => new Complex(0, Math.PI) * e.Whole.Errors!),
-                    };
-                }),
+                        SpectrumElement[] slices = [.. each];
+                        IGf Stacked(Func<SpectrumElement, Gf<RealFrequency>> of) =>
+                            slices[0].Job.Points is { } points ? points.Stack(k => of(slices[k])) : of(slices[0]);
+                        return stored with
+                        {
+                            Function = Stacked(e => e.Job.Sign * e.Result.On(mesh, eta)),
+                            Path = selfEnergy ? "/Sigma_w" : "/G_w",
+                            Errors = Stacked(e => new Complex(0, Math.PI) * e.Whole.Errors!),
+                        };
+                    }
+                ),
         ];
 
     /// <summary>The diagonals; of a function of k, their means.</summary>
     public Plot Plot()
     {
         static Spectrum Mean(SpectrumElement[] same) =>
-            new(1.0 / same.Length * same.Select(e => e.Values).Aggregate((a, b) => a + b), 1.0 / same.Length * same.Select(e => e.Errors).Aggregate((a, b) => a + b));
-        var curves = Diagonal.GroupBy(e => (e with { Job = e.Job with { Points = null } }).Name ?? "A", (name, same) => (name, Mean([.. same])));
+            new(
+                1.0 / same.Length * same.Select(e => e.Values).Aggregate((a, b) => a + b),
+                1.0 / same.Length * same.Select(e => e.Errors).Aggregate((a, b) => a + b)
+            );
+        var curves = Diagonal.GroupBy(
+            e => (e with { Job = e.Job with { Points = null } }).Name ?? "A",
+            (name, same) => (name, Mean([.. same]))
+        );
         return IO.Plot.Of(Blocks.Of(curves)) with
         {
             YLabel = selfEnergy ? "−Im Σ(ω) / π" : "A(ω)",
-            Subtitle = $"{Method}, misfit {Diagonal.Max(e => e.Evidence.Misfit):G2}{(eta > 0 ? $", η = {eta:G2}" : "")}"
+            Subtitle =
+                $"{Method}, misfit {Diagonal.Max(e => e.Evidence.Misfit):G2}{(eta > 0 ? $", η = {eta:G2}" : "")}"
                 + $"{(elements[0].Job.Points is null ? "" : ", mean over k")}; the band is one standard error",
         };
     }

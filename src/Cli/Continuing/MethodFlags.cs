@@ -19,18 +19,44 @@ internal sealed class MethodFlags
     ];
 
     private readonly Option<int?> method = Choice();
-    private readonly Option<AlphaRule?> alpha = Flags.Choice("--alpha", "How maxent weighs the entropy; by default chi2-kink.", ("chi2-kink", AlphaRule.Chi2Kink), ("bryan", AlphaRule.Bryan));
-    private readonly Option<string?> defaultModel = new("--default-model") { Description = "The default model of maxent: columns of frequency and A.", HelpName = "FILE" };
-    private readonly Option<double?> preblur = Flags.Positive("--preblur", "The width of a Gaussian that maxent convolves its spectrum with.");
+    private readonly Option<AlphaRule?> alpha = Flags.Choice(
+        "--alpha",
+        "How maxent weighs the entropy; by default chi2-kink.",
+        ("chi2-kink", AlphaRule.Chi2Kink),
+        ("bryan", AlphaRule.Bryan)
+    );
+    private readonly Option<string?> defaultModel = new("--default-model")
+    {
+        Description = "The default model of maxent: columns of frequency and A.",
+        HelpName = "FILE",
+    };
+    private readonly Option<double?> preblur = Flags.Positive(
+        "--preblur",
+        "The width of a Gaussian that maxent convolves its spectrum with."
+    );
     private readonly Option<bool> symmetric = new("--symmetric") { Description = "Hold maxent to particle-hole symmetry." };
-    private readonly Option<int?> poles = Flags.Count("--poles", "The poles of pole-pade and minimal-pole, or the most of pes; by default found.", 1, 60);
-    private readonly Option<int?> hardy = Flags.Count("--hardy-terms", "The terms in the smoothing of nevanlinna and caratheodory; by default 25.", 0, 200);
+    private readonly Option<int?> poles = Flags.Count(
+        "--poles",
+        "The poles of pole-pade and minimal-pole, or the most of pes; by default found.",
+        1,
+        60
+    );
+    private readonly Option<int?> hardy = Flags.Count(
+        "--hardy-terms",
+        "The terms in the smoothing of nevanlinna and caratheodory; by default 25.",
+        0,
+        200
+    );
 
     public Option[] Options => [method, alpha, defaultModel, preblur, symmetric, poles, hardy];
 
     /// <summary>The flag alone. Its value is for <see cref="Chosen"/>.</summary>
     public static Option<int?> Choice() =>
-        Flags.Choice("--method", "By default auto, which chooses from the data and says why.", [.. Methods.Select((entry, index) => (entry.Name, index))]);
+        Flags.Choice(
+            "--method",
+            "By default auto, which chooses from the data and says why.",
+            [.. Methods.Select((entry, index) => (entry.Name, index))]
+        );
 
     public static ContinuationMethod Chosen(int? choice) => Methods[choice ?? 0].Method;
 
@@ -41,7 +67,8 @@ internal sealed class MethodFlags
     {
         Option[] ofMaxEnt = [alpha, defaultModel, preblur, symmetric],
             given = [.. Options.Skip(1).Where(option => call.GetResult(option) is { Implicit: false })];
-        ContinuationMethod chosen = call.GetValue(method) is null && given.Intersect(ofMaxEnt).Any() ? new MaxEnt() : Chosen(call.GetValue(method));
+        ContinuationMethod chosen =
+            call.GetValue(method) is null && given.Intersect(ofMaxEnt).Any() ? new MaxEnt() : Chosen(call.GetValue(method));
         (ContinuationMethod tuned, Option[] used) = chosen switch
         {
             MaxEnt => (MaxEntOf(call), ofMaxEnt),
@@ -53,18 +80,29 @@ internal sealed class MethodFlags
             _ => (chosen, Array.Empty<Option>()),
         };
         return given.Except(used).FirstOrDefault() is { } idle
-            ? throw new Refusal($"{idle.Name} is not a flag of --method {Methods.First(entry => entry.Method.GetType() == chosen.GetType()).Name}. See 'gft continue --help'.")
+            ? throw new Refusal(
+                $"{idle.Name} is not a flag of --method {Methods.First(entry => entry.Method.GetType() == chosen.GetType()).Name}. See 'gft continue --help'."
+            )
             : tuned;
     }
 
     private MaxEnt MaxEntOf(ParseResult call)
     {
-        var maxEnt = new MaxEnt { Rule = call.GetValue(alpha) ?? AlphaRule.Chi2Kink, Preblur = call.GetValue(preblur), Symmetric = call.GetValue(symmetric) };
+        var maxEnt = new MaxEnt
+        {
+            Rule = call.GetValue(alpha) ?? AlphaRule.Chi2Kink,
+            Preblur = call.GetValue(preblur),
+            Symmetric = call.GetValue(symmetric),
+        };
         if (call.GetValue(defaultModel) is not { } file)
             return maxEnt;
         var model = Refusal.Unless(GfFile.Read<RealFrequency>(file, hints: new() { Axis = Axis.RealFrequency }));
         if (model.Values.Length != model.Mesh.Size || model.Values.ToArray().Any(value => value.Real < 0 || value.Imaginary != 0))
             throw new Refusal($"{file}: a default model is one real column that is not negative.");
-        return maxEnt with { DefaultModel = w => w < model.Mesh.Min || w > model.Mesh.Max ? 0 : Math.Max(0, model.At(w).Scalar.Real), Support = (model.Mesh.Min, model.Mesh.Max) };
+        return maxEnt with
+        {
+            DefaultModel = w => w < model.Mesh.Min || w > model.Mesh.Max ? 0 : Math.Max(0, model.At(w).Scalar.Real),
+            Support = (model.Mesh.Min, model.Mesh.Max),
+        };
     }
 }

@@ -21,7 +21,8 @@ internal sealed record SpectrumElement(ContinuationJob Job, Continued Result, Sp
 
     public Gf<RealFrequency> Errors => Whole.Errors!.Element(Row, Column);
 
-    public string? Name => Whole.Values.Rows == 1 ? Job.Name : $"{Job.Name}{(Job.Name is null ? "" : ".")}{Row}{(IsDiagonal ? "" : $".{Column}")}";
+    public string? Name =>
+        Whole.Values.Rows == 1 ? Job.Name : $"{Job.Name}{(Job.Name is null ? "" : ".")}{Row}{(IsDiagonal ? "" : $".{Column}")}";
 
     public Complex Norm => Whole.Weight()[Row, Column];
 
@@ -37,15 +38,22 @@ internal sealed record SpectrumElement(ContinuationJob Job, Continued Result, Sp
         if (!Causal)
             warnings.Add("the spectrum is negative in places; a larger --eta, or --method auto, avoids that");
         if (IsFermionic && !selfEnergy && Math.Abs(Evidence.Weight - 1) > 0.05)
-            warnings.Add($"the weight is {Evidence.Weight:G4}, not 1; for a Green's function, check beta, the statistics and that the file is complete");
+            warnings.Add(
+                $"the weight is {Evidence.Weight:G4}, not 1; for a Green's function, check beta, the statistics and that the file is complete"
+            );
         if (IsFermionic && Math.Abs(Norm.Real / Evidence.Weight - 1) > 0.05)
-            warnings.Add($"the reported frequencies show {Norm.Real / Evidence.Weight * 100:F0} % of the weight; see --window, --points and --eta");
+            warnings.Add(
+                $"the reported frequencies show {Norm.Real / Evidence.Weight * 100:F0} % of the weight; see --window, --points and --eta"
+            );
         return warnings;
     }
 
     public JsonObject Json(bool selfEnergy)
     {
-        JsonNode? Number(Complex? value) => value is not { } z ? null : IsDiagonal ? z.Real + 0 : Report.Pair(z);
+        JsonNode? Number(Complex? value) =>
+            value is not { } z ? null
+            : IsDiagonal ? z.Real + 0
+            : Report.Pair(z);
         var entry = new JsonObject
         {
             ["block"] = Job.Stored.Block,
@@ -60,7 +68,10 @@ internal sealed record SpectrumElement(ContinuationJob Job, Continued Result, Sp
             ["misfit"] = Evidence.Misfit,
             ["noise"] = Evidence.Noise,
             ["poles"] = Result.Poles?.Element(Row, Column) is { } poles
-                ? Report.List(poles.Terms, pole => new JsonObject { ["position"] = Report.Pair(pole.Position), ["residue"] = Report.Pair(pole.Residue.Scalar) })
+                ? Report.List(
+                    poles.Terms,
+                    pole => new JsonObject { ["position"] = Report.Pair(pole.Position), ["residue"] = Report.Pair(pole.Residue.Scalar) }
+                )
                 : null,
             ["a"] = Report.List(Values.Values.ToArray(), value => Number(value)),
             ["error"] = Report.Numbers(Errors.Values.ToArray().Select(error => error.Real)),

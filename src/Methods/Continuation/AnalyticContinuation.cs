@@ -11,7 +11,8 @@ public static class AnalyticContinuation
     extension(IGf<IThermalMesh> g)
     {
         /// <summary>Continues a function that decays at high frequency.</summary>
-        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) => Each(g, null, method, noise).Map(only => only[0]);
+        public Fin<Continued> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
+            Each(g, null, method, noise).Map(only => only[0]);
     }
 
     extension<TMesh>(SelfEnergy<TMesh> sigma)
@@ -28,7 +29,8 @@ public static class AnalyticContinuation
     extension(IGf<IProduct<IMesh, IThermalMesh>> g)
     {
         /// <summary>Continues the function at every point of the first axis, such as every k.</summary>
-        public Fin<ImmutableArray<Continued>> ContinueEach(ContinuationMethod? method = null, Noise? noise = null) => Each(g, null, method, noise);
+        public Fin<ImmutableArray<Continued>> ContinueEach(ContinuationMethod? method = null, Noise? noise = null) =>
+            Each(g, null, method, noise);
     }
 
     extension<TPoints, TMesh>(SelfEnergy<Product<TPoints, TMesh>> sigma)
@@ -71,19 +73,26 @@ public static class AnalyticContinuation
         IThermalMesh mesh = product?.Second ?? (IThermalMesh)g.Mesh;
         int points = mesh is IFrequencyMesh axis ? axis.Points().Count(w => w >= 0) : mesh.Size;
         if (points < Measurement.FewestPoints)
-            return new Failure(Cause.UnsuitableData, $"a continuation needs at least {Measurement.FewestPoints} points, and there are {points}.");
+            return new Failure(
+                Cause.UnsuitableData,
+                $"a continuation needs at least {Measurement.FewestPoints} points, and there are {points}."
+            );
 
         Func<IGf, Noise, Measurement> source = Measurement.Source(mesh, noise, selfEnergy: constant is not null);
         Fin<Continued> One(IGf slice, Noise errors) =>
             WhyNot(slice, constant) is { } reason
                 ? new Failure(Cause.UnsuitableData, reason)
-                : Orbitals.Continue(source(slice, errors), method).Map(blocks => new Continued(blocks, constant ?? Matrix.Zero(g.Rows, g.Rows), mesh.Statistic));
+                : Orbitals
+                    .Continue(source(slice, errors), method)
+                    .Map(blocks => new Continued(blocks, constant ?? Matrix.Zero(g.Rows, g.Rows), mesh.Statistic));
         return product is null
             ? One(g, noise).Map(ImmutableArray.Create)
             : Failure.FirstOf(
                 Threads.Map(
                     [.. Enumerable.Range(0, product.First.Size)],
-                    k => One(Measurement.Slice(g, k), noise.Slice(g, k)).In(product.First is IMomentumMesh ks ? $"k = {ks.K(k)}" : $"position {k}")
+                    k =>
+                        One(Measurement.Slice(g, k), noise.Slice(g, k))
+                            .In(product.First is IMomentumMesh ks ? $"k = {ks.K(k)}" : $"position {k}")
                 )
             );
     }
@@ -94,7 +103,8 @@ public static class AnalyticContinuation
             return "the function does not depend on frequency, so it has no spectrum.";
         Matrix? limit = constant is null && g.Mesh is Matsubara<Fermion> mesh ? g.Relabelled(mesh).ClearConstant() : null;
         return
-            limit?.MaxNorm() > 0.5 * Vectors.LargestModulus<Complex>(g.Table.Row(g.Mesh.Size - 1)) && limit.ImaginaryPart().MaxNorm() < limit.MaxNorm() / 2
+            limit?.MaxNorm() > 0.5 * Vectors.LargestModulus<Complex>(g.Table.Row(g.Mesh.Size - 1))
+            && limit.ImaginaryPart().MaxNorm() < limit.MaxNorm() / 2
             ? $"the function tends to the constant {limit.HermitianPart()}, as a self-energy does. Continue it as one (AsSelfEnergy(), or --self-energy)."
             : null;
     }

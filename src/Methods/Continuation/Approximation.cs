@@ -28,7 +28,14 @@ internal sealed record Approximation(
     public int Size => Constant.Rows;
 
     public static Approximation Zero(int n, Evidence evidence, Matrix? constant = null) =>
-        new(evidence, constant ?? Matrix.Zero(n, n), Matrix.Zero(n, n), (double.PositiveInfinity, double.NegativeInfinity), z => new(z.Length, n * n), z => new(z.Length, n * n))
+        new(
+            evidence,
+            constant ?? Matrix.Zero(n, n),
+            Matrix.Zero(n, n),
+            (double.PositiveInfinity, double.NegativeInfinity),
+            z => new(z.Length, n * n),
+            z => new(z.Length, n * n)
+        )
         {
             Poles = new(Matrix.Zero(n, n), []),
         };
@@ -54,12 +61,22 @@ internal sealed record Approximation(
             Total(part => part.Weight),
             (terms.Min(term => term.Part.Window.Min), terms.Max(term => term.Part.Window.Max)),
             z => Summed(z.Length, part => part.Values(z), map => map),
-            z => Summed<double>(z.Length, part => part.Variances(z), map => new([.. map.Data.Select(x => x.Real * x.Real + x.Imaginary * x.Imaginary)], map.Rows, area))
+            z =>
+                Summed<double>(
+                    z.Length,
+                    part => part.Variances(z),
+                    map => new([.. map.Data.Select(x => x.Real * x.Real + x.Imaginary * x.Imaginary)], map.Rows, area)
+                )
         )
         {
             Eta = terms.Max(term => term.Part.Eta),
             Poles = terms.All(term => term.Part.Poles is not null)
-                ? new(Matrix.Zero(n, n), from term in terms from pole in term.Part.Poles!.Terms select (pole.Position, Mapped(pole.Residue, term.Map)))
+                ? new(
+                    Matrix.Zero(n, n),
+                    from term in terms
+                    from pole in term.Part.Poles!.Terms
+                    select (pole.Position, Mapped(pole.Residue, term.Map))
+                )
                 : null,
         };
     }
@@ -70,7 +87,10 @@ internal sealed record Approximation(
         if (terms is [var (only, _)])
             return only;
         int n = terms[0].Part.Size;
-        Approximation mean = Sum(Evidence.OfAll([.. terms.Select(term => term.Part.Evidence)]), [.. terms.Select(term => (term.Part, Dense<Complex>.Identity(n * n).Scaled(term.Share)))]);
+        Approximation mean = Sum(
+            Evidence.OfAll([.. terms.Select(term => term.Part.Evidence)]),
+            [.. terms.Select(term => (term.Part, Dense<Complex>.Identity(n * n).Scaled(term.Share)))]
+        );
         Dense<double> Variances(Complex[] z)
         {
             Dense<Complex> centre = mean.Values(z);

@@ -6,12 +6,11 @@ namespace Gf.Typed.Continuation;
 /// </summary>
 internal static class CausalityProbe
 {
-    
-
     private const int OnCircle = 4096;
 
     /// <summary>The distances from the axis to try, from a thousandth to a sixtieth of the width of the spectrum.</summary>
-    public static double[] Heights(Problem problem) => [.. Enumerable.Range(0, 5).Select(k => Math.ScaleB(problem.Survey.Bulk.Width / 1000, k))];
+    public static double[] Heights(Problem problem) =>
+        [.. Enumerable.Range(0, 5).Select(k => Math.ScaleB(problem.Survey.Bulk.Width / 1000, k))];
 
     /// <summary>The height above which poles are looked for.</summary>
     public static double Ceiling(Problem problem) => Heights(problem)[2];
@@ -46,7 +45,9 @@ internal static class CausalityProbe
         int n = problem.Size;
         double rounding = 1e-9 * values.Data.Max(value => Math.Abs(value.Imaginary));
         bool IsNegative(int i) =>
-            n == 1 ? values[i, 0].Imaginary <= rounding : Cholesky<Complex>.Of((rounding - new Matrix([.. values.Row(i)], n, n).ImaginaryPart()).View) is not null;
+            n == 1
+                ? values[i, 0].Imaginary <= rounding
+                : Cholesky<Complex>.Of((rounding - new Matrix([.. values.Row(i)], n, n).ImaginaryPart()).View) is not null;
         if (!double.IsFinite(rounding) || !Enumerable.Range(0, values.Rows).All(IsNegative))
             return false;
         (Complex[] points, Dense<Complex> factors) = Contour(problem, eta);

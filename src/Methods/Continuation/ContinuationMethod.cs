@@ -16,7 +16,8 @@ public abstract record ContinuationMethod
     /// <summary>Whether <see cref="Continue"/> takes only scalars.</summary>
     private protected virtual bool IsScalar => false;
 
-    internal Fin<Approximation> Run(Problem problem) => IsScalar && problem.Size > 1 ? Polarisation.Of(problem, Continue) : Continue(problem);
+    internal Fin<Approximation> Run(Problem problem) =>
+        IsScalar && problem.Size > 1 ? Polarisation.Of(problem, Continue) : Continue(problem);
 
     private protected abstract Fin<Approximation> Continue(Problem problem);
 }

@@ -11,11 +11,14 @@ public sealed class Continued
     internal Continued(ImmutableArray<(int[] Orbitals, Approximation Result)> blocks, Matrix constant, Statistic statistic)
     {
         (this.blocks, Statistic, Size) = (blocks, statistic, constant.Rows);
-        Matrix Whole(Func<Approximation, Matrix> of) => new(Joined(1, result => new Dense<Complex>(of(result).Data, 1, of(result).Data.Length)).Data, Size, Size);
+        Matrix Whole(Func<Approximation, Matrix> of) =>
+            new(Joined(1, result => new Dense<Complex>(of(result).Data, 1, of(result).Data.Length)).Data, Size, Size);
         (Constant, weight) = (constant + Whole(result => result.Constant), Whole(result => result.Weight));
         Evidence =
         [
-            .. Enumerable.Range(0, Size).Select(a => blocks.First(block => block.Orbitals.Contains(a)).Result.Evidence with { Weight = weight[a, a].Real }),
+            .. Enumerable
+                .Range(0, Size)
+                .Select(a => blocks.First(block => block.Orbitals.Contains(a)).Result.Evidence with { Weight = weight[a, a].Real }),
         ];
         (double min, double max) = (blocks.Min(block => block.Result.Window.Min), blocks.Max(block => block.Result.Window.Max));
         Window = min < max ? Around(min, max) : new(-1, 1, DefaultPoints);
@@ -41,8 +44,17 @@ public sealed class Continued
             if (blocks.Any(block => block.Result.Poles is null))
                 return null;
             Matrix Placed(int[] orbitals, Matrix m) =>
-                Matrix.Create(Size, Size, (a, b) => orbitals.Contains(a) && orbitals.Contains(b) ? m[orbitals.IndexOf(a), orbitals.IndexOf(b)] : 0);
-            var f = new Poles(0 * Constant, from block in blocks from pole in block.Result.Poles!.Terms select (pole.Position, Placed(block.Orbitals, pole.Residue)));
+                Matrix.Create(
+                    Size,
+                    Size,
+                    (a, b) => orbitals.Contains(a) && orbitals.Contains(b) ? m[orbitals.IndexOf(a), orbitals.IndexOf(b)] : 0
+                );
+            var f = new Poles(
+                0 * Constant,
+                from block in blocks
+                from pole in block.Result.Poles!.Terms
+                select (pole.Position, Placed(block.Orbitals, pole.Residue))
+            );
             return Statistic == Statistic.Fermion
                 ? new(Constant, f.Terms)
                 : new(Constant + f.Moment(1) - weight, f.Terms.Select(pole => (pole.Position, pole.Position * pole.Residue)));
@@ -57,7 +69,8 @@ public sealed class Continued
     /// <summary>The retarded function at w + i eta, with its constant.</summary>
     /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
-    public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) => new(mesh ?? Window, Size, Size, Values(Points(mesh, eta)).Data);
+    public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) =>
+        new(mesh ?? Window, Size, Size, Values(Points(mesh, eta)).Data);
 
     /// <summary>A at w + i eta, with an error band of one standard error. That takes a resampling, which <see cref="On"/> does not.</summary>
     /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
@@ -79,7 +92,9 @@ public sealed class Continued
     public Check CheckCausality(RealFrequency? mesh = null, double? eta = null)
     {
         Complex[] z = Points(mesh, eta);
-        return new Gf<RealFrequency>(mesh ?? Window, Size, Size, Joined(z.Length, result => result.Values(z)).Data).ToSpectrum().CheckCausality();
+        return new Gf<RealFrequency>(mesh ?? Window, Size, Size, Joined(z.Length, result => result.Values(z)).Data)
+            .ToSpectrum()
+            .CheckCausality();
     }
 
     /// <summary>

@@ -3,7 +3,8 @@ namespace Gf.Typed.Continuation;
 /// <summary>How an orbital, with those that it is coupled to, was continued, and how well.</summary>
 public sealed record Evidence
 {
-    internal Evidence(string method, Problem? problem) => (Method, Noise, Warnings) = (method, problem?.Noise ?? 0, problem?.Survey.Warnings ?? []);
+    internal Evidence(string method, Problem? problem) =>
+        (Method, Noise, Warnings) = (method, problem?.Noise ?? 0, problem?.Survey.Warnings ?? []);
 
     /// <summary>The method by its name on the command line; several are joined by a plus.</summary>
     public string Method { get; internal init; }
@@ -37,7 +38,8 @@ public sealed record Evidence
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"{Method}: weight {Weight:G5}, misfit {Misfit:G3} at noise {Noise:G2}") + string.Concat(Warnings.Select(warning => $"; {warning}"));
+        Invariant($"{Method}: weight {Weight:G5}, misfit {Misfit:G3} at noise {Noise:G2}")
+        + string.Concat(Warnings.Select(warning => $"; {warning}"));
 
     /// <summary>That of a result which is made of several.</summary>
     internal static Evidence OfAll(IReadOnlyList<Evidence> parts) =>

@@ -22,7 +22,9 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
     public static Interpolant Through(FrequencyData data, IEnumerable<Complex> positions)
     {
         var columns = new PoleColumns(data.Z, data.Values.Copy(), data.Errors, -1);
-        Matrix constant = data.HasConstant ? (columns with { Degree = 0 }).With([.. positions]).Sum().Constant.HermitianPart() : Matrix.Zero(data.Size, data.Size);
+        Matrix constant = data.HasConstant
+            ? (columns with { Degree = 0 }).With([.. positions]).Sum().Constant.HermitianPart()
+            : Matrix.Zero(data.Size, data.Size);
         for (int i = 0; i < data.Z.Length; i++)
             Vectors.AddScaled<Complex>(-1, constant.Data, columns.Values.Row(i));
         var poles = new Poles(constant, columns.With([.. positions]).Sum().Terms);
@@ -35,7 +37,13 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
     /// <param name="fit">The method.</param>
     /// <param name="seed">The seed of the resampling.</param>
     /// <param name="eta">Where to test causality; by default as near to the axis as it holds.</param>
-    public static Fin<Approximation> Approximate(string name, Problem problem, Func<FrequencyData, Interpolant> fit, int seed, double? eta = null)
+    public static Fin<Approximation> Approximate(
+        string name,
+        Problem problem,
+        Func<FrequencyData, Interpolant> fit,
+        int seed,
+        double? eta = null
+    )
     {
         FrequencyData data = problem.Frequencies,
             tested = data.Thinned();
@@ -45,7 +53,7 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
         (Matrix limit, Matrix weight) = result.Limits(problem);
         Matrix constant = data.HasConstant ? result.Poles?.Constant ?? limit : 0 * limit;
         double[] heights = eta is { } given ? [given] : CausalityProbe.Heights(problem);
-        int level = result.IsCausal ? 0 : Array.FindIndex(heights, height =>  CausalityProbe.Holds(result.Values, problem, height));
+        int level = result.IsCausal ? 0 : Array.FindIndex(heights, height => CausalityProbe.Holds(result.Values, problem, height));
         var evidence = new Evidence(name, problem)
         {
             Order = result.Order,
@@ -57,7 +65,9 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
         if (evidence.Misfit > 2 * problem.Survey.TolerableMisfit)
             evidence = evidence.With($"{name} misses the input by more than its noise; maxent suits these data better");
 
-        Lazy<ImmutableArray<Interpolant>> replicas = new(() => Threads.Map([.. Enumerable.Range(0, Replicas)], r => fit(data.Resampled(new(seed * Replicas + r), Louder))));
+        Lazy<ImmutableArray<Interpolant>> replicas = new(() =>
+            Threads.Map([.. Enumerable.Range(0, Replicas)], r => fit(data.Resampled(new(seed * Replicas + r), Louder)))
+        );
         Dense<Complex> Less(Dense<Complex> values, Func<int, ReadOnlyMemory<Complex>> other)
         {
             for (int i = 0; i < values.Rows; i++)
@@ -73,7 +83,14 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
             z =>
             {
                 Dense<Complex> centre = result.Values(z);
-                return Approximation.MeanSquare([.. replicas.Value.Select(replica => Less(replica.Values(z), i => centre.Data.AsMemory(i * centre.Columns, centre.Columns)))], problem.Size);
+                return Approximation.MeanSquare(
+                    [
+                        .. replicas.Value.Select(replica =>
+                            Less(replica.Values(z), i => centre.Data.AsMemory(i * centre.Columns, centre.Columns))
+                        ),
+                    ],
+                    problem.Size
+                );
             }
         )
         {
@@ -90,7 +107,8 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
         double radius = (IsCausal ? 3 : 300) * (Math.Max(support.Max, -support.Min) + support.Width);
         Complex[] z = [.. Enumerable.Range(0, Points).Select(j => Complex.FromPolarCoordinates(radius, Math.PI * (j + 0.5) / Points))];
         Dense<Complex> values = Values(z);
-        Matrix Mean(Func<Complex, Complex> factor) => new Matrix(values.CombineRows([.. z.Select(point => factor(point) / Points)]), problem.Size, problem.Size).HermitianPart();
+        Matrix Mean(Func<Complex, Complex> factor) =>
+            new Matrix(values.CombineRows([.. z.Select(point => factor(point) / Points)]), problem.Size, problem.Size).HermitianPart();
         return (Mean(_ => 1), Mean(point => point));
     }
 }

@@ -7,7 +7,8 @@ public sealed class Noise
     private readonly IGf? errorBars;
     private readonly (Matrix Matrix, double Cutoff)? covariance;
 
-    private Noise(double? level, IGf? errorBars, (Matrix, double)? covariance) => (this.level, this.errorBars, this.covariance) = (level, errorBars, covariance);
+    private Noise(double? level, IGf? errorBars, (Matrix, double)? covariance) =>
+        (this.level, this.errorBars, this.covariance) = (level, errorBars, covariance);
 
     /// <summary>Estimated from the data, as the local size of what no causal function explains. The default.</summary>
     public static Noise Estimated { get; } = new(null, null, null);
@@ -41,7 +42,10 @@ public sealed class Noise
     public static Noise Covariance(Matrix covariance, double cutoff = 1e-12) =>
         covariance.Rows != covariance.Columns
         || (covariance - covariance.Transpose()).MaxNorm() + covariance.ImaginaryPart().MaxNorm() > 1e-6 * covariance.MaxNorm()
-            ? throw new ArgumentException($"A covariance is square, real and symmetric, and this {covariance.Shape} matrix is not.", nameof(covariance))
+            ? throw new ArgumentException(
+                $"A covariance is square, real and symmetric, and this {covariance.Shape} matrix is not.",
+                nameof(covariance)
+            )
             : new(null, null, (covariance, Require.Between(cutoff, 1e-15, 0.99)));
 
     /// <summary>The sum of (residual / error)^2 over the real numbers that a continuation fits; frequencies of both signs count once.</summary>
@@ -52,7 +56,11 @@ public sealed class Noise
         return HermitianBasis
             .Of(all.Size)
             .Select(all.Along)
-            .Sum(part => Vectors.NormSquared<double>((part.Whitening(0) ?? throw new InvalidOperationException("Chi-squared needs a stated noise.")).Of(part.Rows)));
+            .Sum(part =>
+                Vectors.NormSquared<double>(
+                    (part.Whitening(0) ?? throw new InvalidOperationException("Chi-squared needs a stated noise.")).Of(part.Rows)
+                )
+            );
     }
 
     /// <summary>Whether it belongs to the very points of the data.</summary>

@@ -21,10 +21,12 @@ internal static class Orbitals
                 : Problem
                     .Of(groups.Length == 1 ? data : data.InBasis(Columns(n, group)))
                     .Bind(problem => Split(problem, method, mayRotate: true))
-                    .Map(blocks => blocks.Select(block => (block.Orbitals.Select(a => group[a]).ToArray(), block.Result)).ToImmutableArray());
+                    .Map(blocks =>
+                        blocks.Select(block => (block.Orbitals.Select(a => group[a]).ToArray(), block.Result)).ToImmutableArray()
+                    );
         return Failure
-                .FirstOf(Threads.Map(groups, group => groups.Length == 1 ? OfGroup(group) : OfGroup(group).In(Name(group))))
-                .Map(each => each.SelectMany(blocks => blocks).ToImmutableArray());
+            .FirstOf(Threads.Map(groups, group => groups.Length == 1 ? OfGroup(group) : OfGroup(group).In(Name(group))))
+            .Map(each => each.SelectMany(blocks => blocks).ToImmutableArray());
     }
 
     /// <summary>The scalar Tr(E G), which may be noise alone.</summary>
@@ -33,10 +35,20 @@ internal static class Orbitals
             ? Approximation.Zero(1, Empty(problem), Matrix.Diagonal(flat.Mean))
             : Problem.Of(problem.Data.Along(e)).Bind(method);
 
-    private static Fin<ImmutableArray<(int[] Orbitals, Approximation Result)>> Split(Problem problem, ContinuationMethod method, bool mayRotate)
+    private static Fin<ImmutableArray<(int[] Orbitals, Approximation Result)>> Split(
+        Problem problem,
+        ContinuationMethod method,
+        bool mayRotate
+    )
     {
         int n = problem.Size;
-        int[][] groups = n == 1 ? [[0]] : Groups(n, (a, b) => Coupled(problem, a, b));
+        int[][] groups =
+            n == 1
+                ?
+                [
+                    [0],
+                ]
+                : Groups(n, (a, b) => Coupled(problem, a, b));
         if (groups.Length > 1)
             return Failure.FirstOf(
                 Threads.Map(
@@ -67,7 +79,13 @@ internal static class Orbitals
         return Split(rotated, method, mayRotate: false)
             .Map(blocks =>
                 Approximation.Sum(
-                    Evidence.OfAll([.. blocks.Select(block => block.Result).Where(result => result.Weight.MaxNorm() > 0).DefaultIfEmpty(blocks[0].Result).Select(result => result.Evidence)]),
+                    Evidence.OfAll([
+                        .. blocks
+                            .Select(block => block.Result)
+                            .Where(result => result.Weight.MaxNorm() > 0)
+                            .DefaultIfEmpty(blocks[0].Result)
+                            .Select(result => result.Evidence),
+                    ]),
                     [.. blocks.Select(block => (block.Result, HermitianBasis.Rotation((u * Columns(n, block.Orbitals)).Adjoint())))]
                 )
             );
@@ -83,7 +101,9 @@ internal static class Orbitals
     }
 
     private static bool Coupled(Problem problem, int a, int b) =>
-        new Complex[] { Math.Sqrt(0.5), new(0, Math.Sqrt(0.5)) }.Any(value => problem.Shows(problem.Part(HermitianBasis.Element(problem.Size, a, b, value))));
+        new Complex[] { Math.Sqrt(0.5), new(0, Math.Sqrt(0.5)) }.Any(value =>
+            problem.Shows(problem.Part(HermitianBasis.Element(problem.Size, a, b, value)))
+        );
 
     private static int[][] Groups(int n, Func<int, int, bool> coupled)
     {
@@ -99,5 +119,6 @@ internal static class Orbitals
 
     private static string Name(int[] group) => $"orbital{(group.Length > 1 ? "s" : "")} {string.Join(", ", group)}";
 
-    private static Evidence Empty(Problem? problem) => new Evidence("none", problem).With("the function does not depend on frequency here, so its spectrum is zero");
+    private static Evidence Empty(Problem? problem) =>
+        new Evidence("none", problem).With("the function does not depend on frequency here, so its spectrum is zero");
 }

@@ -25,7 +25,13 @@ internal static class Polarisation
                     [.. parts.Select((part, mu) => (part, duals.RowRange(mu, 1).Copy()))]
                 );
                 return sum.Evidence.Causal && !CausalityProbe.Holds(sum.Values, problem, sum.Eta)
-                    ? sum with { Evidence = sum.Evidence.With("the spectrum is not positive semidefinite, which a scalar method cannot ensure") with { Causal = false } }
+                    ? sum with
+                    {
+                        Evidence = sum.Evidence.With("the spectrum is not positive semidefinite, which a scalar method cannot ensure") with
+                        {
+                            Causal = false,
+                        },
+                    }
                     : sum;
             });
     }

@@ -22,7 +22,7 @@ public static class ChannelSpectra
         )
         {
             double broadening = Require.NonNegative(eta ?? 2 * (window.Max - window.Min) / (window.Size - 1), nameof(eta));
-            
+
             ImmutableArray<OrthonormalBasis> x = channel.Orbitals(OrbitalKind.Molecular);
             (Range range, int all) = (orbitals ?? .., x[0].Values.Length);
             (int first, int end) = (range.Start.GetOffset(all), range.End.GetOffset(all));

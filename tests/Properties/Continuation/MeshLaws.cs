@@ -23,10 +23,22 @@ public sealed class MeshLaws
         {
             Gf<Matsubara<TStatistic>> g = poles.OnFrequencies<TStatistic>();
             var dlr = new Dlr<TStatistic>(Beta, 3);
-            return [g, poles.OnTimes<TStatistic>(801), g.ToLegendre(40), poles.On(dlr.Times), g.To(new Ir<TStatistic>(Beta, 3)).ThrowIfFail()];
+            return
+            [
+                g,
+                poles.OnTimes<TStatistic>(801),
+                g.ToLegendre(40),
+                poles.On(dlr.Times),
+                g.To(new Ir<TStatistic>(Beta, 3)).ThrowIfFail(),
+            ];
         }
-        foreach ((PoleSum poles, IGf<IThermalMesh>[] forms) in new[] { (fermions, Forms<Fermion>(fermions)), (bosons, Forms<Boson>(bosons)) })
-            Assert.All(forms, g => Near.Equal(Window.Sample(poles.At, 0.3), g.Continue(Methods.Named(name)).ThrowIfFail().On(Window, 0.3), 1e-3));
+        foreach (
+            (PoleSum poles, IGf<IThermalMesh>[] forms) in new[] { (fermions, Forms<Fermion>(fermions)), (bosons, Forms<Boson>(bosons)) }
+        )
+            Assert.All(
+                forms,
+                g => Near.Equal(Window.Sample(poles.At, 0.3), g.Continue(Methods.Named(name)).ThrowIfFail().On(Window, 0.3), 1e-3)
+            );
     }
 
     [Theory]
@@ -57,7 +69,9 @@ public sealed class MeshLaws
     {
         Random random = seed.Random();
         PoleSum poles = Draw(random, random.Next(2, 4), 3);
-        IGf<IThermalMesh> g = inTime ? poles.OnTimes<Fermion>(301).WithNoise(1e-5, seed.Value) : poles.OnFrequencies<Fermion>(100, true).WithNoise(1e-5, seed.Value);
+        IGf<IThermalMesh> g = inTime
+            ? poles.OnTimes<Fermion>(301).WithNoise(1e-5, seed.Value)
+            : poles.OnFrequencies<Fermion>(100, true).WithNoise(1e-5, seed.Value);
         foreach (ContinuationMethod method in (ContinuationMethod[])[new Auto(), new Pes(), new MaxEnt()])
         {
             Continued result = g.Continue(method).ThrowIfFail();
@@ -73,7 +87,10 @@ public sealed class MeshLaws
     public void NoiseBetweenOrbitalsComesBackAsZero()
     {
         var mesh = new Matsubara<Fermion>(Beta, 100, positiveOnly: true);
-        Continued result = mesh.Sample(z => Matrix.Diagonal(ModelLattice.Bethe(1).Green(z), 1 / (z - 1), 0)).WithNoise(1e-4).Continue().ThrowIfFail();
+        Continued result = mesh.Sample(z => Matrix.Diagonal(ModelLattice.Bethe(1).Green(z), 1 / (z - 1), 0))
+            .WithNoise(1e-4)
+            .Continue()
+            .ThrowIfFail();
         Assert.Equal(["maxent", "pes", "none"], result.Evidence.Select(evidence => evidence.Method));
         Assert.Equal(result.On(Window, 0.1).Diagonal(), result.On(Window, 0.1));
     }
@@ -84,8 +101,14 @@ public sealed class MeshLaws
         var mesh = new Matsubara<Fermion>(Beta, 60);
         Gf<BrillouinZone> h = TightBinding.Neighbours(BravaisLattice.Chain, 0.5).On(new BrillouinZone(BravaisLattice.Chain, 5));
         Gf<Product<BrillouinZone, Matsubara<Fermion>>> g = h.Green(mesh);
-        Assert.All(g.ContinueEach().ThrowIfFail().Index(), each => Near.Equal(h[each.Index].Scalar, each.Item.Poles!.Positions.Single(), 1e-12));
-        Assert.All(SelfEnergy.Of(2, g).ContinueEach(noise: Noise.ErrorBars(0 * g + 1e-6)).ThrowIfFail(), each => Near.Equal(2, each.Constant.Scalar, 1e-6));
+        Assert.All(
+            g.ContinueEach().ThrowIfFail().Index(),
+            each => Near.Equal(h[each.Index].Scalar, each.Item.Poles!.Positions.Single(), 1e-12)
+        );
+        Assert.All(
+            SelfEnergy.Of(2, g).ContinueEach(noise: Noise.ErrorBars(0 * g + 1e-6)).ThrowIfFail(),
+            each => Near.Equal(2, each.Constant.Scalar, 1e-6)
+        );
         (-g).ContinueEach().Fails(Cause.UnsuitableData, "k = ", "sign");
 
         var blocks = Blocks.Of(("a", g.AtFirst(0)), ("b", g.AtFirst(1)));
@@ -106,7 +129,9 @@ public sealed class MeshLaws
             {
                 Measurement data = Measurement.Source(form.Mesh, Noise.Estimated, false)(form, Noise.Estimated);
                 double[] column = data.Kernel.Modes.CombineRows(data.Kernel.PoleCoordinates([energy]).Data),
-                    narrow = data.Kernel.Modes.CombineRows(data.Kernel.Coordinates([energy - 1e-5, energy, energy + 1e-5]).Times([0, 1, 0]));
+                    narrow = data.Kernel.Modes.CombineRows(
+                        data.Kernel.Coordinates([energy - 1e-5, energy, energy + 1e-5]).Times([0, 1, 0])
+                    );
                 Assert.All(data.Rows.Index(), row => Near.Equal(row.Item, column[row.Index], 1e-9));
                 Assert.All(data.Rows.Index(), row => Near.Equal(row.Item, narrow[row.Index], 1e-7));
             }

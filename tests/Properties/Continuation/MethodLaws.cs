@@ -18,16 +18,27 @@ public sealed class MethodLaws
         const int Bits = 600;
         static BigInteger Fixed(double x) => new BigInteger(Math.ScaleB(x, 200)) << (Bits - 200);
         static (BigInteger Re, BigInteger Im) Over((BigInteger Re, BigInteger Im) a, (BigInteger Re, BigInteger Im) b) =>
-            (((a.Re * b.Re + a.Im * b.Im) << Bits) / (b.Re * b.Re + b.Im * b.Im), ((a.Im * b.Re - a.Re * b.Im) << Bits) / (b.Re * b.Re + b.Im * b.Im));
+            (
+                ((a.Re * b.Re + a.Im * b.Im) << Bits) / (b.Re * b.Re + b.Im * b.Im),
+                ((a.Im * b.Re - a.Re * b.Im) << Bits) / (b.Re * b.Re + b.Im * b.Im)
+            );
 
         Gf<Matsubara<Fermion>> g = (truth with { Scale = 1 }).Poles.OnFrequencies<Fermion>(100, positiveOnly: true);
         Complex[] z = [.. Enumerable.Range(0, 100).Select(g.Mesh.Z)];
-        List<SchurStep> steps = [.. new SchurSteps(new(z, new Dense<Complex>(g.Values.ToArray(), 100, 1), [.. z.Select(_ => 1e-16)], false), 1, 100).Steps];
+        List<SchurStep> steps =
+        [
+            .. new SchurSteps(new(z, new Dense<Complex>(g.Values.ToArray(), 100, 1), [.. z.Select(_ => 1e-16)], false), 1, 100).Steps,
+        ];
         Assert.InRange(steps.Count, 7, 40);
 
         BigInteger one = Fixed(1);
         int[] nodes = [.. steps.Select(step => Array.IndexOf(z, step.Node!.Value))];
-        (BigInteger Re, BigInteger Im)[] s = [.. nodes.Select(i => g[i, 0, 0]).Select(x => Over((Fixed(x.Real), Fixed(x.Imaginary) + one), (Fixed(x.Real), Fixed(x.Imaginary) - one)))];
+        (BigInteger Re, BigInteger Im)[] s =
+        [
+            .. nodes
+                .Select(i => g[i, 0, 0])
+                .Select(x => Over((Fixed(x.Real), Fixed(x.Imaginary) + one), (Fixed(x.Real), Fixed(x.Imaginary) - one))),
+        ];
         for (int k = 0; k < steps.Count - 2; k++)
         {
             (BigInteger re, BigInteger im) = s[k];
@@ -36,7 +47,10 @@ public sealed class MethodLaws
             for (int j = k + 1; j < steps.Count; j++)
             {
                 (BigInteger y, BigInteger node) = (Fixed(z[nodes[j]].Imaginary), Fixed(z[nodes[k]].Imaginary));
-                (BigInteger a, BigInteger b) = Over((s[j].Re - re, s[j].Im - im), (one - ((re * s[j].Re + im * s[j].Im) >> Bits), (im * s[j].Re - re * s[j].Im) >> Bits));
+                (BigInteger a, BigInteger b) = Over(
+                    (s[j].Re - re, s[j].Im - im),
+                    (one - ((re * s[j].Re + im * s[j].Im) >> Bits), (im * s[j].Re - re * s[j].Im) >> Bits)
+                );
                 s[j] = (a * (y + node) / (y - node), b * (y + node) / (y - node));
             }
         }
@@ -63,11 +77,21 @@ public sealed class MethodLaws
     {
         Random random = seed.Random();
         int degree = -random.Next(4);
-        var f = new Rational(Enumerable.Range(0, 3 + degree).Select(_ => random.Gaussian()), Enumerable.Range(-1, 3).Select(p => new Complex(p, -random.NextDouble())), 2);
+        var f = new Rational(
+            Enumerable.Range(0, 3 + degree).Select(_ => random.Gaussian()),
+            Enumerable.Range(-1, 3).Select(p => new Complex(p, -random.NextDouble())),
+            2
+        );
         Complex[] z = [.. Enumerable.Range(0, 60).Select(Mesh.Z)],
             values = [.. z.Select(point => f.At(point) + 1e-10 * random.Gaussian())];
         double[] errors = [.. z.Select(_ => 1e-10)];
-        foreach (Poles fit in new[] { RationalFit.LeastSquares(z, values, errors, degree), RationalFit.Aaa(z, values, errors, degree, ceiling: 0.01) })
+        foreach (
+            Poles fit in new[]
+            {
+                RationalFit.LeastSquares(z, values, errors, degree),
+                RationalFit.Aaa(z, values, errors, degree, ceiling: 0.01),
+            }
+        )
         {
             Assert.All(Enumerable.Range(0, -degree), k => Near.Equal(0, fit.Moment(k).Scalar, 1e-11));
             Near.Equal(f.At(new(0.5, 0.5)), fit.At(new(0.5, 0.5)).Scalar, 1e-6);
@@ -103,21 +127,40 @@ public sealed class MethodLaws
     public void SymmetryIsImposedOrFound()
     {
         var g = Bethe().WithNoise(1e-5);
-        var chi = new Matsubara<Boson>(20, 150, true).Sample(z => z * ModelLattice.Bethe(1).Green(z + new Complex(0, 1e-30))  - 1).WithNoise(1e-5);
-        foreach ((IGf<IThermalMesh> data, ContinuationMethod method, int sign) in new (IGf<IThermalMesh>, ContinuationMethod, int)[] { (g, new MaxEnt { Symmetric = true }, 1), (g, new Auto(), 1), (chi, new MaxEnt { Symmetric = true }, -1) })
+        var chi = new Matsubara<Boson>(20, 150, true)
+            .Sample(z => z * ModelLattice.Bethe(1).Green(z + new Complex(0, 1e-30)) - 1)
+            .WithNoise(1e-5);
+        foreach (
+            (IGf<IThermalMesh> data, ContinuationMethod method, int sign) in new (IGf<IThermalMesh>, ContinuationMethod, int)[]
+            {
+                (g, new MaxEnt { Symmetric = true }, 1),
+                (g, new Auto(), 1),
+                (chi, new MaxEnt { Symmetric = true }, -1),
+            }
+        )
         {
             ImmutableArray<double> a = data.Continue(method).ThrowIfFail().On(Window, 0).ToSpectrum().Diagonal();
             Assert.All(a.Index(), value => Near.Equal(sign * a[^(value.Index + 1)], value.Item, 1e-9));
             Near.Equal((sign > 0 ? 1 : 0.5) * ModelLattice.Bethe(1).DensityOfStates(0.5), a[50], 0.04);
         }
-        Assert.DoesNotContain(Mesh.Sample(z => ModelLattice.Bethe(1).Green(z - 0.01)).WithNoise(1e-4).Continue().ThrowIfFail().Evidence[0].Reasons, reason => reason.Contains("symmetric", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Mesh.Sample(z => ModelLattice.Bethe(1).Green(z - 0.01)).WithNoise(1e-4).Continue().ThrowIfFail().Evidence[0].Reasons,
+            reason => reason.Contains("symmetric", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void PreblurSetsTheNarrowestPeak()
     {
-        Continued result = Mesh.Sample(z => 1 / (z - 0.2)).WithNoise(1e-3).Continue(new MaxEnt { Preblur = 0.1, Support = (-1, 1) }, 1e-3).ThrowIfFail();
-        Near.Equal(1 / (0.1 * Math.Sqrt(2 * Math.PI)), result.On(Window, 0).ToSpectrum().Diagonal().Max() / result.Evidence[0].Weight, 0.05);
+        Continued result = Mesh.Sample(z => 1 / (z - 0.2))
+            .WithNoise(1e-3)
+            .Continue(new MaxEnt { Preblur = 0.1, Support = (-1, 1) }, 1e-3)
+            .ThrowIfFail();
+        Near.Equal(
+            1 / (0.1 * Math.Sqrt(2 * Math.PI)),
+            result.On(Window, 0).ToSpectrum().Diagonal().Max() / result.Evidence[0].Weight,
+            0.05
+        );
     }
 
     [Fact]
@@ -128,6 +171,11 @@ public sealed class MethodLaws
         Assert.Contains("fit all digits, so the spectrum is discrete", Said(levels), StringComparison.Ordinal);
         Assert.Contains("the spectrum is discrete", Said(levels.WithNoise(1e-5)), StringComparison.Ordinal);
         Assert.Contains("the spectrum is continuous", Said(Bethe().WithNoise(1e-5)), StringComparison.Ordinal);
+        Assert.Contains(
+            "the spectrum is continuous",
+            Said((0.1 * Bethe() + Mesh.Sample(z => 0.9 / (z - 1.5))).WithNoise(1e-6)),
+            StringComparison.Ordinal
+        );
         Assert.Contains("pade is causal", Said(Bethe()), StringComparison.Ordinal);
 
         Spectrum With(int seed) => Bethe().WithNoise(1e-4).Continue(new Auto { Seed = seed }).ThrowIfFail().SpectrumOn(Window, 0.05);

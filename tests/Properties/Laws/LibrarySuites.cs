@@ -9,7 +9,12 @@ public sealed class LibrarySuites
     /// <summary>A fit takes a tenth of a second, and a suite makes many.</summary>
     private static readonly Limits ForFits = new() { Orbitals = 2, Beta = (0.01, 50) };
 
-    private static readonly Limits Precise = new() { Orbitals = 1, Beta = (5, 100), Noise = (1e-8, 1e-6) };
+    private static readonly Limits Precise = new()
+    {
+        Orbitals = 1,
+        Beta = (5, 100),
+        Noise = (1e-8, 1e-6),
+    };
 
     [Fact]
     public void FourierFromFrequencies() =>

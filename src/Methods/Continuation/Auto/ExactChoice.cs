@@ -16,7 +16,7 @@ internal static class ExactChoice
     {
         FrequencyData data = problem.Frequencies;
         double noise = data.Errors[0] / Vectors.LargestModulus<Complex>(data.Values.Data);
-        reasons.Add(Invariant($"The data are nearly exact: their noise is {noise:G1} of the largest value."));
+        reasons.Add(Invariant($"The data show next to no noise; they are good to {noise:G1} of the largest value."));
         if (new Pes { Seed = seed }.ToAllDigits(problem) is { Evidence: { Misfit: < 3 } evidence } poles)
         {
             reasons.Add($"Real poles ({evidence.Order}) fit all digits, so the spectrum is discrete.");
@@ -26,15 +26,28 @@ internal static class ExactChoice
         if (noise > RationalUpTo)
             return null;
 
-
         Fin<Approximation> Rational(Problem scalar) => Combined(scalar, seed, problem.Size == 1 ? reasons : []);
-        if ((problem.Size == 1 ? Rational(problem) : Polarisation.Of(problem, Rational)).Match<Approximation?>(result => result, _ => null) is { Evidence.Causal: true } rational)
+        if (
+            (problem.Size == 1 ? Rational(problem) : Polarisation.Of(problem, Rational)).Match<Approximation?>(
+                result => result,
+                _ => null
+            ) is
+            { Evidence.Causal: true } rational
+        )
         {
-            reasons.Add(Invariant($"The result is causal from {rational.Eta:G2} above the axis; nearer to it, negative parts are cut off."));
+            reasons.Add(
+                Invariant($"The result is causal from {rational.Eta:G2} above the axis; nearer to it, negative parts are cut off.")
+            );
             return rational.Widened(Calibration) with { Values = z => NotNegative(rational.Values(z), problem.Size), Poles = null };
         }
         reasons.Add("The rational functions are not causal near the axis, and are dropped.");
-        if (problem.Size == 1 || new Caratheodory { Seed = seed }.Run(problem).Match<Approximation?>(result => result, _ => null) is not { Evidence.Misfit: < 3 } schur)
+        if (
+            problem.Size == 1
+            || new Caratheodory { Seed = seed }
+                .Run(problem)
+                .Match<Approximation?>(result => result, _ => null)
+                is not { Evidence.Misfit: < 3 } schur
+        )
             return null;
         reasons.Add("Carathéodory's function is causal by construction, and fits.");
         return schur;
@@ -44,13 +57,18 @@ internal static class ExactChoice
     private static Fin<Approximation> Combined(Problem problem, int seed, List<string> reasons)
     {
         FrequencyData data = problem.Frequencies,
-            rest = data.Picked([.. Enumerable.Range(1, data.Z.Length - 1)]);
+            rest = data.Picked([.. Enumerable.Range(1, data.Z.Length - 1)]) with { IsTrial = true };
         double furthest = CausalityProbe.Ceiling(problem);
         (string Name, Func<FrequencyData, Interpolant> Fit)[] methods = [("pade", new Pade().Fit(problem)), ("aaa", Aaa.Fit(problem))];
         List<(Approximation Result, double Miss)> kept = [];
         foreach ((string name, Func<FrequencyData, Interpolant> fit) in methods)
         {
-            if (rest.Z.Length < 3 || Interpolant.Approximate(name, problem, fit, seed).Match<Approximation?>(result => result, _ => null) is not { Evidence: { Causal: true, Misfit: < 3 } } result || result.Eta > furthest)
+            if (
+                rest.Z.Length < 3
+                || Interpolant.Approximate(name, problem, fit, seed).Match<Approximation?>(result => result, _ => null)
+                    is not { Evidence: { Causal: true, Misfit: < 3 } } result
+                || result.Eta > furthest
+            )
             {
                 reasons.Add($"{name} is not causal, or misses the data.");
                 continue;
@@ -71,7 +89,11 @@ internal static class ExactChoice
             if (n == 1)
                 values[i, 0] = new(values[i, 0].Real, Math.Min(0, values[i, 0].Imaginary));
             else
-                Vectors.AddScaled<Complex>(new(0, -1), new Matrix([.. values.Row(i)], n, n).ImaginaryPart().Apply(gain => Math.Max(0, gain.Real)).Data, values.Row(i));
+                Vectors.AddScaled<Complex>(
+                    new(0, -1),
+                    new Matrix([.. values.Row(i)], n, n).ImaginaryPart().Apply(gain => Math.Max(0, gain.Real)).Data,
+                    values.Row(i)
+                );
         }
         return values;
     }

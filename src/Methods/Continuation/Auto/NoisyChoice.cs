@@ -9,52 +9,79 @@ internal static class NoisyChoice
     private const double Discrete = 0.13,
         Continuous = 0.21;
 
-    /// <summary>The factor that makes the band hold two thirds of those spectra.</summary>
-    private const double Calibration = 0.85;
+    /// <summary>A larger matrix takes too long to be fitted a second time.</summary>
+    private const int MostOrbitalsTwice = 3;
 
     public static Fin<Approximation> Of(Problem problem, int seed, List<string> reasons)
     {
         if (!problem.IsExact)
-            reasons.Add(Invariant($"The noise is {problem.RelativeNoise:G1} of the largest value, which calls for fits that are causal by construction."));
+            reasons.Add(
+                Invariant(
+                    $"The noise is {problem.RelativeNoise:G1} of the largest value, which calls for fits that are causal by construction."
+                )
+            );
         bool symmetric = problem.Parts.All(part => IsSymmetric(problem, part.Chi2));
         if (symmetric)
             reasons.Add("The data are particle-hole symmetric within their noise, so MaxEnt is held to that.");
         return from grid in EntropyGrid.Of(problem, new MaxEnt { Symmetric = symmetric })
-            from first in grid.Solve(grid.Plateau)
-            select Combined(first, seed, reasons);
+               from first in grid.Solve(grid.Plateau)
+               select Combined(first, seed, reasons);
     }
 
     private static Approximation Combined(EntropyFit first, int seed, List<string> reasons)
     {
         Problem problem = first.Grid.Problem;
         Approximation plain = first.ToApproximation(seed);
-        Approximation? poles = new Pes { Seed = seed }.ToNoise(problem);
-        double share = 0;
-        if (poles is null || !FitsAsWell(poles, plain, problem))
+        (Approximation? poles, double share) = Discreteness(first, plain, seed, reasons);
+        if (share == 1)
+            return poles!;
+
+        // The first result knows better than a plateau where the weight is, and the data say how smooth it may be.
+        Approximation smooth = plain;
+        if (problem.Size <= MostOrbitalsTwice)
         {
-            reasons.Add("Real poles fit the data worse than MaxEnt, so the spectrum is continuous.");
-        }
-        else
-        {
-            double spread = Spread(first, [.. poles.Poles!.Positions.Select(position => position.Real)]);
-            share = Math.Clamp((Continuous - spread) / (Continuous - Discrete), 0, 1);
-            reasons.Add(
-                Invariant($"Real poles ({poles.Evidence.Order}) fit as well as MaxEnt, whose weight lies {100 * spread:F0} % of their spacing from them, so ")
-                    + (share == 0 ? "the spectrum is continuous." : share == 1 ? "the spectrum is discrete." : Invariant($"it is open whether they are real; they get {100 * share:F0} %."))
-            );
-            if (share == 1)
-                return poles;
+            double? blur = 0.75 * first.Grid.WidestBlur();
+            Approximation again = (blur is { } width ? first.Grid.Blurred(width) : first.Grid)
+                .Bind(grid => grid.Solve(Blurred(first)))
+                .Match(second => second.ToApproximation(seed), _ => plain);
+            if (!ReferenceEquals(again, plain) && FitsAsWell(again, plain, problem))
+            {
+                smooth = again;
+                reasons.Add(
+                    $"MaxEnt ran again with its own result, blurred, as the default model{(blur is null ? "" : Invariant($", and with the preblur {blur:G2} that the data allow"))}."
+                );
+            }
         }
 
-        // The first result knows better than a plateau where the weight is.
-        Approximation smooth = plain;
-        if (problem.Size <= 3 && first.Grid.Solve(Blurred(first)).Match<Approximation?>(second => second.ToApproximation(seed), _ => null) is { } again && FitsAsWell(again, plain, problem))
-        {
-            smooth = again;
-            reasons.Add("MaxEnt ran again with its own result, blurred, as the default model.");
-        }
-        smooth = smooth.Widened(Calibration);
         return share == 0 ? smooth : Approximation.Mixture([(smooth, 1 - share), (poles!, share)]);
+    }
+
+    /// <summary>Real poles, and the share that they get.</summary>
+    private static (Approximation? Poles, double Share) Discreteness(EntropyFit fit, Approximation smooth, int seed, List<string> reasons)
+    {
+        Problem problem = fit.Grid.Problem;
+        if (new Pes { Seed = seed }.ToNoise(problem) is not var (poles, need) || !FitsAsWell(poles, smooth, problem))
+        {
+            reasons.Add("Real poles fit the data worse than MaxEnt, so the spectrum is continuous.");
+            return (null, 0);
+        }
+
+        // A continuum is met by ever more poles, the last of which hardly stands out of the noise.
+        double spread = Spread(fit, [.. poles.Poles!.Positions.Select(position => position.Real)]),
+            sharp = Math.Clamp((Continuous - spread) / (Continuous - Discrete), 0, 1),
+            share = Math.Round(sharp * Math.Clamp(Math.Log10(need) - 2, 0, 1), 1);
+        reasons.Add(
+            Invariant(
+                $"Real poles ({poles.Evidence.Order}) fit as well as MaxEnt, whose weight lies {100 * spread:F0} % of their spacing from them"
+            )
+                + (sharp > 0 && need < 1000 ? ", but the last of them hardly stands out of the noise; so " : "; so ")
+                + (
+                    share == 0 ? "the spectrum is continuous."
+                    : share == 1 ? "the spectrum is discrete."
+                    : Invariant($"it is open whether they are real, and they get {100 * share:F0} %.")
+                )
+        );
+        return (poles, share);
     }
 
     /// <summary>Whether chi^2 is higher by no more than a smooth fit leaves above the least.</summary>
@@ -63,14 +90,29 @@ internal static class NoisyChoice
 
     /// <summary>
     /// The mean distance of MaxEnt's weight from the nearest pole, in units of the distance between poles. MaxEnt is as broad as the data allow, so a
-    /// small figure proves sharp peaks, while a continuum gives 1/4 or more. Two poles also stand in for two bands, and count as further spread.
+    /// small figure proves sharp peaks, while a continuum gives 1/4 or more. Every pole counts alike, or one true peak would hide a continuum. Two poles also stand in for two bands, and count as further spread.
     /// </summary>
     private static double Spread(EntropyFit fit, double[] poles)
     {
         (double[] weights, double[] nodes) = (fit.Trace, fit.Grid.Nodes);
-        double[] spacings = [.. poles.Select(e => poles.Where(other => other != e).Select(other => Math.Abs(other - e)).DefaultIfEmpty(double.Hypot(e, Math.PI / fit.Grid.Problem.Beta)).Min())];
-        double Distance(double w) => Enumerable.Range(0, poles.Length).MinBy(p => Math.Abs(poles[p] - w)) is var p ? Math.Min(1, Math.Abs(poles[p] - w) / spacings[p]) : 1;
-        return (poles.Length > 2 ? 1 : 1.7) * nodes.Select((w, j) => weights[j] * Distance(w)).Sum() / weights.Sum();
+        double[] spacings =
+        [
+            .. poles.Select(e =>
+                poles
+                    .Where(other => other != e)
+                    .Select(other => Math.Abs(other - e))
+                    .DefaultIfEmpty(double.Hypot(e, Math.PI / fit.Grid.Problem.Beta))
+                    .Min()
+            ),
+        ];
+        double[] near = new double[poles.Length],
+            distances = new double[poles.Length];
+        foreach ((int j, double w) in nodes.Index())
+        {
+            int p = Enumerable.Range(0, poles.Length).MinBy(other => Math.Abs(poles[other] - w));
+            (near[p], distances[p]) = (near[p] + weights[j], distances[p] + weights[j] * Math.Min(1, Math.Abs(poles[p] - w) / spacings[p]));
+        }
+        return (poles.Length > 2 ? 1 : 1.7) * distances.Select((distance, p) => near[p] > 0 ? distance / near[p] : 1).Average();
     }
 
     private static Func<double, double> Blurred(EntropyFit fit)

@@ -70,7 +70,8 @@ internal sealed class ChiSquared
     }
 
     /// <summary>The best constant for weights at nodes, and with it value - model in every row.</summary>
-    public (double Constant, double[] Residuals) Compare(double[] nodes, double[] weights) => Compare(kernel.Coordinates(nodes).Times(weights));
+    public (double Constant, double[] Residuals) Compare(double[] nodes, double[] weights) =>
+        Compare(kernel.Coordinates(nodes).Times(weights));
 
     /// <summary>The same for a model in the coordinates of the kernel, which are overwritten.</summary>
     public (double Constant, double[] Residuals) Compare(double[] coordinates)

@@ -16,6 +16,9 @@ internal sealed record FrequencyData(Complex[] Z, Dense<Complex> Values, double[
 
     public int Size => (int)Math.Round(Math.Sqrt(Values.Columns));
 
+    /// <summary>Whether the data were changed to test a result, for which a rough fit will do.</summary>
+    public bool IsTrial { get; init; }
+
     /// <summary>For bosons, G(0).</summary>
     public Matrix? AtZero { get; private init; }
 
@@ -28,11 +31,19 @@ internal sealed record FrequencyData(Complex[] Z, Dense<Complex> Values, double[
     public static FrequencyData Of(Problem problem)
     {
         (double[] w, Dense<Complex> table) = problem.Data.OnMatsubara.Value;
-        double[] bars = problem.Data.OnFrequencies ? [.. problem.Chi2.Whitening.Errors.Chunk(2).Select(pair => double.Hypot(pair[0], pair[1]) / Math.Sqrt(2))] : Unexplained(problem, w, table);
+        double[] bars = problem.Data.OnFrequencies
+            ? [.. problem.Chi2.Whitening.Errors.Chunk(2).Select(pair => double.Hypot(pair[0], pair[1]) / Math.Sqrt(2))]
+            : Unexplained(problem, w, table);
         var data = new FrequencyData([.. w.Select(y => new Complex(0, y))], table, bars, problem.Data.HasConstant);
         if (problem.Bosonic)
             data = data.OverFrequency();
-        return problem.IsExact ? data.WithFineErrors() : data;
+
+        // A series that was cut short is smooth, but only as exact as its last terms.
+        double cut =
+            problem.Data.Kernel.Kernel is LegendreKernel
+                ? Vectors.LargestModulus<Complex>(problem.Data.Table.Data.AsSpan()[^(2 * table.Columns)..])
+                : 0;
+        return problem.IsExact ? data.WithFineErrors(z => problem.Bosonic ? cut / z.Imaginary : cut) : data;
     }
 
     /// <summary>Up to 200 points from the lowest on, and beyond them a geometric series.</summary>
@@ -55,7 +66,7 @@ internal sealed record FrequencyData(Complex[] Z, Dense<Complex> Values, double[
         for (int i = 0; i < Z.Length; i++)
             foreach (ref double part in Vectors.Doubles(values.Row(i)))
                 part += Normal.Sample(random, 0, factor * Errors[i]);
-        return this with { Values = values, Errors = [.. Errors.Select(error => error * double.Hypot(1, factor))] };
+        return this with { IsTrial = true, Values = values, Errors = [.. Errors.Select(error => error * double.Hypot(1, factor))] };
     }
 
     /// <summary>The root mean square of (model - value) / error.</summary>
@@ -73,14 +84,32 @@ internal sealed record FrequencyData(Complex[] Z, Dense<Complex> Values, double[
     {
         (CausalFit fit, Complex[] trace) = (problem.Survey.Fit, Traces(table, problem.Size));
         Complex[] z = [.. w.Select(y => new Complex(0, y))],
-            model = HilbertTransform.Apply(fit.Nodes, new([.. fit.Weights.Zip(EnergyGrid.Widths(fit.Nodes), (weight, width) => (Complex)(weight / width))], fit.Nodes.Length, 1), z).Data;
-        return Profile([.. trace.Select((value, i) => value - (problem.Bosonic ? z[i] * model[i] - fit.Weights.Sum() : model[i]))], 1e-8 * Vectors.LargestModulus<Complex>(trace));
+            model =
+                HilbertTransform
+                    .Apply(
+                        fit.Nodes,
+                        new(
+                            [.. fit.Weights.Zip(EnergyGrid.Widths(fit.Nodes), (weight, width) => (Complex)(weight / width))],
+                            fit.Nodes.Length,
+                            1
+                        ),
+                        z
+                    )
+                    .Data;
+        return Profile(
+            [.. trace.Select((value, i) => value - (problem.Bosonic ? z[i] * model[i] - fit.Weights.Sum() : model[i]))],
+            1e-8 * Vectors.LargestModulus<Complex>(trace)
+        );
     }
 
     private static Complex[] Traces(Dense<Complex> table, int n) => table.Times((Matrix.Identity(n) / Math.Sqrt(n)).Data);
 
     private static double[] Profile(Complex[] residuals, double least) =>
-        [.. NoiseEstimate.Profile(Vectors.Doubles(residuals.AsSpan()).ToArray(), onFrequencies: true, 1.1, least).Where((_, i) => i % 2 == 0)];
+        [
+            .. NoiseEstimate
+                .Profile(Vectors.Doubles(residuals.AsSpan()).ToArray(), onFrequencies: true, 1.1, least)
+                .Where((_, i) => i % 2 == 0),
+        ];
 
     private List<int> ThinnedRows()
     {
@@ -104,18 +133,32 @@ internal sealed record FrequencyData(Complex[] Z, Dense<Complex> Values, double[
     }
 
     /// <summary>The noise of exact data is what the best rational function leaves of them.</summary>
-    private FrequencyData WithFineErrors()
+    private FrequencyData WithFineErrors(Func<Complex, double> least)
     {
         List<int> rows = ThinnedRows();
         Complex[] all = Traces(Values, Size),
             z = [.. rows.Select(i => Z[i])],
             trace = [.. rows.Select(i => all[i])];
         double largest = Vectors.LargestModulus<Complex>(all);
-        Poles fit = RationalFit.LeastSquares(z, trace, [.. trace.Select(value => Math.Sqrt((value.Magnitude + 1e-6 * largest) / largest))], HasConstant ? 0 : -1);
+        Poles fit = RationalFit.LeastSquares(
+            z,
+            trace,
+            [.. trace.Select(value => Math.Sqrt((value.Magnitude + 1e-6 * largest) / largest))],
+            HasConstant ? 0 : -1
+        );
         double[] errors = Profile([.. z.Select((point, i) => fit.At(point).Scalar - trace[i])], 1e-17 * largest);
         return this with
         {
-            Errors = [.. all.Select((value, i) => Math.Max(1e-16 * value.Magnitude, errors[rows.BinarySearch(i) is var at and >= 0 ? at : ~rows.BinarySearch(i) - 1]))],
+            Errors =
+            [
+                .. all.Select(
+                    (value, i) =>
+                        Math.Max(
+                            1e-16 * value.Magnitude + least(Z[i]),
+                            errors[rows.BinarySearch(i) is var at and >= 0 ? at : ~rows.BinarySearch(i) - 1]
+                        )
+                ),
+            ],
             Rational = fit,
         };
     }

@@ -12,17 +12,31 @@ internal static class HermitianBasis
 
     /// <summary>The matrix with one value at (a, b), and its conjugate at (b, a).</summary>
     public static Matrix Element(int n, int a, int b, Complex value) =>
-        Matrix.Create(n, n, (i, j) => (i, j) == (a, b) ? value : (i, j) == (b, a) ? Complex.Conjugate(value) : 0);
+        Matrix.Create(
+            n,
+            n,
+            (i, j) =>
+                (i, j) == (a, b) ? value
+                : (i, j) == (b, a) ? Complex.Conjugate(value)
+                : 0
+        );
 
     /// <summary>A row for each matrix.</summary>
-    public static Dense<Complex> Rows(IReadOnlyList<Matrix> matrices) => new([.. matrices.SelectMany(e => e.Data)], matrices.Count, matrices[0].Data.Length);
+    public static Dense<Complex> Rows(IReadOnlyList<Matrix> matrices) =>
+        new([.. matrices.SelectMany(e => e.Data)], matrices.Count, matrices[0].Data.Length);
 
     public static Matrix Sum(IReadOnlyList<Matrix> basis, IEnumerable<double> coefficients) =>
         new(Rows(basis).CombineRows([.. coefficients.Select(c => (Complex)c)]), basis[0].Rows, basis[0].Rows);
 
     /// <summary>What takes the elements of M to those of U^H M U.</summary>
     public static Dense<Complex> Rotation(Matrix u) =>
-        Matrix.Create(u.Rows * u.Rows, u.Columns * u.Columns, (ab, cd) => Complex.Conjugate(u[ab / u.Rows, cd / u.Columns]) * u[ab % u.Rows, cd % u.Columns]).View;
+        Matrix
+            .Create(
+                u.Rows * u.Rows,
+                u.Columns * u.Columns,
+                (ab, cd) => Complex.Conjugate(u[ab / u.Rows, cd / u.Columns]) * u[ab % u.Rows, cd % u.Columns]
+            )
+            .View;
 
     private static IEnumerable<Matrix> Pairs(int n, Complex value) =>
         from a in Enumerable.Range(0, n)

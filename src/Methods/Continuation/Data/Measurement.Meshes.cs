@@ -13,7 +13,11 @@ internal sealed partial record Measurement
     public static IGf Slice(IGf g, int first)
     {
         IMesh second = ((IProduct<IMesh, IMesh>)g.Mesh).Second;
-        return second.WithValues(g.Values.Slice(first * second.Size * g.Rows * g.Columns, second.Size * g.Rows * g.Columns), g.Rows, g.Columns);
+        return second.WithValues(
+            g.Values.Slice(first * second.Size * g.Rows * g.Columns, second.Size * g.Rows * g.Columns),
+            g.Rows,
+            g.Columns
+        );
     }
 
     private static Func<IGf, Noise, Measurement> Source<TStatistic>(IThermalMesh mesh, Noise stated, bool selfEnergy)
@@ -23,7 +27,9 @@ internal sealed partial record Measurement
         if (mesh is ICompactMesh<TStatistic> compact and not Legendre<TStatistic> && !(mesh is IAxis && stated.IsStated))
         {
             if (stated.IsPointwise)
-                throw new ArgumentException($"Errors of the coefficients in {mesh} cannot be used. Continue the data that they were fitted to.");
+                throw new ArgumentException(
+                    $"Errors of the coefficients in {mesh} cannot be used. Continue the data that they were fitted to."
+                );
             Matsubara<TStatistic> dense = Dense(compact.Basis);
             Func<IGf, Noise, Measurement> onDense = Source<TStatistic>(dense, stated, selfEnergy);
             return (g, noise) => onDense(g.With(dense, Expanded.Of(g.Relabelled(compact)).On(dense)), noise);

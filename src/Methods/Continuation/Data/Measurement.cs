@@ -29,7 +29,11 @@ internal sealed partial record Measurement(
     /// <summary>The stated errors of a scalar. An error bar of zero marks a value that was fixed, not one of infinite weight.</summary>
     public Whitening? Whitening(double least)
     {
-        if (Correlations is not null || Variances is not { } variances || RowsOf(variances) is var rows && !rows.Any(variance => variance > 0))
+        if (
+            Correlations is not null
+            || Variances is not { } variances
+            || RowsOf(variances) is var rows && !rows.Any(variance => variance > 0)
+        )
             return Correlations;
         least = Math.Max(least, Math.Sqrt(rows.Where(variance => variance > 0).Min()));
         return new([.. rows.Select(variance => Math.Max(least, Math.Sqrt(variance)))]);

@@ -19,7 +19,8 @@ internal sealed class Problem
         (Data, Survey, frequencies) = (data, survey, new(() => FrequencyData.Of(this)));
         parts = new(() =>
         {
-            (Matrix E, ChiSquared Chi2)[] all = data.Size == 1 ? [(Matrix.Identity(1), Chi2)] : [.. HermitianBasis.Of(data.Size).Select(e => (e, Part(e)))];
+            (Matrix E, ChiSquared Chi2)[] all =
+                data.Size == 1 ? [(Matrix.Identity(1), Chi2)] : [.. HermitianBasis.Of(data.Size).Select(e => (e, Part(e)))];
             int real = data.Size * (data.Size + 1) / 2;
             return all[real..].Any(part => Shows(part.Chi2)) ? all : all[..real];
         });
@@ -70,7 +71,9 @@ internal sealed class Problem
         Whitening? stated = part.Whitening(least);
         var chi2 = new ChiSquared(Data.Kernel, part.Rows, stated ?? Chi2.Whitening, Survey.Largest);
         double factor = Math.Max(Math.Sqrt(chi2.Scatter / Math.Max(1, Chi2.Scatter)), Math.Max(0.3, least / Chi2.Whitening.Errors.Min()));
-        return stated is null && Math.Abs(factor - 1) > 0.15 ? new(Data.Kernel, part.Rows, Chi2.Whitening.Times(factor), Survey.Largest) : chi2;
+        return stated is null && Math.Abs(factor - 1) > 0.15
+            ? new(Data.Kernel, part.Rows, Chi2.Whitening.Times(factor), Survey.Largest)
+            : chi2;
     }
 
     /// <summary>Whether a part is more than noise.</summary>

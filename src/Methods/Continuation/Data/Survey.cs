@@ -53,7 +53,9 @@ internal sealed class Survey
         if (largest == 0)
             return new Failure(Cause.UnsuitableData, "the trace is zero, so no non-negative spectrum comes near the data.");
         Whitening? stated = data.Whitening(leastNoise * largest);
-        (ChiSquared chi2, CausalFit fit) = stated is null ? NoiseEstimate.Of(data.Kernel, values, leastNoise * largest) : Projected(data, values, stated);
+        (ChiSquared chi2, CausalFit fit) = stated is null
+            ? NoiseEstimate.Of(data.Kernel, values, leastNoise * largest)
+            : Projected(data, values, stated);
 
         double[] residuals = chi2.Compare(fit.Nodes, fit.Weights).Residuals;
         int lag = data.Kernel.Kernel.RowsPerPoint;
@@ -67,17 +69,25 @@ internal sealed class Survey
         if (!fit.Weights.Any(weight => weight > 0) || ((smooth || lumped) && share > 0.05))
             return new Failure(
                 Cause.UnsuitableData,
-                Invariant($"no non-negative spectrum comes near the data (the best misses them by {100 * share:F0} %). {Diagnosis(data, share)}")
+                Invariant(
+                    $"no non-negative spectrum comes near the data (the best misses them by {100 * share:F0} %). {Diagnosis(data, share)}"
+                )
             );
 
         List<string> warnings = [];
         if (stated is not null && misfit > 2)
             warnings.Add(Invariant($"no causal function fits within the error bars: the best misses by {misfit:G3} times their size"));
         else if ((smooth || lumped) && share > 3e-3)
-            warnings.Add(Invariant($"the data deviate systematically from every causal function, by {100 * share:G2} %; this was treated as noise"));
+            warnings.Add(
+                Invariant($"the data deviate systematically from every causal function, by {100 * share:G2} %; this was treated as noise")
+            );
         if (stated is null && values.Length < 20)
             warnings.Add($"{values.Length} numbers are too few to estimate their noise; state it");
-        return new Survey(data.Kernel.Kernel.Beta, chi2, fit, Vectors.Correlation(chi2.Whitening.Of(residuals), lag)) { Largest = largest, Warnings = [.. warnings] };
+        return new Survey(data.Kernel.Kernel.Beta, chi2, fit, Vectors.Correlation(chi2.Whitening.Of(residuals), lag))
+        {
+            Largest = largest,
+            Warnings = [.. warnings],
+        };
     }
 
     private static (ChiSquared Chi2, CausalFit Fit) Projected(Measurement data, double[] values, Whitening errors)

@@ -15,14 +15,19 @@ internal sealed record Whitening(double[] Errors, Dense<double>? Directions = nu
         (double[] variances, Dense<double> vectors) = HermitianEigen.Of(covariance);
         if (!(variances[^1] > 0) || variances[0] < -Math.Max(cutoff, 1e-6) * variances[^1])
             throw new ArgumentException(
-                Invariant($"A covariance must be positive semidefinite and not zero, but its eigenvalues run from {variances[0]:G3} to {variances[^1]:G3}.")
+                Invariant(
+                    $"A covariance must be positive semidefinite and not zero, but its eigenvalues run from {variances[0]:G3} to {variances[^1]:G3}."
+                )
             );
         int first = Array.FindIndex(variances, variance => variance > cutoff * variances[^1]);
         Dense<double> directions = vectors.Part(0, first, vectors.Rows, vectors.Rows - first).Copy();
         double[] deviations = [.. variances[first..].Select(Math.Sqrt)];
         for (int i = 0; i < directions.Rows; i++)
             TensorPrimitives.Divide(directions.Row(i), deviations, directions.Row(i));
-        return new([.. Enumerable.Range(0, covariance.Rows).Select(i => Math.Sqrt(Math.Max(covariance[i, i], variances[first])))], directions);
+        return new(
+            [.. Enumerable.Range(0, covariance.Rows).Select(i => Math.Sqrt(Math.Max(covariance[i, i], variances[first])))],
+            directions
+        );
     }
 
     public double[] Of(double[] residuals) => OfRows(new(residuals, 1, residuals.Length)).Data;

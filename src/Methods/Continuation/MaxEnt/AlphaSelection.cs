@@ -22,7 +22,10 @@ internal sealed record AlphaSelection(Point Centre, Dense<double> Weights, Point
         foreach (Point point in path.Descend((leastChi2 ?? 0) + 20 * plateau))
         {
             points.Add(point);
-            if (points.Count > 4 && (leastChi2 is { } known ? points[^2].Chi2 - known < 0.05 * plateau : points[^3].Chi2 - point.Chi2 < 0.02 * plateau))
+            if (
+                points.Count > 4
+                && (leastChi2 is { } known ? points[^2].Chi2 - known < 0.05 * plateau : points[^3].Chi2 - point.Chi2 < 0.02 * plateau)
+            )
                 break;
         }
         if (points.Count < 2)
@@ -42,7 +45,7 @@ internal sealed record AlphaSelection(Point Centre, Dense<double> Weights, Point
         Point above = points[(int)position],
             below = points[(int)Math.Ceiling(position)];
         Point centre = path.Follow(above, above.Alpha * Math.Pow(below.Alpha / above.Alpha, position % 1)) ?? above;
-        return new(centre, centre.Weights, Around(points, (int)Math.Round(position))) ;
+        return new(centre, centre.Weights, Around(points, (int)Math.Round(position)));
     }
 
     public static AlphaSelection? ByBryan(EntropyPath path, double? leastChi2)
@@ -64,7 +67,7 @@ internal sealed record AlphaSelection(Point Centre, Dense<double> Weights, Point
         var mean = new Dense<double>(points[0].Weights.Rows, points[0].Weights.Columns);
         for (int i = 0; i < points.Count; i++)
             Vectors.AddScaled<double>(probabilities[i] / probabilities.Sum(), points[i].Weights.Data, mean.Data);
-        return new(points[peak], mean, Around(points, peak)) ;
+        return new(points[peak], mean, Around(points, peak));
     }
 
     private static Point[] Around(List<Point> points, int index) =>

@@ -26,7 +26,10 @@ internal sealed class Designs
             LeftOut += Vectors.NormSquared<double>(rest);
         }
         (transposed, Target) = ([.. reduced.Select(part => part.Columns)], [.. reduced.SelectMany(part => part.Target)]);
-        (blocks, starts) = ([.. transposed.Select(block => block.Adjoint())], [.. reduced.Select((_, mu) => reduced.Take(mu).Sum(part => part.Target.Length))]);
+        (blocks, starts) = (
+            [.. transposed.Select(block => block.Adjoint())],
+            [.. reduced.Select((_, mu) => reduced.Take(mu).Sum(part => part.Target.Length))]
+        );
     }
 
     public double[] Target { get; }

@@ -55,7 +55,11 @@ internal sealed record EntropyFit(EntropyGrid Grid, EntropyPath Path, AlphaSelec
         double step = Math.Min(Spacing, (scale[^1] - scale[0]) / 12);
         int places = 2 + (int)((scale[^1] - scale[0]) / step);
         var bumps = new Dense<double>(
-            [.. from k in Enumerable.Range(0, places) from s in scale select Height * Math.Exp(-Math.Min(100, Math.Pow((s - scale[0]) / step - k, 2)))],
+            [
+                .. from k in Enumerable.Range(0, places)
+                from s in scale
+                select Height * Math.Exp(-Math.Min(100, Math.Pow((s - scale[0]) / step - k, 2))),
+            ],
             places,
             scale.Length
         );
@@ -64,7 +68,11 @@ internal sealed record EntropyFit(EntropyGrid Grid, EntropyPath Path, AlphaSelec
         for (int replica = 0; replica < Replicas; replica++)
         {
             double[] noise = [.. normal.Samples().Take(Path.Design.Target.Length).Select(x => x * Math.Sqrt(Grid.Problem.Survey.Variance))];
-            Dense<double> change = Path.Response(Chosen.Centre, noise, Product.Of(new([.. normal.Samples().Take(Path.Parts * places)], Path.Parts, places), bumps));
+            Dense<double> change = Path.Response(
+                Chosen.Centre,
+                noise,
+                Product.Of(new([.. normal.Samples().Take(Path.Parts * places)], Path.Parts, places), bumps)
+            );
             double share = normal.Sample();
             Vectors.AddScaled<double>(share, Chosen.Neighbours[replica % 2].Weights.Data, change.Data);
             Vectors.AddScaled<double>(-share, Chosen.Weights.Data, change.Data);

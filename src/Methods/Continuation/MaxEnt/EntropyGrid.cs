@@ -36,14 +36,21 @@ internal sealed class EntropyGrid
     public static Fin<EntropyGrid> Of(Problem problem, MaxEnt options)
     {
         if (problem.Size > MostOrbitals)
-            return new Failure(Cause.UnsuitableData, $"MaxEnt takes up to {MostOrbitals} coupled orbitals, and these are {problem.Size}. Continue Diagonal(), or blocks of them.");
+            return new Failure(
+                Cause.UnsuitableData,
+                $"MaxEnt takes up to {MostOrbitals} coupled orbitals, and these are {problem.Size}. Continue Diagonal(), or blocks of them."
+            );
         Survey survey = problem.Survey;
         (double min, double max) = options.Support ?? survey.Support.Widened(1);
         static double[] Mirrored(double[] nodes) => [.. nodes.Concat(nodes.Select(x => 0 - x)).Distinct().Order()];
         double[] even = options.Symmetric
             ? Mirrored(EnergyGrid.Graded(problem.Beta, 0, Math.Max(-min, max), options.Intervals / 2))
             : EnergyGrid.Graded(problem.Beta, min, max, options.Intervals);
-        CausalFit fit = CausalFit.Of(problem.Chi2, even, options.Preblur is null ? survey.Fit.Chi2 + 20 * survey.Variance : double.PositiveInfinity);
+        CausalFit fit = CausalFit.Of(
+            problem.Chi2,
+            even,
+            options.Preblur is null ? survey.Fit.Chi2 + 20 * survey.Variance : double.PositiveInfinity
+        );
 
         double[] nodes = options.Symmetric ? Mirrored(fit.Nodes) : fit.Nodes;
         Dense<double> coordinates = problem.Data.Kernel.Coordinates(nodes);
@@ -55,6 +62,26 @@ internal sealed class EntropyGrid
             : new EntropyGrid(problem, options, nodes, blur, coordinates, fit);
     }
 
+    /// <summary>The widest preblur, of a series that falls by factors of two, with which a spectrum still fits; null if none does.</summary>
+    public double? WidestBlur()
+    {
+        // A grid that had to be refined this much holds peaks that no blur leaves alone.
+        if (Nodes.Length > 2 * options.Intervals)
+            return null;
+        double Chi2(double? width) =>
+            CausalFit
+                .On(Problem.Chi2, Nodes, Problem.Chi2.Reduced(Product.Of(coordinates, Blur(Nodes, options with { Preblur = width }))))
+                .Chi2;
+        double limit = Chi2(null) + 6 * Problem.Survey.Variance;
+        return Enumerable
+            .Range(3, 6)
+            .Select(k => (double?)Math.ScaleB(Problem.Survey.Bulk.Width, -k))
+            .FirstOrDefault(width => Chi2(width) < limit);
+    }
+
+    /// <summary>The same problem with a preblur.</summary>
+    public Fin<EntropyGrid> Blurred(double width) => Of(Problem, options with { Preblur = width });
+
     /// <summary>The usual default model.</summary>
     public double Plateau(double w) => Problem.Survey.Bulk.Plateau(w) + 0.01 * Problem.Survey.Support.Plateau(w);
 
@@ -63,16 +90,23 @@ internal sealed class EntropyGrid
         double[] model = [.. Nodes.Select((w, j) => Widths[j] * (options.Symmetric ? shape(w) + shape(-w) : shape(w)))];
         double norm = model.Sum();
         if (norm == 0)
-            return new Failure(Cause.UnsuitableData, Invariant($"the default model has no weight between {Nodes[0]:G4} and {Nodes[^1]:G4}."));
+            return new Failure(
+                Cause.UnsuitableData,
+                Invariant($"the default model has no weight between {Nodes[0]:G4} and {Nodes[^1]:G4}.")
+            );
         var path = new EntropyPath(Design, Problem.Basis, [.. model.Select(weight => weight / norm)]);
-        AlphaSelection? chosen = options.Rule == AlphaRule.Bryan ? AlphaSelection.ByBryan(path, leastChi2) : AlphaSelection.AtKink(path, leastChi2, Problem.Survey.Variance);
+        AlphaSelection? chosen =
+            options.Rule == AlphaRule.Bryan
+                ? AlphaSelection.ByBryan(path, leastChi2)
+                : AlphaSelection.AtKink(path, leastChi2, Problem.Survey.Variance);
         return chosen is null
             ? new Failure(Cause.NoSolution, "MaxEnt did not converge at any alpha. Is the default model zero where the data need weight?")
             : new EntropyFit(this, path, chosen);
     }
 
     /// <summary>The weights of the spectrum, from those that the entropy is taken of.</summary>
-    public Dense<double> Visible(Dense<double> hidden) => (blur is { } spread ? Product.Of(hidden, spread.Adjoint()) : hidden.Copy()).Scaled(Unit);
+    public Dense<double> Visible(Dense<double> hidden) =>
+        (blur is { } spread ? Product.Of(hidden, spread.Adjoint()) : hidden.Copy()).Scaled(Unit);
 
     public (Matrix Constant, double Misfit) Compare(Dense<double> weights) => Problem.Compare(mu => coordinates.Times(weights.Row(mu)));
 
@@ -83,10 +117,11 @@ internal sealed class EntropyGrid
         var rows = new Dense<double>(nodes.Length, nodes.Length);
         for (int j = 0; j < nodes.Length; j++)
         {
-            for (int i = 0; i < nodes.Length; i++)
+            double width = options.Preblur ?? 0;
+            for (int i = Array.FindIndex(nodes, x => x >= nodes[j] - 9 * width); i < nodes.Length && nodes[i] <= nodes[j] + 9 * width; i++)
             {
-                double distance = i == j ? 0 : Math.Abs(nodes[i] - nodes[j]) / (options.Preblur ?? 0),
-                    share = distance < 9 ? widths[i] * Math.Exp(-distance * distance / 2) : 0;
+                double distance = i == j ? 0 : (nodes[i] - nodes[j]) / width,
+                    share = widths[i] * Math.Exp(-distance * distance / 2);
                 rows[j, i] += share;
                 rows[j, nodes.Length - 1 - i] += options.Symmetric ? share : 0;
             }

@@ -41,14 +41,20 @@ internal sealed class EntropyPath(Designs design, Matrix[] basis, double[] model
     /// <summary>The minimum at another alpha, by way of nearer ones if Newton's method needs them.</summary>
     public Point? Follow(Point from, double alpha, int halvings = 3) =>
         Solve(alpha, Predicted(from, alpha))
-        ?? (halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between ? Follow(between, alpha, halvings - 1) : null);
+        ?? (
+            halvings > 0 && Follow(from, Math.Sqrt(alpha * from.Alpha), halvings - 1) is { } between
+                ? Follow(between, alpha, halvings - 1)
+                : null
+        );
 
     /// <summary>ln P(data | alpha) up to a constant, which is also that of alpha per unit of its logarithm with Jeffreys' prior.</summary>
     public double LogProbability(Point point) =>
         point.Alpha * Entropy(point) - point.Chi2 / 2 + (design.Target.Length * Math.Log(point.Alpha) - point.Hessian.LogDeterminant) / 2;
 
     private double Entropy(Point point) =>
-        TensorPrimitives.Sum<double>(point.Weights.Data.AsSpan(0, Orbitals * model.Length)) - Orbitals - Vectors.Dot<double>(point.Weights.Data, design.Spread(point.Dual).Data);
+        TensorPrimitives.Sum<double>(point.Weights.Data.AsSpan(0, Orbitals * model.Length))
+        - Orbitals
+        - Vectors.Dot<double>(point.Weights.Data, design.Spread(point.Dual).Data);
 
     /// <summary>How the weights move when the data change, and ln D too: with that freely, except where the data hold them.</summary>
     public Dense<double> Response(Point point, double[] data, Dense<double> logModelChange)

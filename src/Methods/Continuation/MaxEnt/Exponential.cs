@@ -28,11 +28,16 @@ internal sealed record Exponential(Dense<double> Exponents, Dense<double> Weight
         var spectra = new (double[] Values, Dense<Complex> Vectors)[exponents.Columns];
         (int A, int B, Complex Value)[] entries = [.. basis.Select(Entry)];
         int n = basis[0].Rows;
-        Threads.ForRanges(spectra.Length, 64, 200.0 * n * n * n, (start, count) =>
-        {
-            for (int j = start; j < start + count; j++)
-                spectra[j] = AtNode(exponents, weights, j, entries, n);
-        });
+        Threads.ForRanges(
+            spectra.Length,
+            64,
+            200.0 * n * n * n,
+            (start, count) =>
+            {
+                for (int j = start; j < start + count; j++)
+                    spectra[j] = AtNode(exponents, weights, j, entries, n);
+            }
+        );
         return new(exponents, weights, new(() => Derivatives(spectra, entries)));
     }
 
@@ -56,7 +61,13 @@ internal sealed record Exponential(Dense<double> Exponents, Dense<double> Weight
     }
 
     [MethodImpl(Simd.Hot)]
-    private static (double[], Dense<Complex>) AtNode(Dense<double> exponents, Dense<double> weights, int j, (int A, int B, Complex Value)[] entries, int n)
+    private static (double[], Dense<Complex>) AtNode(
+        Dense<double> exponents,
+        Dense<double> weights,
+        int j,
+        (int A, int B, Complex Value)[] entries,
+        int n
+    )
     {
         var x = new Dense<Complex>(n, n);
         foreach ((int mu, (int a, int b, Complex value)) in entries.Index())

@@ -47,5 +47,12 @@ public sealed record MaxEnt : ContinuationMethod
     public bool Symmetric { get; init; }
 
     private protected override Fin<Approximation> Continue(Problem problem) =>
-        EntropyGrid.Of(problem, this).Bind(grid => grid.Solve(DefaultModel is null ? grid.Plateau : w => Require.NonNegative(DefaultModel(w), Invariant($"DefaultModel({w:G6})")))).Map(fit => fit.ToApproximation(Seed));
+        EntropyGrid
+            .Of(problem, this)
+            .Bind(grid =>
+                grid.Solve(
+                    DefaultModel is null ? grid.Plateau : w => Require.NonNegative(DefaultModel(w), Invariant($"DefaultModel({w:G6})"))
+                )
+            )
+            .Map(fit => fit.ToApproximation(Seed));
 }

@@ -13,13 +13,16 @@ internal sealed class HardySmoothing
     private readonly int n,
         terms;
     private readonly (Complex[] Numerator, Complex[] Denominator, Complex[] Powers, double Weight)[] grid;
-    
 
     private HardySmoothing(PickFamily family, int terms, Complex[] points)
     {
         (n, this.terms) = (family.Size, terms);
-        grid = [.. from z in points let both = family.Coefficients(z) select (both.Numerator, both.Denominator, family.Powers(z, terms), Math.Sqrt(z.Imaginary))];
-        
+        grid =
+        [
+            .. from z in points
+            let both = family.Coefficients(z)
+            select (both.Numerator, both.Denominator, family.Powers(z, terms), Math.Sqrt(z.Imaginary)),
+        ];
     }
 
     /// <summary>A row for each term, with its matrix.</summary>
@@ -31,7 +34,13 @@ internal sealed class HardySmoothing
         double knee = Math.Max(0.2 * spectrum.Width, Math.Max(min, -max)),
             from = Math.Asinh(min / knee),
             step = (Math.Asinh(max / knee) - from) / (Count - 1);
-        Complex[] points = [.. Enumerable.Range(0, Count).Select(i => from + i * step).Select(x => knee * new Complex(Math.Sinh(x), 3 * step * Math.Cosh(x)))];
+        Complex[] points =
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Select(i => from + i * step)
+                .Select(x => knee * new Complex(Math.Sinh(x), 3 * step * Math.Cosh(x))),
+        ];
         return terms == 0 ? new(0, family.Size * family.Size) : new HardySmoothing(family, terms, points).Descend();
     }
 
@@ -45,7 +54,8 @@ internal sealed class HardySmoothing
         {
             Dense<double> normal = Product.Of(jacobian, jacobian.Adjoint());
             double[] gradient = jacobian.Times(residuals);
-            double Cost(double[] r, Dense<Complex> x) => Vectors.NormSquared<double>(r) + ridge / factor * Vectors.NormSquared<Complex>(x.Data);
+            double Cost(double[] r, Dense<Complex> x) =>
+                Vectors.NormSquared<double>(r) + ridge / factor * Vectors.NormSquared<Complex>(x.Data);
             Vectors.AddScaled<double>(ridge / factor, Vectors.Doubles(series.Data.AsSpan()), gradient);
             for (int k = 0; k < normal.Rows; k++)
                 normal[k, k] += ridge / factor;
@@ -65,7 +75,13 @@ internal sealed class HardySmoothing
     private bool IsContraction(Dense<Complex> series) =>
         Enumerable
             .Range(0, 16 * terms)
-            .Select(j => new Matrix(series.CombineRows([.. Enumerable.Range(0, terms).Select(k => Complex.FromPolarCoordinates(1, Math.PI * j * k / (8 * terms)))]), n, n))
+            .Select(j => new Matrix(
+                series.CombineRows([
+                    .. Enumerable.Range(0, terms).Select(k => Complex.FromPolarCoordinates(1, Math.PI * j * k / (8 * terms))),
+                ]),
+                n,
+                n
+            ))
             .All(e => n == 1 ? e.Scalar.Magnitude < 0.99 : Cholesky<Complex>.Of((0.98 - e.Adjoint() * e).View) is not null);
 
     /// <summary>The differences of the spectrum, and a row of their derivatives for each real number of the series: dG = (N_1 - G D_1) dE (D_1 E - D_2)^-1.</summary>
@@ -93,7 +109,10 @@ internal sealed class HardySmoothing
                 int start = ab / n * 2 * n;
                 (top[ab], bottom[ab]) = (-numerator[start + n + ab % n], -denominator[start + n + ab % n]);
                 for (int k = 0; k < n; k++)
-                    (top[ab], bottom[ab]) = (top[ab] + numerator[start + k] * e[k * n + ab % n], bottom[ab] + denominator[start + k] * e[k * n + ab % n]);
+                    (top[ab], bottom[ab]) = (
+                        top[ab] + numerator[start + k] * e[k * n + ab % n],
+                        bottom[ab] + denominator[start + k] * e[k * n + ab % n]
+                    );
             }
             Tiny.Identity(n, right);
             Tiny.Solve(n, bottom, right);
@@ -110,7 +129,10 @@ internal sealed class HardySmoothing
                 for (int ab = 0; ab < area; ab++)
                 {
                     (int a, int b) = Math.DivRem(ab, n);
-                    (Complex forth, Complex back) = (left[a * n + cd / n] * right[cd % n * n + b], left[b * n + cd / n] * right[cd % n * n + a]);
+                    (Complex forth, Complex back) = (
+                        left[a * n + cd / n] * right[cd % n * n + b],
+                        left[b * n + cd / n] * right[cd % n * n + a]
+                    );
                     for (int k = 0; k < terms; k++)
                     {
                         (Complex x, Complex y) = (powers[k] * forth, powers[k] * back);

@@ -33,8 +33,6 @@ internal sealed class PickFamily
 
     public int Size { get; }
 
-    
-
     public Complex Centre { get; }
 
     /// <summary>[N_1, N_2] and [D_1, D_2].</summary>
@@ -68,7 +66,9 @@ internal sealed class PickFamily
                     Undo(z[i], top, bottom);
                     Tiny.Identity(Size, inverse);
                     if (!Tiny.Solve(Size, bottom, inverse))
-                        throw new ArithmeticException(Invariant($"The function has a pole at {z[i].Real}. Step off the real axis by a small eta."));
+                        throw new ArithmeticException(
+                            Invariant($"The function has a pole at {z[i].Real}. Step off the real axis by a small eta.")
+                        );
                     Tiny.Multiply(Size, top, inverse, values.Row(i));
                 }
             }

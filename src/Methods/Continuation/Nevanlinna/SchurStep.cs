@@ -27,7 +27,10 @@ internal sealed record SchurStep(Complex? Node, Complex[] P, Complex[] Q, double
             for (int k = 0; k < n; k++)
                 (a, b) = (a + P[k] * top[k * columns + j], b + Q[k] * bottom[k * columns + j]);
             (Complex sum, Complex difference) = IsFar
-                ? ((b - a + lift * (a - b + (a + b) / (Stretch * Stretch))) / 2, (lift * (a + b + (a - b) * (Stretch * Stretch)) - a - b) / 2)
+                ? (
+                    (b - a + lift * (a - b + (a + b) / (Stretch * Stretch))) / 2,
+                    (lift * (a + b + (a - b) * (Stretch * Stretch)) - a - b) / 2
+                )
                 : ((blaschke * a + b) * (0.5 / Stretch), (blaschke * a - b) * (0.5 * Stretch));
             for (int k = 0; k < n; k++)
             {

@@ -28,13 +28,18 @@ internal sealed class SchurSteps
     public SchurSteps(FrequencyData data, double scale, int most)
     {
         this.scale = scale;
-        List<Row> rows = [.. data.Z.SelectMany((z, i) => Rows(z.Imaginary, new([.. data.Values.Row(i)], data.Size, data.Size), data.Errors[i]))];
+        List<Row> rows =
+        [
+            .. data.Z.SelectMany((z, i) => Rows(z.Imaginary, new([.. data.Values.Row(i)], data.Size, data.Size), data.Errors[i])),
+        ];
         while (taken.Count < most && rows.Count > 0)
         {
             // A pivot within its noise of zero, in a row that is not, means that the data are on the edge of the causal cone, as those of a
             // discrete spectrum are. That condition is met after moving it inside by its noise.
             double[] pivots = [.. rows.Select(row => row.Pivot.High / row.Noise)],
-                sizes = pivots.Max() > Significance ? pivots : [.. rows.Select((row, r) => pivots[r] > -Leeway ? Norm(row.U).High / row.Noise : 0)];
+                sizes = pivots.Max() > Significance
+                    ? pivots
+                    : [.. rows.Select((row, r) => pivots[r] > -Leeway ? Norm(row.U).High / row.Noise : 0)];
             int best = Array.IndexOf(sizes, sizes.Max());
             if (!(sizes[best] > Significance))
                 break;
@@ -47,7 +52,15 @@ internal sealed class SchurSteps
     public int Conditions { get; }
 
     public IEnumerable<SchurStep> Steps =>
-        taken.Select(step => new SchurStep(new Complex(0, step.Node), [.. step.P.Select(x => x.Rounded)], [.. step.Q.Select(x => x.Rounded)], step.Stretch.High) { IsFar = step.Far });
+        taken.Select(step => new SchurStep(
+            new Complex(0, step.Node),
+            [.. step.P.Select(x => x.Rounded)],
+            [.. step.Q.Select(x => x.Rounded)],
+            step.Stretch.High
+        )
+        {
+            IsFar = step.Far,
+        });
 
     /// <summary>
     /// Adds G(iy) = W / iy at a point so far away that it stands for infinity, where G would otherwise tend to an imaginary constant. With W = 0, Pick's
@@ -63,14 +76,19 @@ internal sealed class SchurSteps
             return rows;
         }
         List<Row> empty = Far(Matrix.Zero(n, n));
-        Matrix least = Matrix.Create(n, n, (a, b) => (Overlap(empty[a].V, empty[b].V) - Overlap(empty[a].U, empty[b].U)).Rounded * (y * scale / 4));
-        for (List<Row> rows = Far(least.HermitianPart() + spare); rows.Count > 0; )
+        Matrix least = Matrix.Create(
+            n,
+            n,
+            (a, b) => (Overlap(empty[a].V, empty[b].V) - Overlap(empty[a].U, empty[b].U)).Rounded * (y * scale / 4)
+        );
+        for (List<Row> rows = Far(least.HermitianPart() + spare); rows.Count > 0;)
             Take(rows, 0, far: true);
     }
 
     private IEnumerable<Row> Rows(double y, Matrix g, double error)
     {
-        Extended[] Shifted(int a, double sign) => [.. Enumerable.Range(0, g.Rows).Select(b => (Extended)(g[a, b] / scale) + new Complex(0, a == b ? sign : 0))];
+        Extended[] Shifted(int a, double sign) =>
+            [.. Enumerable.Range(0, g.Rows).Select(b => (Extended)(g[a, b] / scale) + new Complex(0, a == b ? sign : 0))];
         return Enumerable.Range(0, g.Rows).Select(a => new Row(y, 4 * error / scale, Shifted(a, -1), Shifted(a, 1)));
     }
 
@@ -79,7 +97,9 @@ internal sealed class SchurSteps
         Row row = rows[index];
         rows.RemoveAt(index);
         (DoubleDouble u, DoubleDouble v) = (DoubleDouble.Sqrt(Norm(row.U)), DoubleDouble.Sqrt(Norm(row.V)));
-        taken.Add((row.Y, Unit(row.U, u), Unit(row.V, v), (u + v) / DoubleDouble.Sqrt(row.Pivot.High > row.Noise ? row.Pivot : row.Noise), far));
+        taken.Add(
+            (row.Y, Unit(row.U, u), Unit(row.V, v), (u + v) / DoubleDouble.Sqrt(row.Pivot.High > row.Noise ? row.Pivot : row.Noise), far)
+        );
         Apply(taken.Count - 1, rows);
     }
 

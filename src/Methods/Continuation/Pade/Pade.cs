@@ -41,12 +41,18 @@ public sealed record Pade : ContinuationMethod
 
     private protected override bool IsScalar => true;
 
-    private protected override Fin<Approximation> Continue(Problem problem) => Interpolant.Approximate("pade", problem, Fit(problem), Seed, Eta);
+    private protected override Fin<Approximation> Continue(Problem problem) =>
+        Interpolant.Approximate("pade", problem, Fit(problem), Seed, Eta);
 
     internal Func<FrequencyData, Interpolant> Fit(Problem problem)
     {
-        Lazy<Complex[]>[] probes = [.. (Eta is { } eta ? [eta] : CausalityProbe.Heights(problem)).Select(height => new Lazy<Complex[]>(() => CausalityProbe.Line(problem, height)))];
-        
+        Lazy<Complex[]>[] probes =
+        [
+            .. (Eta is { } eta ? [eta] : CausalityProbe.Heights(problem)).Select(height => new Lazy<Complex[]>(() =>
+                CausalityProbe.Line(problem, height)
+            )),
+        ];
+
         // With noise every approximant has poles among the frequencies, and their sizes say nothing about it.
         (Complex[], Dense<Complex>)? contour = CausalOnly && problem.IsExact ? CausalityProbe.Contour(problem, Eta ?? 0) : null;
         return data => Average(data, probes, contour);
@@ -61,10 +67,12 @@ public sealed record Pade : ContinuationMethod
             data.Z,
             [.. data.Values.Data.Select(value => value + lift)],
             data.HasConstant ? Asymptotics.SelfEnergy : Asymptotics.GreensFunction,
-            Math.Min(LowestOrder ?? (highest + 3) / 4, highest - 1),
+            Math.Clamp(LowestOrder ?? (highest + 3) / 4, data.IsTrial ? Math.Max(1, highest - 40) : 1, highest - 1),
             highest
         );
-        family = contour is { } line ? family.Regular(line) : family;
+        if (data.IsTrial)
+            probes = [.. probes.Select(all => new Lazy<Complex[]>(() => [.. all.Value.Where((_, i) => i % 8 == 0)]))];
+        family = contour is { } line && !data.IsTrial ? family.Regular(line) : family;
         (PadeApproximants kept, Complex[] probe) = (family, probes[0].Value);
         for (int level = 0; CausalOnly && level < probes.Length && (level == 0 || 3 * kept.Orders.Length < family.Orders.Length); level++)
             kept = family.Causal(probe = probes[level].Value);

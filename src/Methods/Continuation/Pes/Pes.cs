@@ -20,14 +20,17 @@ public sealed record Pes : ContinuationMethod
 
     private protected override Fin<Approximation> Continue(Problem problem) =>
         ToAllDigits(problem) is { } exact ? exact
-        : ToNoise(problem) is { } fitted ? fitted
+        : ToNoise(problem) is var (fitted, _) ? fitted
         : new Failure(Cause.NoSolution, "no poles of positive weight fit the data.");
 
     /// <summary>The poles of exact data, if they are those of a discrete spectrum.</summary>
     internal Approximation? ToAllDigits(Problem problem) =>
-        problem.IsExact && ExactPoles.Of(problem) is var (rows, fit) && fit.Positions.Length <= MostPoles ? Result(problem, rows, fit) : null;
+        problem.IsExact && ExactPoles.Of(problem) is var (rows, fit) && fit.Positions.Length <= MostPoles
+            ? Result(problem, rows, fit)
+            : null;
 
-    internal Approximation? ToNoise(Problem problem)
+    /// <summary>The poles that the noise allows, and how many standard deviations, squared, the weakest of them stands out.</summary>
+    internal (Approximation Poles, double Need)? ToNoise(Problem problem)
     {
         (int parts, double variance) = (problem.Parts.Length, problem.Survey.Variance);
         var rows = new PoleRows(
@@ -43,7 +46,9 @@ public sealed record Pes : ContinuationMethod
         // A pole has a position and a number for each part. Noise alone would gain that much from it, give or take.
         double price = variance * (parts + 1 + 4 * Math.Sqrt(2 * (parts + 1))),
             enough = 0.7 * variance * rows.Targets.Sum(target => target.Length);
-        return PoleSearch.Run(rows, PoleSearch.Spikes(problem.Survey.Fit), price, enough, MostPoles) is { IsPositive: true } fit ? Result(problem, rows, fit) : null;
+        return PoleSearch.Run(rows, PoleSearch.Spikes(problem.Survey.Fit), price, enough, MostPoles) is { IsPositive: true } fit
+            ? (Result(problem, rows, fit), fit.Need / variance)
+            : null;
     }
 
     private Approximation Result(Problem problem, PoleRows rows, PoleRows.Fit fit)
@@ -51,7 +56,9 @@ public sealed record Pes : ContinuationMethod
         Poles Sum(double[] positions, Dense<double> residues) =>
             new(
                 Matrix.Zero(problem.Size, problem.Size),
-                positions.Select((e, p) => ((Complex)e, HermitianBasis.Sum(problem.Basis, residues.Part(0, p, residues.Rows, 1).Copy().Data)))
+                positions.Select(
+                    (e, p) => ((Complex)e, HermitianBasis.Sum(problem.Basis, residues.Part(0, p, residues.Rows, 1).Copy().Data))
+                )
             );
         Dense<double> residues = SemidefiniteFit.Of(rows, fit, problem.Basis),
             coordinates = problem.Data.Kernel.PoleCoordinates(fit.Positions);
@@ -71,7 +78,14 @@ public sealed record Pes : ContinuationMethod
         Lazy<ImmutableArray<Poles>> changes = new(() => Threads.Map([.. Enumerable.Range(0, Replicas)], Replica));
         (double min, double max) = EnergyRange.Holding(fit.Positions, fit.Weights, leftOut: 1e-3);
         var range = new EnergyRange(min, max, problem.Beta);
-        return new(evidence, constant, poles.Moment(1), range.Widened(0.25), poles.Table, z => Approximation.MeanSquare([.. changes.Value.Select(change => change.Table(z))], problem.Size))
+        return new(
+            evidence,
+            constant,
+            poles.Moment(1),
+            range.Widened(0.25),
+            poles.Table,
+            z => Approximation.MeanSquare([.. changes.Value.Select(change => change.Table(z))], problem.Size)
+        )
         {
             Eta = range.Width / 1000,
             Poles = poles,

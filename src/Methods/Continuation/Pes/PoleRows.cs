@@ -28,8 +28,13 @@ internal sealed record PoleRows(Func<double[], Dense<double>[]> Columns, double[
             Fit? next = null;
             for (; damping < 10 && !(next is { IsPositive: true } && next.Chi2 < fit.Chi2); damping *= 8)
             {
-                double[] move = linear.WithRidge([.. fit.Positions.Select((_, p) => damping * Vectors.Norm<double>(lengths.Row(p)) + 1e-140)]).Solve().Data;
-                next = At([.. fit.Positions.Select((e, p) => Math.Clamp(e + Math.Clamp(move[p], -Scale(e), Scale(e)), -reach, reach)).Order()]);
+                double[] move = linear
+                    .WithRidge([.. fit.Positions.Select((_, p) => damping * Vectors.Norm<double>(lengths.Row(p)) + 1e-140)])
+                    .Solve()
+                    .Data;
+                next = At([
+                    .. fit.Positions.Select((e, p) => Math.Clamp(e + Math.Clamp(move[p], -Scale(e), Scale(e)), -reach, reach)).Order(),
+                ]);
             }
             if (!(next is { IsPositive: true } && next.Chi2 < fit.Chi2))
                 break;
@@ -49,7 +54,9 @@ internal sealed record PoleRows(Func<double[], Dense<double>[]> Columns, double[
     {
         int m = positions.Length;
         double[] steps = [.. positions.Select(e => 1e-5 * Scale(e))];
-        Dense<double>[] columns = Columns(slopes ? [.. positions, .. positions.Select((e, p) => e + steps[p]), .. positions.Select((e, p) => e - steps[p])] : positions);
+        Dense<double>[] columns = Columns(
+            slopes ? [.. positions, .. positions.Select((e, p) => e + steps[p]), .. positions.Select((e, p) => e - steps[p])] : positions
+        );
         var residues = new Dense<double>(Targets.Length, m);
         LeastSquares<double>? step = slopes ? new(m, 1) : null;
         double chi2 = 0;
@@ -71,12 +78,18 @@ internal sealed record PoleRows(Func<double[], Dense<double>[]> Columns, double[
                 System.Numerics.Tensors.TensorPrimitives.Multiply(jacobian.Row(i), weights.Data, jacobian.Row(i));
             step.Add(jacobian, qr.Z.RowRange(m, m));
         }
-        return (new(positions, residues, residues.RowRange(0, Problem.Size).CombineRows([.. Enumerable.Repeat(1.0, Problem.Size)]), chi2), step);
+        return (
+            new(positions, residues, residues.RowRange(0, Problem.Size).CombineRows([.. Enumerable.Repeat(1.0, Problem.Size)]), chi2),
+            step
+        );
     }
 
     /// <summary>Rising positions, a row of residues for each part, the trace of each residue, and chi^2.</summary>
     public sealed record Fit(double[] Positions, Dense<double> Residues, double[] Weights, double Chi2)
     {
+        /// <summary>By how much chi^2 would rise with one pole fewer.</summary>
+        public double Need { get; init; } = double.PositiveInfinity;
+
         public bool IsPositive { get; } = double.IsFinite(Chi2) && Weights.All(weight => weight > 0 && double.IsFinite(weight));
     }
 }

@@ -37,14 +37,26 @@ internal static class PoleSearch
     {
         Fit fit = rows.Refined(Positive(rows, start), Thorough);
         Fit? Best(IEnumerable<double[]> moves) =>
-            moves.Select(rows.At).Where(move => move.IsPositive).OrderBy(move => move.Chi2).Take(4).Select(move => rows.Refined(move, Trial)).MinBy(move => move.Chi2) is { } best
+            moves
+                .Select(rows.At)
+                .Where(move => move.IsPositive)
+                .OrderBy(move => move.Chi2)
+                .Take(4)
+                .Select(move => rows.Refined(move, Trial))
+                .MinBy(move => move.Chi2)
+                is { } best
                 ? rows.Refined(best, Thorough)
                 : null;
 
         while (fit.Chi2 > enough && fit.Positions.Length < most && Best(Splits(rows, fit)) is { } more && more.Chi2 < fit.Chi2 - price)
             fit = more;
-        while (fit.Positions.Length > 1 && (Best(Merges(fit)) ?? Positive(rows, Merges(fit).First())) is var fewer && (fewer.Chi2 < fit.Chi2 + price || fit.Positions.Length > most))
+        while (fit.Positions.Length > 1)
+        {
+            Fit fewer = Best(Merges(fit)) ?? Positive(rows, Merges(fit).First());
+            if (fewer.Chi2 >= fit.Chi2 + price && fit.Positions.Length <= most)
+                return fit with { Need = fewer.Chi2 - fit.Chi2 };
             fit = fewer;
+        }
         return fit;
     }
 
@@ -54,7 +66,9 @@ internal static class PoleSearch
         Fit fit = rows.At([.. positions.Distinct().Order()]);
         while (!fit.IsPositive && fit.Positions.Length > 1)
         {
-            int worst = Enumerable.Range(0, fit.Positions.Length).MinBy(p => double.IsFinite(fit.Weights[p]) ? fit.Weights[p] : double.MinValue);
+            int worst = Enumerable
+                .Range(0, fit.Positions.Length)
+                .MinBy(p => double.IsFinite(fit.Weights[p]) ? fit.Weights[p] : double.MinValue);
             fit = rows.At([.. fit.Positions[..worst], .. fit.Positions[(worst + 1)..]]);
         }
         return fit;

@@ -13,6 +13,9 @@ public sealed record Aaa : ContinuationMethod
         all =>
         {
             FrequencyData data = all.Thinned();
-            return Interpolant.Through(data, RationalFit.Aaa(data.Z, data.Values.Data, data.Errors, data.HasConstant ? 0 : -1, CausalityProbe.Ceiling(problem)).Positions);
+            return Interpolant.Through(
+                data,
+                RationalFit.Aaa(data.Z, data.Values.Data, data.Errors, data.HasConstant ? 0 : -1, CausalityProbe.Ceiling(problem)).Positions
+            );
         };
 }

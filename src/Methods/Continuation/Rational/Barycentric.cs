@@ -10,7 +10,7 @@ internal static class Barycentric
     {
         List<int> supports = [],
             others = [.. Enumerable.Range(0, data.Points.Length)];
-        for (int next = others.MaxBy(i => data.Values[i, 0].Magnitude / data.Errors[i]); others.Count > supports.Count + 1; )
+        for (int next = others.MaxBy(i => data.Values[i, 0].Magnitude / data.Errors[i]); others.Count > supports.Count + 1;)
         {
             supports.Add(next);
             others.Remove(next);

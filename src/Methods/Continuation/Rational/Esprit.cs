@@ -30,7 +30,8 @@ internal sealed class Esprit
     }
 
     /// <summary>The number of terms, below a rank, after which the singular values fall a thousandfold; else that rank.</summary>
-    public int Gap(int rank) => Enumerable.Range(1, rank).FirstOrDefault(count => hankel.Values[count] < 1e-3 * hankel.Values[count - 1], rank);
+    public int Gap(int rank) =>
+        Enumerable.Range(1, rank).FirstOrDefault(count => hankel.Values[count] < 1e-3 * hankel.Values[count - 1], rank);
 
     /// <summary>The eigenvalues of what shifts the leading singular vectors by one.</summary>
     public Complex[] Ratios(int count)

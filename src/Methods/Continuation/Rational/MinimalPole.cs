@@ -14,7 +14,15 @@ public sealed record MinimalPole : ContinuationMethod
         Angles = 1024;
 
     private static readonly Lazy<Dense<double>> Cosines = new(() =>
-        new([.. from k in Enumerable.Range(1, Moments) from j in Enumerable.Range(0, Angles) select double.CosPi(k * (j + 0.5) / Angles) / Angles], Moments, Angles)
+        new(
+            [
+                .. from k in Enumerable.Range(1, Moments)
+                from j in Enumerable.Range(0, Angles)
+                select double.CosPi(k * (j + 0.5) / Angles) / Angles,
+            ],
+            Moments,
+            Angles
+        )
     );
 
     private static readonly int[] Skipped = [0, 1, 3, 7];
@@ -29,9 +37,17 @@ public sealed record MinimalPole : ContinuationMethod
     private protected override Fin<Approximation> Continue(Problem problem)
     {
         if (problem.Data.Kernel.Kernel is MatsubaraKernel { Frequencies: [.., var c, var d] all } && d - c > 1.5 * (all[1] - all[0]))
-            return new Failure(Cause.UnsuitableData, "minimal-pole needs evenly spaced frequencies. Leave out the noise, and a sparse mesh is made dense.");
+            return new Failure(
+                Cause.UnsuitableData,
+                "minimal-pole needs evenly spaced frequencies. Leave out the noise, and a sparse mesh is made dense."
+            );
         double reach = 4 * Math.Max(problem.Survey.Bulk.Max, -problem.Survey.Bulk.Min);
-        return Interpolant.Approximate("minimal-pole", problem, data => Interpolant.Through(data.Thinned(), Positions(Even(data, reach), data.Thinned(), CausalityProbe.Ceiling(problem))), Seed);
+        return Interpolant.Approximate(
+            "minimal-pole",
+            problem,
+            data => Interpolant.Through(data.Thinned(), Positions(Even(data, reach), data.Thinned(), CausalityProbe.Ceiling(problem))),
+            Seed
+        );
     }
 
     /// <summary>Evenly spaced points that reach past the spectrum, up to where the noise has grown tenfold.</summary>
@@ -64,18 +80,30 @@ public sealed record MinimalPole : ContinuationMethod
             Vectors.AddScaled<Complex>(-1, moments.Data, difference.Data);
             var powers = new Esprit(moments);
             (Complex middle, double half) = ((even.Z[first] + even.Z[last]) / 2, (even.Z[last] - even.Z[first]).Imaginary / 2);
-            int rank = Math.Min(powers.Rank(Math.Max(noise / 30, Vectors.Norm<Complex>(difference.Data) / Math.Sqrt(difference.Data.Length) / 300)), (data.Z.Length - 1) / 2);
-            return from count in Count is { } given ? [Math.Min(given, (data.Z.Length - 1) / 2)] : new[] { rank, powers.Gap(rank) }.Distinct()
-                select columns.With([.. powers.Ratios(count).Where(u => u.Magnitude is > 1e-9 and < 1).Select(u => middle + half * (u - 1 / u) / 2)]);
+            int rank = Math.Min(
+                powers.Rank(Math.Max(noise / 30, Vectors.Norm<Complex>(difference.Data) / Math.Sqrt(difference.Data.Length) / 300)),
+                (data.Z.Length - 1) / 2
+            );
+            return from count in Count is { } given
+                    ? [Math.Min(given, (data.Z.Length - 1) / 2)]
+                    : new[] { rank, powers.Gap(rank) }.Distinct()
+                   select columns.With([
+                       .. powers.Ratios(count).Where(u => u.Magnitude is > 1e-9 and < 1).Select(u => middle + half * (u - 1 / u) / 2),
+                ]);
         }
-        return Skipped.Where(first => 2 * first < last).SelectMany(From).MinBy(fit => (fit.Positions.Any(pole => pole.Imaginary > ceiling), columns.Score(fit)))!.Positions;
+        return Skipped
+            .Where(first => 2 * first < last)
+            .SelectMany(From)
+            .MinBy(fit => (fit.Positions.Any(pole => pole.Imaginary > ceiling), columns.Score(fit)))!
+            .Positions;
     }
 
     /// <summary>The least-squares sum with these ratios, as a function of the index. A growing term counts from the last point.</summary>
     private static Func<double[], Dense<Complex>> Exponentials(Dense<Complex> values, Complex[] ratios)
     {
         Complex[] rates = [.. ratios.Select(ratio => Complex.Log(ratio == 0 ? 1e-30 : ratio))];
-        Dense<Complex> Terms(double[] x) => Matrix.Create(x.Length, rates.Length, (i, p) => Complex.Exp(rates[p] * (rates[p].Real > 0 ? x[i] - values.Rows : x[i]))).View;
+        Dense<Complex> Terms(double[] x) =>
+            Matrix.Create(x.Length, rates.Length, (i, p) => Complex.Exp(rates[p] * (rates[p].Real > 0 ? x[i] - values.Rows : x[i]))).View;
         var fit = new LeastSquares<Complex>(rates.Length, values.Columns);
         fit.Add(Terms([.. Enumerable.Range(0, values.Rows).Select(n => (double)n)]), values);
         Dense<Complex> coefficients = fit.WithRidge([.. rates.Select(_ => 1e-16)]).Solve();
@@ -86,7 +114,9 @@ public sealed record MinimalPole : ContinuationMethod
     [MethodImpl(Simd.Hot)]
     private static Dense<Complex> OnCircle(Func<double[], Dense<Complex>> curve, int first, int last)
     {
-        Dense<Complex> values = curve([.. Enumerable.Range(0, Angles).Select(j => first + (last - first) * (1 + double.CosPi((j + 0.5) / Angles)) / 2)]),
+        Dense<Complex> values = curve([
+                .. Enumerable.Range(0, Angles).Select(j => first + (last - first) * (1 + double.CosPi((j + 0.5) / Angles)) / 2),
+            ]),
             moments = Product.Of(Cosines.Value, values.Split()).Joined();
         for (int k = 0; k < Moments; k++)
             Vectors.Scale(moments.Row(k), ((Complex[])[Complex.ImaginaryOne, -1, -Complex.ImaginaryOne, 1])[k % 4]);

@@ -18,7 +18,8 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
     public double Score(Fit fit)
     {
         double numbers = 2.0 * fit.Positions.Length * (1 + Values.Columns);
-        return Math.Log(fit.Chi2 + 1e-31 * Vectors.NormSquared<Complex>(Weighted(Values).Data) + 1e-300) + 5 * numbers / Math.Max(1, 2 * Values.Data.Length - numbers);
+        return Math.Log(fit.Chi2 + 1e-31 * Vectors.NormSquared<Complex>(Weighted(Values).Data) + 1e-300)
+            + 5 * numbers / Math.Max(1, 2 * Values.Data.Length - numbers);
     }
 
     /// <summary>The best residues.</summary>
@@ -29,7 +30,13 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
             x = Solve(columns, residuals);
         Product.Accumulate(-1, columns, x, residuals);
         int worst = Enumerable.Range(0, Points.Length).MaxBy(i => Vectors.NormSquared<Complex>(residuals.Row(i)));
-        return new(poles, x, Degree, Vectors.NormSquared<Complex>(residuals.Data) is var chi2 && double.IsFinite(chi2) ? chi2 : double.MaxValue, worst);
+        return new(
+            poles,
+            x,
+            Degree,
+            Vectors.NormSquared<Complex>(residuals.Data) is var chi2 && double.IsFinite(chi2) ? chi2 : double.MaxValue,
+            worst
+        );
     }
 
     /// <summary>For one function: solves N = f (1 + sum c / (z - a)), and moves the poles a to the zeros of that factor while it helps.</summary>
@@ -50,7 +57,9 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
             Complex[] c = Solve(both, Weighted(Values)).Data[numerators.Columns..];
             if (Vectors.IndexOfNonFinite<Complex>(c) >= 0)
                 break;
-            Fit fit = With(poles = [.. ZerosOfPoles.Zeros(poles, c).Select(pole => pole.Imaginary > Ceiling ? Complex.Conjugate(pole) : pole)]);
+            Fit fit = With(
+                poles = [.. ZerosOfPoles.Zeros(poles, c).Select(pole => pole.Imaginary > Ceiling ? Complex.Conjugate(pole) : pole)]
+            );
             bool settled = round > 1 && fit.Chi2 > best!.Chi2 * (1 - 0.5 / Points.Length);
             best = fit.Chi2 < best?.Chi2 || best is null ? fit : best;
             if (settled)
@@ -68,7 +77,9 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
         var problem = new LeastSquares<Complex>(columns.Columns, sides.Columns);
         problem.Add(columns, sides);
         Dense<Complex> lengths = problem.R.Adjoint();
-        return problem.WithRidge([.. Enumerable.Range(0, columns.Columns).Select(j => 1e-17 * Vectors.Norm<Complex>(lengths.Row(j)) + 1e-140)]).Solve();
+        return problem
+            .WithRidge([.. Enumerable.Range(0, columns.Columns).Select(j => 1e-17 * Vectors.Norm<Complex>(lengths.Row(j)) + 1e-140)])
+            .Solve();
     }
 
     private Dense<Complex> Weighted(Dense<Complex> table)

@@ -25,7 +25,19 @@ public sealed record PolePade : ContinuationMethod
             {
                 FrequencyData data = all.Thinned();
                 int? count = Count is { } given ? Math.Min(given, (data.Z.Length - 1) / 2) : null;
-                return Interpolant.Through(data, RationalFit.LeastSquares(data.Z, data.Values.Data, data.Errors, data.HasConstant ? 0 : -1, count, CausalityProbe.Ceiling(problem)).Positions);
+                return Interpolant.Through(
+                    data,
+                    RationalFit
+                        .LeastSquares(
+                            data.Z,
+                            data.Values.Data,
+                            data.Errors,
+                            data.HasConstant ? 0 : -1,
+                            count,
+                            CausalityProbe.Ceiling(problem)
+                        )
+                        .Positions
+                );
             },
             Seed
         );

@@ -15,7 +15,14 @@ public static class RationalFit
     /// <param name="degree">The power of z at infinity, at most 0: -1 for a Green's function, 0 for a self-energy.</param>
     /// <param name="count">The number of poles; by default that after which one more explains no more than it would of noise.</param>
     /// <param name="ceiling">The imaginary part above which there must be no pole, as for a causal function; by default none.</param>
-    public static Poles LeastSquares(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors = null, int degree = -1, int? count = null, double ceiling = double.PositiveInfinity)
+    public static Poles LeastSquares(
+        ReadOnlySpan<Complex> points,
+        ReadOnlySpan<Complex> values,
+        double[]? errors = null,
+        int degree = -1,
+        int? count = null,
+        double ceiling = double.PositiveInfinity
+    )
     {
         PoleColumns data = Checked(points, values, errors, degree) with { Ceiling = ceiling };
         int most = Math.Min(MostPoles, (points.Length - 1) / 2),
@@ -26,7 +33,10 @@ public static class RationalFit
         {
             // The new pole starts opposite the worst point.
             Complex worst = data.Points[fit.Worst];
-            fit = data.Relocated([.. fit.Positions, (Complex.Conjugate(worst) - new Complex(0, 1e-3 * data.Scale)) * new Complex(1, 0.3 / m)]);
+            fit = data.Relocated([
+                .. fit.Positions,
+                (Complex.Conjugate(worst) - new Complex(0, 1e-3 * data.Scale)) * new Complex(1, 0.3 / m),
+            ]);
             double score = data.Score(fit);
             if (m >= -degree && (score < best.Score || m == count || best.Fit is null))
                 best = (fit, score);
@@ -43,12 +53,31 @@ public static class RationalFit
     /// <param name="errors">The standard deviation of each real and imaginary part; by default 1e-13 of the largest value.</param>
     /// <param name="degree">The power of z at infinity, at most 0.</param>
     /// <param name="ceiling">The imaginary part above which there must be no pole, as for a causal function; by default none.</param>
-    public static Poles Aaa(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors = null, int degree = -1, double ceiling = double.PositiveInfinity)
+    public static Poles Aaa(
+        ReadOnlySpan<Complex> points,
+        ReadOnlySpan<Complex> values,
+        double[]? errors = null,
+        int degree = -1,
+        double ceiling = double.PositiveInfinity
+    )
     {
-        PoleColumns data = Checked(points, values, errors ?? [.. Enumerable.Repeat(1e-13 * Vectors.LargestModulus(values) + 1e-140, values.Length)], degree) with { Ceiling = ceiling };
+        PoleColumns data = Checked(
+            points,
+            values,
+            errors ?? [.. Enumerable.Repeat(1e-13 * Vectors.LargestModulus(values) + 1e-140, values.Length)],
+            degree
+        ) with
+        {
+            Ceiling = ceiling,
+        };
         double freedom = 2.0 * points.Length;
         (PoleColumns.Fit best, int since) = (data.With([]), 0);
-        foreach (Complex[] poles in Barycentric.Poles(data).Take(Math.Min(MostPoles, (points.Length - 1) / 2)).Where(poles => poles.Length >= -degree))
+        foreach (
+            Complex[] poles in Barycentric
+                .Poles(data)
+                .Take(Math.Min(MostPoles, (points.Length - 1) / 2))
+                .Where(poles => poles.Length >= -degree)
+        )
         {
             PoleColumns.Fit fit = data.With(poles);
             (best, since) = fit.Chi2 < best.Chi2 * (1 - 12 / freedom) || best.Positions.Length == 0 ? (fit, 0) : (best, since + 1);
@@ -58,10 +87,21 @@ public static class RationalFit
 
         // A pole above the ceiling that only fits noise can go. Any other must move.
         Complex[] below = [.. best.Positions.Where(pole => pole.Imaginary <= ceiling)],
-            above = [.. best.Sum().Terms.Where(pole => pole.Position.Imaginary > ceiling).OrderByDescending(pole => pole.Residue.MaxNorm()).Select(pole => pole.Position)];
+            above =
+
+            [
+                .. best.Sum()
+                    .Terms.Where(pole => pole.Position.Imaginary > ceiling)
+                    .OrderByDescending(pole => pole.Residue.MaxNorm())
+                    .Select(pole => pole.Position),
+            ];
         return data.With(below) is var rest && (above.Length == 0 || rest.Chi2 < 1.5 * Math.Max(best.Chi2, freedom))
             ? rest.Sum()
-            : Enumerable.Range(1, Math.Min(above.Length, 3)).Select(moved => data.Relocated([.. below, .. above[..moved].Select(Complex.Conjugate)])).MinBy(data.Score)!.Sum();
+            : Enumerable
+                .Range(1, Math.Min(above.Length, 3))
+                .Select(moved => data.Relocated([.. below, .. above[..moved].Select(Complex.Conjugate)]))
+                .MinBy(data.Score)!
+                .Sum();
     }
 
     private static PoleColumns Checked(ReadOnlySpan<Complex> points, ReadOnlySpan<Complex> values, double[]? errors, int degree)
