@@ -3,7 +3,7 @@ using Gf.Typed.Tests;
 
 namespace Gf.Typed.Benchmarks;
 
-/// <summary>The table of docs/continuation.md: every method on drawn spectra that no default was chosen on.</summary>
+/// <summary>The table of docs/continuation.md: every method on drawn spectra other than those that the defaults were tuned on.</summary>
 internal static class ContinuationTable
 {
     private static readonly double[] Noises = [0, 1e-6, 1e-3];

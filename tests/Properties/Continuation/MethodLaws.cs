@@ -171,11 +171,9 @@ public sealed class MethodLaws
         Assert.Contains("fit all digits, so the spectrum is discrete", Said(levels), StringComparison.Ordinal);
         Assert.Contains("the spectrum is discrete", Said(levels.WithNoise(1e-5)), StringComparison.Ordinal);
         Assert.Contains("the spectrum is continuous", Said(Bethe().WithNoise(1e-5)), StringComparison.Ordinal);
-        Assert.Contains(
-            "the spectrum is continuous",
-            Said((0.1 * Bethe() + Mesh.Sample(z => 0.9 / (z - 1.5))).WithNoise(1e-6)),
-            StringComparison.Ordinal
-        );
+        Gf<Matsubara<Fermion>> bandAndLevel = 0.1 * Bethe() + Mesh.Sample(z => 0.9 / (z - 1.5));
+        for (int seed = 1; seed <= 6; seed++)
+            Assert.Contains("the spectrum is continuous", Said(bandAndLevel.WithNoise(1e-6, seed)), StringComparison.Ordinal);
         Assert.Contains("pade is causal", Said(Bethe()), StringComparison.Ordinal);
 
         Spectrum With(int seed) => Bethe().WithNoise(1e-4).Continue(new Auto { Seed = seed }).ThrowIfFail().SpectrumOn(Window, 0.05);

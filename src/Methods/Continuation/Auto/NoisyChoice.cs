@@ -90,7 +90,9 @@ internal static class NoisyChoice
 
     /// <summary>
     /// The mean distance of MaxEnt's weight from the nearest pole, in units of the distance between poles. MaxEnt is as broad as the data allow, so a
-    /// small figure proves sharp peaks, while a continuum gives 1/4 or more. Every pole counts alike, or one true peak would hide a continuum. Two poles also stand in for two bands, and count as further spread.
+    /// small figure proves sharp peaks, while a continuum gives about 1/4. Every pole counts alike, or one true peak would hide a continuum.
+    /// Two poles also stand in for two bands, and count as further spread. So do more than four: data precise enough to resolve them make true
+    /// levels very sharp, and make MaxEnt ripple in a continuum beside a level.
     /// </summary>
     private static double Spread(EntropyFit fit, double[] poles)
     {
@@ -112,7 +114,8 @@ internal static class NoisyChoice
             int p = Enumerable.Range(0, poles.Length).MinBy(other => Math.Abs(poles[other] - w));
             (near[p], distances[p]) = (near[p] + weights[j], distances[p] + weights[j] * Math.Min(1, Math.Abs(poles[p] - w) / spacings[p]));
         }
-        return (poles.Length > 2 ? 1 : 1.7) * distances.Select((distance, p) => near[p] > 0 ? distance / near[p] : 1).Average();
+        double doubt = poles.Length > 2 ? Math.Max(1, poles.Length / 2.0 - 1) : 1.7;
+        return doubt * distances.Select((distance, p) => near[p] > 0 ? distance / near[p] : 1).Average();
     }
 
     private static Func<double, double> Blurred(EntropyFit fit)
