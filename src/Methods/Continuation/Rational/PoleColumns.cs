@@ -14,14 +14,11 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
 
     public double Scale { get; } = Vectors.LargestModulus<Complex>(Points);
 
-    /// <summary>
-    /// Lower for the better model: chi^2 in units of itself, with a price of five for each real number that was fitted.
-    /// A misfit below 1e-14 of the values is rounding, and buys no pole.
-    /// </summary>
+    /// <summary>Lower for the better model: chi^2 in units of itself, with a price of five for each real number that was fitted.</summary>
     public double Score(Fit fit)
     {
         double numbers = 2.0 * fit.Positions.Length * (1 + Values.Columns);
-        return Math.Log(fit.Chi2 + 1e-28 * Vectors.NormSquared<Complex>(Weighted(Values).Data) + 1e-300)
+        return Math.Log(fit.Chi2 + 1e-31 * Vectors.NormSquared<Complex>(Weighted(Values).Data) + 1e-300)
             + 5 * numbers / Math.Max(1, 2 * Values.Data.Length - numbers);
     }
 
