@@ -33,11 +33,9 @@ internal sealed class GreenCommand : FileCommand
     private readonly Option<int?> points = Flags.Count("--points", "How many; by default 601.", 2, 1_000_000);
     private readonly Option<double?> eta = Flags.NonNegative("--eta", "The broadening; by default two steps.");
     private readonly Option<Range?> orbitals = Flags.Orbitals("The molecular orbitals in the spectrum; by default all.");
-    private readonly Option<string?> output = new("--output", "-o")
-    {
-        Description = "Save the spectrum; without one, the bands on a path, or G and the self-energy (.h5).",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> output = OutputFlag(
+        "Save the spectrum; without one, the bands on a path, or G and the self-energy (.h5)."
+    );
     private readonly Option<bool> force = ForceFlag();
 
     public GreenCommand()

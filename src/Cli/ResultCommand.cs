@@ -30,6 +30,9 @@ internal abstract class ResultCommand : Command
 
     public static Option<bool> JsonFlag() => new("--json") { Description = "Print one JSON object instead of a table." };
 
+    protected static Option<string?> OutputFlag(string description) =>
+        new("--output", "-o") { Description = description, HelpName = "FILE" };
+
     protected static Option<bool> ForceFlag() =>
         new("--force") { Description = "Replace what an archive holds at the path that is written. All else in it stays." };
 

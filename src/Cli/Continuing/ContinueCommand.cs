@@ -33,11 +33,7 @@ internal sealed class ContinueCommand : FileCommand
         "--eta",
         "The distance from the real axis; by default the least that suits method and mesh."
     );
-    private readonly Option<string?> output = new("--output", "-o")
-    {
-        Description = "Save the spectrum (.dat, .csv) or the retarded function (.h5).",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> output = OutputFlag("Save the spectrum (.dat, .csv) or the retarded function (.h5).");
     private readonly Option<bool> force = ForceFlag();
 
     public ContinueCommand()

@@ -34,11 +34,7 @@ internal abstract class ModelCommand(string name, string description) : ResultCo
         "--occupation",
         "Find the mu for this many fermions of one spin on a site, between 0 and 1."
     );
-    private readonly Option<string?> output = new("--output", "-o")
-    {
-        Description = "Save the functions (.h5, .dat, .csv).",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> output = OutputFlag("Save the functions (.h5, .dat, .csv).");
     private readonly Option<bool> force = ForceFlag();
 
     protected static IEnumerable<string> Parts(Complex z) => [$"{z.Real + 0:G10}", $"{z.Imaginary + 0:G10}"];

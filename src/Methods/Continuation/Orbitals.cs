@@ -42,13 +42,7 @@ internal static class Orbitals
     )
     {
         int n = problem.Size;
-        int[][] groups =
-            n == 1
-                ?
-                [
-                    [0],
-                ]
-                : Groups(n, (a, b) => Coupled(problem, a, b));
+        int[][] groups = Groups(n, (a, b) => Coupled(problem, a, b));
         if (groups.Length > 1)
             return Failure.FirstOf(
                 Threads.Map(
@@ -72,7 +66,7 @@ internal static class Orbitals
         int n = problem.Size;
         if (n == 1 || !mayRotate)
             return method.Run(problem);
-        Matrix u = HermitianBasis.Sum(problem.Basis, problem.Basis.Select(e => Mixture(problem, e))).Eigen().Vectors;
+        Matrix u = Mixture(problem).Eigen().Vectors;
         Problem rotated = problem.InBasis(u);
         if (Groups(n, (a, b) => Coupled(rotated, a, b)).Length == 1)
             return method.Run(problem);
@@ -91,13 +85,13 @@ internal static class Orbitals
             );
     }
 
-    /// <summary>The overlap with the trace, which weighs the precise values most, and with the trace shifted by a row, which tells levels apart.</summary>
-    private static double Mixture(Problem problem, Matrix e)
+    /// <summary>The overlap of each part with the trace, which weighs the precise values most, and with the trace shifted by a row, which tells levels apart.</summary>
+    private static Matrix Mixture(Problem problem)
     {
-        Whitening errors = problem.Chi2.Whitening;
-        double[] part = errors.Of(problem.Data.Along(e).Rows),
-            trace = errors.Of(problem.Data.Along(Matrix.Identity(problem.Size)).Rows);
-        return part.Select((value, i) => value * (trace[i] + 0.6 * trace[Math.Min(i + 1, trace.Length - 1)] * (i % 2 == 0 ? 1 : -1))).Sum();
+        double[] Whitened(Matrix e) => problem.Chi2.Whitening.Of(problem.Data.Along(e).Rows);
+        double[] trace = Whitened(Matrix.Identity(problem.Size)),
+            probe = [.. trace.Select((value, i) => value + 0.6 * trace[Math.Min(i + 1, trace.Length - 1)] * (i % 2 == 0 ? 1 : -1))];
+        return HermitianBasis.Sum(problem.Basis, problem.Basis.Select(e => Whitened(e).Select((value, i) => value * probe[i]).Sum()));
     }
 
     private static bool Coupled(Problem problem, int a, int b) =>

@@ -155,7 +155,7 @@ internal sealed record FrequencyData(Complex[] Z, Dense<Complex> Values, double[
                     (value, i) =>
                         Math.Max(
                             1e-16 * value.Magnitude + least(Z[i]),
-                            errors[rows.BinarySearch(i) is var at and >= 0 ? at : ~rows.BinarySearch(i) - 1]
+                            errors[rows.BinarySearch(i) is var at && at >= 0 ? at : ~at - 1]
                         )
                 ),
             ],

@@ -5,8 +5,7 @@ namespace Gf.Typed.Continuation;
 /// <summary>How many real poles the data need: poles are merged, dropped and split while that lowers chi^2 plus a price for each.</summary>
 internal static class PoleSearch
 {
-    private const int MostPoles = 60,
-        Trial = 4,
+    private const int Trial = 4,
         Thorough = 100;
 
     private static readonly double[] SplitWidths = [0.003, 0.05];
@@ -33,7 +32,7 @@ internal static class PoleSearch
     /// <param name="price">What a pole must lower chi^2 by.</param>
     /// <param name="enough">The chi^2 below which no pole is split.</param>
     /// <param name="most">The most poles.</param>
-    public static Fit Run(PoleRows rows, double[] start, double price, double enough, int most = MostPoles)
+    public static Fit Run(PoleRows rows, double[] start, double price, double enough, int most)
     {
         Fit fit = rows.Refined(Positive(rows, start), Thorough);
         Fit? Best(IEnumerable<double[]> moves) =>

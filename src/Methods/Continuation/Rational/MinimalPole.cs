@@ -45,7 +45,11 @@ public sealed record MinimalPole : ContinuationMethod
         return Interpolant.Approximate(
             "minimal-pole",
             problem,
-            data => Interpolant.Through(data.Thinned(), Positions(Even(data, reach), data.Thinned(), CausalityProbe.Ceiling(problem))),
+            all =>
+            {
+                FrequencyData data = all.Thinned();
+                return Interpolant.Through(data, Positions(Even(all, reach), data, CausalityProbe.Ceiling(problem)));
+            },
             Seed
         );
     }
