@@ -11,7 +11,7 @@ internal static class ContinuationTable
     public static void Print()
     {
         var cases = Threads.Map(
-            [.. Enumerable.Range(3000, 80).Select(DrawnSpectrum.Of)],
+            [.. Enumerable.Range(4000, 80).Select(DrawnSpectrum.Of)],
             drawn => (drawn, Truth: drawn.Truth(), Data: Noises.Select(drawn.Data).ToArray())
         );
         Console.WriteLine("| Method | Continuous: none | 1e-6 | 1e-3 | Discrete: none | 1e-6 | 1e-3 | Causal, % | In the band, % |");

@@ -99,6 +99,21 @@ public sealed class MethodLaws
         Assert.Equal(3, RationalFit.LeastSquares(z, values, errors, degree).Positions.Length);
     }
 
+        [Law]
+    public void ARationalFitOfExactDataHasNoPoleForTheirRounding(Seed seed)
+    {
+        Random random = seed.Random();
+        int degree = -random.Next(3),
+            count = 2 + random.Next(3);
+        var f = new Rational(
+            Enumerable.Range(0, count + degree).Select(_ => new Complex(random.NextDouble(), 1)),
+            Enumerable.Range(0, count).Select(p => new Complex(1.7 * p - 3 + random.NextDouble(), 0)),
+            1
+        );
+        Complex[] z = [.. Enumerable.Range(0, 30 + random.Next(100)).Select(Mesh.Z)];
+        Assert.Equal(count, RationalFit.LeastSquares(z, [.. z.Select(point => f.At(point))], degree: degree).Positions.Length);
+    }
+
     [Fact]
     public void APoleAboveTheAxisIsSeenThoughTheSpectrumIsPositive()
     {

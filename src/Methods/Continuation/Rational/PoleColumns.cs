@@ -68,6 +68,19 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
         return best ?? With(poles);
     }
 
+        /// <summary>For one function: without the poles that only fit its rounding errors, which are not as random as the score assumes.</summary>
+    public Fit Pruned(Fit fit)
+    {
+        double size = Vectors.Norm<Complex>(Weighted(Values).Data);
+        double Effect(Complex pole, Matrix residue) =>
+            residue.MaxNorm() * Vectors.Norm<Complex>([.. Points.Select((z, i) => 1 / (Errors[i] * (z - pole)))]);
+        Complex[] needed = [.. fit.Sum().Terms.Where(term => Effect(term.Position, term.Residue) > 1e-8 * size).Select(term => term.Position)];
+        if (needed.Length >= fit.Positions.Length || needed.Length < Math.Max(1, -Degree))
+            return fit;
+        Fit fewer = Relocated(needed);
+        return Math.Sqrt(fewer.Chi2) < 1e-14 * size ? fewer : fit;
+    }
+
     /// <summary>The columns are scaled to one length, and a ridge of the size of rounding keeps equal ones apart.</summary>
     [MethodImpl(Simd.Hot)]
     private static Dense<Complex> Solve(Dense<Complex> columns, Dense<Complex> sides)

@@ -41,7 +41,8 @@ public static class RationalFit
             if (m >= -degree && (score < best.Score || m == count || best.Fit is null))
                 best = (fit, score);
         }
-        return best.Fit!.Sum();
+                return (count is null ? data.Pruned(best.Fit!) : best.Fit!).Sum();
+
     }
 
     /// <summary>
