@@ -14,11 +14,14 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
 
     public double Scale { get; } = Vectors.LargestModulus<Complex>(Points);
 
+        /// <summary>The chi^2 of the model 0.</summary>
+    public double SizeSquared => Vectors.NormSquared<Complex>(Weighted(Values).Data);
+
     /// <summary>Lower for the better model: chi^2 in units of itself, with a price of five for each real number that was fitted.</summary>
     public double Score(Fit fit)
     {
         double numbers = 2.0 * fit.Positions.Length * (1 + Values.Columns);
-        return Math.Log(fit.Chi2 + 1e-31 * Vectors.NormSquared<Complex>(Weighted(Values).Data) + 1e-300)
+        return Math.Log(fit.Chi2 + 1e-31 * SizeSquared + 1e-300)
             + 5 * numbers / Math.Max(1, 2 * Values.Data.Length - numbers);
     }
 
@@ -66,19 +69,6 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
                 break;
         }
         return best ?? With(poles);
-    }
-
-        /// <summary>For one function: without the poles that only fit its rounding errors, which are not as random as the score assumes.</summary>
-    public Fit Pruned(Fit fit)
-    {
-        double size = Vectors.Norm<Complex>(Weighted(Values).Data);
-        double Effect(Complex pole, Matrix residue) =>
-            residue.MaxNorm() * Vectors.Norm<Complex>([.. Points.Select((z, i) => 1 / (Errors[i] * (z - pole)))]);
-        Complex[] needed = [.. fit.Sum().Terms.Where(term => Effect(term.Position, term.Residue) > 1e-8 * size).Select(term => term.Position)];
-        if (needed.Length >= fit.Positions.Length || needed.Length < Math.Max(1, -Degree))
-            return fit;
-        Fit fewer = Relocated(needed);
-        return Math.Sqrt(fewer.Chi2) < 1e-14 * size ? fewer : fit;
     }
 
     /// <summary>The columns are scaled to one length, and a ridge of the size of rounding keeps equal ones apart.</summary>

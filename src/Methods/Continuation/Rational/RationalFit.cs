@@ -28,21 +28,28 @@ public static class RationalFit
         int most = Math.Min(MostPoles, (points.Length - 1) / 2),
             last = count is { } given ? Require.Between(given, Math.Max(1, -degree), most, nameof(count)) : most;
         (PoleColumns.Fit? Fit, double Score) best = (null, double.PositiveInfinity);
-        PoleColumns.Fit fit = data.With([]);
+                PoleColumns.Fit fit = data.With([]);
+        
+
         for (int m = 1; m <= last && (count is not null || m <= (best.Fit?.Positions.Length ?? m) + 3); m++)
         {
             // The new pole starts opposite the worst point.
-            Complex worst = data.Points[fit.Worst];
+                        (Complex worst, double before) = (data.Points[fit.Worst], fit.Chi2);
+
             fit = data.Relocated([
                 .. fit.Positions,
                 (Complex.Conjugate(worst) - new Complex(0, 1e-3 * data.Scale)) * new Complex(1, 0.3 / m),
             ]);
             double score = data.Score(fit);
             if (m >= -degree && (score < best.Score || m == count || best.Fit is null))
-                best = (fit, score);
-        }
-                return (count is null ? data.Pruned(best.Fit!) : best.Fit!).Sum();
+                                best = (fit, score);
 
+            // A sudden fall to rounding ends the search: rounding errors are not as random as the score assumes.
+            if (count is null && m >= -degree && fit.Chi2 < Math.Min(1e-10 * before, 1e-25 * data.SizeSquared))
+                break;
+
+        }
+        return best.Fit!.Sum();
     }
 
     /// <summary>
