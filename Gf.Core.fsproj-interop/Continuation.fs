@@ -3,8 +3,8 @@ namespace Gf.Core
 open Gf.Typed
 open Gf.Typed.Continuation
 
-/// Analytic continuation. A method is `Auto()`, `MaxEnt(...)`, `Pes()`, `Nevanlinna()`, `Caratheodory()`, `Pade()`, `PolePade()`, `Aaa()` or
-/// `MinimalPole()`.
+/// Analytic continuation. A method is `Auto()`, `MaxEnt(...)`, `Pes()`, `Nevanlinna()`, `Caratheodory()`, `Pade()`, `PolePade()`, `Aaa()`,
+/// `MinimalPole()` or `Som()`.
 [<RequireQualifiedAccess>]
 module Continue =
     /// Continues a function on any mesh of the imaginary axis.
@@ -28,6 +28,10 @@ module Continue =
 
     /// Correlated noise.
     let covariance (matrix: ComplexMatrix) = Noise.Covariance(ofMathNet matrix)
+
+    /// Correlated noise with a filtering level, for a covariance that too few samples have made singular or indefinite.
+    let filteredCovariance (level: float) (matrix: ComplexMatrix) =
+        Noise.Covariance(ofMathNet matrix, filteringLevel = level)
 
     /// The continued function at any complex frequency.
     let at z (continued: Continued) = continued.At z |> toMathNet

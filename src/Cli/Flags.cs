@@ -68,7 +68,7 @@ internal static class Flags
                     : null
         );
 
-    private static Option<double?> Number(string name, string description, string demand, Func<double, bool> allowed) =>
+    public static Option<double?> Number(string name, string description, string demand, Func<double, bool> allowed) =>
         Parsed<double?>(name, "X", description, demand, text => Finite(text) is { } value && allowed(value) ? value : null);
 
     public static double? Finite(string text) =>

@@ -50,6 +50,9 @@ internal abstract class ResultCommand : Command
     /// <summary>The data file that the command will write, if any.</summary>
     protected virtual string? OutputOf(ParseResult call) => null;
 
+    /// <summary>An archive in which the command keeps its state between runs, if any.</summary>
+    protected virtual string? ArchiveOf(ParseResult call) => null;
+
     protected abstract IEnumerable<string> InputsOf(ParseResult call);
 
     /// <summary>The line above a plot.</summary>
@@ -84,6 +87,7 @@ internal abstract class ResultCommand : Command
             (string? output, string[] extensions) in new (string?, string[])[]
             {
                 (OutputOf(call), [.. GfFile.Extensions]),
+                (ArchiveOf(call), [".h5", ".hdf5"]),
                 (call.GetValue(plot), [".svg"]),
             }
         )

@@ -4,7 +4,8 @@ namespace Gf.Typed.IO;
 
 /// <summary>
 /// Everything in an HDF5 archive, in the conventions of TRIQS. Values are <c>double</c>, <c>Complex</c>, <c>int</c>, <c>long</c>,
-/// <c>bool</c>, <c>string</c>, <see cref="Matrix"/>, <see cref="NumberArray{T}"/>, <see cref="Histogram"/>, <see cref="Gf{TMesh}"/>
+/// <c>bool</c>, <c>string</c>, <see cref="Matrix"/>, <see cref="NumberArray{T}"/>, <see cref="Histogram"/>,
+/// <see cref="Continuation.Configuration"/>, <see cref="Continuation.SolutionPool"/>, <see cref="Gf{TMesh}"/>
 /// and <see cref="TwoParticle{TMesh}"/>; <see cref="Blocks{T}"/> of functions, or of such blocks for a Block2Gf; and arrays,
 /// <c>ImmutableArray</c>s and <c>ImmutableDictionary</c>s by name of any of these.
 /// </summary>

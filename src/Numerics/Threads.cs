@@ -13,6 +13,9 @@ public static class Threads
 
     private static readonly AsyncLocal<int> Most = new();
 
+    /// <summary>Inside a piece of parallel work, its part of the threads that the user allowed; 0 for no limit.</summary>
+    private static readonly AsyncLocal<int> Share = new();
+
     internal static bool IsSerial => Most.Value == 1;
 
     /// <summary>Runs <paramref name="calculation"/> on at most <paramref name="count"/> threads.</summary>
@@ -20,16 +23,7 @@ public static class Threads
     public static T AtMost<T>(int count, Func<T> calculation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        int outer = Most.Value;
-        Most.Value = count;
-        try
-        {
-            return calculation();
-        }
-        finally
-        {
-            Most.Value = outer;
-        }
+        return Within(count, count, calculation);
     }
 
     /// <summary>
@@ -43,6 +37,10 @@ public static class Threads
         return [.. results];
     }
 
+    /// <summary>The same for very many long pieces, which also take the threads that a few outer pieces leave idle.</summary>
+    internal static ImmutableArray<TResult> MapWidely<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> function) =>
+        Within(Share.Value, Share.Value, () => Map(items, function));
+
     /// <summary>Runs independent pieces. If some throw, the exception of the first of them is passed on.</summary>
     internal static void For(int pieces, double operationsEach, Action<int> piece)
     {
@@ -55,8 +53,9 @@ public static class Threads
 
         var failures = new ExceptionDispatchInfo?[pieces];
         var options = new ParallelOptions { MaxDegreeOfParallelism = Most.Value == 0 ? -1 : Most.Value };
-        AtMost(
+        Within(
             1,
+            Most.Value == 0 ? 0 : Math.Max(1, Most.Value / pieces),
             () =>
                 Parallel.For(
                     0,
@@ -81,4 +80,18 @@ public static class Threads
     /// <summary>Runs over [0, count) in ranges of a fixed length, passed as start and length.</summary>
     internal static void ForRanges(int count, int length, double operationsPerItem, Action<int, int> range) =>
         For((count + length - 1) / length, operationsPerItem * length, i => range(i * length, Math.Min(length, count - i * length)));
+
+    private static T Within<T>(int most, int share, Func<T> calculation)
+    {
+        (int, int) outer = (Most.Value, Share.Value);
+        (Most.Value, Share.Value) = (most, share);
+        try
+        {
+            return calculation();
+        }
+        finally
+        {
+            (Most.Value, Share.Value) = outer;
+        }
+    }
 }

@@ -210,7 +210,7 @@ public sealed class PitfallTests
     {
         var mesh = new ImaginaryTime<Boson>(10, 5);
         Assert.All(
-            new TimeKernel(mesh, [.. mesh.Points()]).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data,
+            Kernel.Of(mesh, cold: false).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data,
             value => Near.Equal(-0.2, 2 * value, 1e-15)
         );
     }

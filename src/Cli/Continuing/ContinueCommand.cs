@@ -18,6 +18,10 @@ internal sealed class ContinueCommand : FileCommand
         Description = "The covariance matrix of the data, as rows of text.",
         HelpName = "FILE",
     };
+    private readonly Option<double?> filteringLevel = Flags.NonNegative(
+        "--filtering-level",
+        "A standard deviation to add to every direction of the covariance; negative directions are then left out."
+    );
     private readonly Option<Elements?> elements = Flags.Choice(
         "--elements",
         $"What to continue of a matrix; by default all up to {MostOrbitalsByDefault} orbitals.",
@@ -38,7 +42,7 @@ internal sealed class ContinueCommand : FileCommand
 
     public ContinueCommand()
         : base("continue", "Continue a function from the imaginary axis to a spectrum.") =>
-        AddFlags([.. methods.Options, selfEnergy, noise, covariance, elements, window, points, eta, output, force]);
+        AddFlags([.. methods.Options, selfEnergy, noise, covariance, filteringLevel, elements, window, points, eta, output, force]);
 
     private enum Elements
     {
@@ -48,6 +52,8 @@ internal sealed class ContinueCommand : FileCommand
 
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
 
+    protected override string? ArchiveOf(ParseResult call) => methods.Som.Pool(call);
+
     protected override IEnumerable<string> InputsOf(ParseResult call) =>
         [.. base.InputsOf(call), .. methods.Inputs(call), .. new[] { call.GetValue(covariance) }.OfType<string>()];
 
@@ -56,20 +62,15 @@ internal sealed class ContinueCommand : FileCommand
         ContinuationMethod method = methods.Read(call, call.GetValue(eta)) with { Seed = SeedOf(call) };
         Noise? stated = NoiseOf(call);
         ContinuationJob[] jobs = [.. Read(call).SelectMany(stored => Prepare(call, stored))];
-        (ContinuationJob Job, Continued Result)[] results =
-        [
-            .. Threads
-                .Map(
-                    jobs,
-                    job =>
-                        job.Run(
-                            method,
-                            stated ?? (job.Errors is { } errors ? Noise.ErrorBars(errors) : Noise.Estimated),
-                            call.GetValue(selfEnergy)
-                        )
-                )
-                .Select(run => (run.Job, Refusal.Unless(run.Result, FileOf(call) + (run.Job.Name is { } name ? $", block {name}" : "")))),
-        ];
+        if (method is Som som)
+            method = SomRounds.Run(
+                call,
+                som,
+                methods.Som.Seconds(call),
+                methods.Som.Pool(call),
+                round => ContinueAll(call, jobs, round, stated).Select(one => one.Result)
+            );
+        (ContinuationJob Job, Continued Result)[] results = ContinueAll(call, jobs, method, stated);
 
         (double min, double max) =
             call.GetValue(window) ?? (results.Min(one => one.Result.Window.Min), results.Max(one => one.Result.Window.Max));
@@ -94,12 +95,35 @@ internal sealed class ContinueCommand : FileCommand
         );
     }
 
+    private (ContinuationJob Job, Continued Result)[] ContinueAll(
+        ParseResult call,
+        ContinuationJob[] jobs,
+        ContinuationMethod method,
+        Noise? stated
+    ) =>
+        [
+            .. Threads
+                .Map(
+                    jobs,
+                    job =>
+                        job.Run(
+                            method,
+                            stated ?? (job.Errors is { } errors ? Noise.ErrorBars(errors) : Noise.Estimated),
+                            call.GetValue(selfEnergy)
+                        )
+                )
+                .Select(run => (run.Job, Refusal.Unless(run.Result, FileOf(call) + (run.Job.Name is { } name ? $", block {name}" : "")))),
+        ];
+
     private Noise? NoiseOf(ParseResult call)
     {
+        if (call.GetValue(filteringLevel) is not null && call.GetValue(covariance) is null)
+            throw new Refusal("--filtering-level belongs to --covariance.");
+
         if (call.GetValue(covariance) is not { } file)
             return call.GetValue(noise) is { } level ? (level > 0 ? Noise.Uniform(level) : Noise.Estimated) : null;
         return call.GetValue(noise) is null
-            ? Noise.Covariance(Refusal.Unless(GfFile.ReadMatrix(file)))
+            ? Noise.Covariance(Refusal.Unless(GfFile.ReadMatrix(file)), filteringLevel: call.GetValue(filteringLevel) ?? 0)
             : throw new Refusal("give --noise or --covariance, not both.");
     }
 

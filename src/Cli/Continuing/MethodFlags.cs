@@ -16,6 +16,7 @@ internal sealed class MethodFlags
         ("caratheodory", new Caratheodory()),
         ("pes", new Pes()),
         ("minimal-pole", new MinimalPole()),
+        ("som", new Som()),
     ];
 
     private readonly Option<int?> method = Choice();
@@ -27,14 +28,19 @@ internal sealed class MethodFlags
     );
     private readonly Option<string?> defaultModel = new("--default-model")
     {
-        Description = "The default model of maxent: columns of frequency and A.",
+        Description = "The default model of maxent or som: columns of frequency and A.",
         HelpName = "FILE",
     };
     private readonly Option<double?> preblur = Flags.Positive(
         "--preblur",
         "The width of a Gaussian that maxent convolves its spectrum with."
     );
-    private readonly Option<bool> symmetric = new("--symmetric") { Description = "Hold maxent to particle-hole symmetry." };
+    private readonly Option<bool> symmetric = new("--symmetric") { Description = "Hold maxent or som to particle-hole symmetry." };
+    private readonly Option<(double Min, double Max)?> support = Flags.Range(
+        "--support",
+        "The energies to which maxent or som confine the spectrum; by default found."
+    );
+
     private readonly Option<int?> poles = Flags.Count(
         "--poles",
         "The poles of pole-pade and minimal-pole, or the most of pes; by default found.",
@@ -48,7 +54,9 @@ internal sealed class MethodFlags
         200
     );
 
-    public Option[] Options => [method, alpha, defaultModel, preblur, symmetric, poles, hardy];
+    public SomFlags Som { get; } = new();
+
+    public Option[] Options => [method, alpha, defaultModel, preblur, symmetric, support, poles, hardy, .. Som.Options];
 
     /// <summary>The flag alone. Its value is for <see cref="Chosen"/>.</summary>
     public static Option<int?> Choice() =>
@@ -62,16 +70,23 @@ internal sealed class MethodFlags
 
     public IEnumerable<string> Inputs(ParseResult call) => new[] { call.GetValue(defaultModel) }.OfType<string>();
 
-    /// <summary>A flag of MaxEnt chooses it. One that the chosen method has no use for is refused.</summary>
+    /// <summary>A flag of SOM or of MaxEnt chooses it. One that the chosen method has no use for is refused.</summary>
     public ContinuationMethod Read(ParseResult call, double? eta)
     {
-        Option[] ofMaxEnt = [alpha, defaultModel, preblur, symmetric],
+        Option[] ofMaxEnt = [alpha, defaultModel, preblur, symmetric, support],
             given = [.. Options.Skip(1).Where(option => call.GetResult(option) is { Implicit: false })];
         ContinuationMethod chosen =
-            call.GetValue(method) is null && given.Intersect(ofMaxEnt).Any() ? new MaxEnt() : Chosen(call.GetValue(method));
+            call.GetValue(method) is { } choice ? Chosen(choice)
+            : given.Intersect(Som.Options).Any() ? new Som()
+            : given.Intersect(ofMaxEnt).Any() ? new MaxEnt()
+            : Chosen(null);
         (ContinuationMethod tuned, Option[] used) = chosen switch
         {
             MaxEnt => (MaxEntOf(call), ofMaxEnt),
+            Continuation.Som => (
+                Som.Read(call, call.GetValue(symmetric), call.GetValue(support), ModelOf(call)?.Shape),
+                [defaultModel, symmetric, support, .. Som.Options]
+            ),
             Pade => (new Pade { Eta = eta > 0 ? eta : null }, []),
             PolePade => (new PolePade { Count = call.GetValue(poles) }, [poles]),
             MinimalPole => (new MinimalPole { Count = call.GetValue(poles) }, [poles]),
@@ -88,21 +103,24 @@ internal sealed class MethodFlags
 
     private MaxEnt MaxEntOf(ParseResult call)
     {
-        var maxEnt = new MaxEnt
+        var model = ModelOf(call);
+        return new()
         {
             Rule = call.GetValue(alpha) ?? AlphaRule.Chi2Kink,
             Preblur = call.GetValue(preblur),
             Symmetric = call.GetValue(symmetric),
+            DefaultModel = model?.Shape,
+            Support = call.GetValue(support) ?? model?.Range,
         };
+    }
+
+    private (Func<double, double> Shape, (double, double) Range)? ModelOf(ParseResult call)
+    {
         if (call.GetValue(defaultModel) is not { } file)
-            return maxEnt;
+            return null;
         var model = Refusal.Unless(GfFile.Read<RealFrequency>(file, hints: new() { Axis = Axis.RealFrequency }));
         if (model.Values.Length != model.Mesh.Size || model.Values.ToArray().Any(value => value.Real < 0 || value.Imaginary != 0))
             throw new Refusal($"{file}: a default model is one real column that is not negative.");
-        return maxEnt with
-        {
-            DefaultModel = w => w < model.Mesh.Min || w > model.Mesh.Max ? 0 : Math.Max(0, model.At(w).Scalar.Real),
-            Support = (model.Mesh.Min, model.Mesh.Max),
-        };
+        return (w => w < model.Mesh.Min || w > model.Mesh.Max ? 0 : Math.Max(0, model.At(w).Scalar.Real), (model.Mesh.Min, model.Mesh.Max));
     }
 }

@@ -76,8 +76,26 @@ internal sealed record SpectrumElement(ContinuationJob Job, Continued Result, Sp
             ["a"] = Report.List(Values.Values.ToArray(), value => Number(value)),
             ["error"] = Report.Numbers(Errors.Values.ToArray().Select(error => error.Real)),
         };
+        if (IsDiagonal && !Evidence.Pools.IsEmpty)
+            entry["pools"] = Report.List(Evidence.Pools, PoolJson);
         if (Job.Points is not null)
             entry["k"] = Job.Position;
         return entry;
+    }
+
+    private static JsonObject PoolJson(SolutionPool pool)
+    {
+        Histogram histogram = pool.Histogram();
+        return new()
+        {
+            ["solutions"] = pool.Solutions.Length,
+            ["globalUpdates"] = pool.Solutions.Average(one => one.GlobalUpdates),
+            ["chiSquared"] = new JsonObject
+            {
+                ["min"] = histogram.Min,
+                ["max"] = histogram.Max,
+                ["counts"] = Report.Numbers(histogram.Counts),
+            },
+        };
     }
 }

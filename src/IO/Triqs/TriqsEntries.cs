@@ -9,6 +9,8 @@ internal static class TriqsEntries
         Blocks = "blocks",
         Tail = "tail",
         Histogram = "histogram",
+        Configuration = "configuration",
+        Pool = "pool",
         List = "list",
         Group = "group";
 
@@ -19,6 +21,8 @@ internal static class TriqsEntries
         return tag switch
         {
             "Histogram" when node.IsDataset => Entry(Histogram, node.Shape),
+            SomLayout.ConfigurationTag when node.IsDataset => Entry(Configuration, [.. node.Shape.Take(1)]),
+            SomLayout.PoolTag when node.IsGroup => Entry(Pool, node["chi_squared"].Shape),
             _ when node.IsDataset => Entry(node.Content.ToString().ToLowerInvariant(), node.ValueShape),
             _ when !node.IsGroup => Entry("other"),
             BlocksTag => Entry(Blocks, TriqsReader.BlockNames(node).Length),

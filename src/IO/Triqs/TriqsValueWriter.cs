@@ -71,6 +71,12 @@ internal static class TriqsValueWriter
                     .Attribute("n_data_pts", checked((ulong)h.Inside))
                     .Attribute("n_lost_pts", checked((ulong)h.Outside));
                 break;
+            case Continuation.Configuration configuration:
+                SomLayout.Add(parent, name, configuration);
+                break;
+            case Continuation.SolutionPool pool:
+                SomLayout.Add(root.Group(path), pool);
+                break;
             case var _ when Functions(value, path) is { } functions:
                 TriqsWriter.Add(root, functions);
                 break;

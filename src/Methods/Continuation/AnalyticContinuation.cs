@@ -71,20 +71,20 @@ public static class AnalyticContinuation
         (noise, method) = (noise ?? Noise.Estimated, method ?? new Auto());
         var product = g.Mesh as IProduct<IMesh, IThermalMesh>;
         IThermalMesh mesh = product?.Second ?? (IThermalMesh)g.Mesh;
-        int points = mesh is IFrequencyMesh axis ? axis.Points().Count(w => w >= 0) : mesh.Size;
-        if (points < Measurement.FewestPoints)
-            return new Failure(
-                Cause.UnsuitableData,
-                $"a continuation needs at least {Measurement.FewestPoints} points, and there are {points}."
-            );
+        if (Measurement.TooShort(mesh) is { } failure)
+            return failure;
 
-        Func<IGf, Noise, Measurement> source = Measurement.Source(mesh, noise, selfEnergy: constant is not null);
+        Func<IGf, Noise, Measurement> source = Measurement.Source(mesh, noise, selfEnergy: constant is not null, method.IsCold);
         Fin<Continued> One(IGf slice, Noise errors) =>
             WhyNot(slice, constant) is { } reason
                 ? new Failure(Cause.UnsuitableData, reason)
                 : Orbitals
                     .Continue(source(slice, errors), method)
-                    .Map(blocks => new Continued(blocks, constant ?? Matrix.Zero(g.Rows, g.Rows), mesh.Statistic));
+                    .Map(blocks => new Continued(
+                        blocks,
+                        constant ?? Matrix.Zero(g.Rows, g.Rows),
+                        method.IsCold ? Statistic.Fermion : mesh.Statistic
+                    ));
         return product is null
             ? One(g, noise).Map(ImmutableArray.Create)
             : Failure.FirstOf(
@@ -97,7 +97,8 @@ public static class AnalyticContinuation
             );
     }
 
-    private static string? WhyNot(IGf g, Matrix? constant)
+    /// <summary>What is wrong with a function that shows before any fit.</summary>
+    internal static string? WhyNot(IGf g, Matrix? constant)
     {
         if (Vectors.LargestModulus(g.Values) <= 1e-13 * (constant?.MaxNorm() ?? 0))
             return "the function does not depend on frequency, so it has no spectrum.";

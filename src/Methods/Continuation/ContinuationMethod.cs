@@ -4,14 +4,17 @@ namespace Gf.Typed.Continuation;
 
 /// <summary>
 /// A way to the real axis, with its options: <see cref="Auto"/>, <see cref="MaxEnt"/>, <see cref="Pes"/>, <see cref="Nevanlinna"/>,
-/// <see cref="Caratheodory"/>, <see cref="Pade"/>, <see cref="PolePade"/>, <see cref="Aaa"/> or <see cref="MinimalPole"/>.
+/// <see cref="Caratheodory"/>, <see cref="Pade"/>, <see cref="PolePade"/>, <see cref="Aaa"/>, <see cref="MinimalPole"/> or <see cref="Som"/>.
 /// </summary>
 public abstract record ContinuationMethod
 {
     private protected ContinuationMethod() { }
 
-    /// <summary>The seed of the resampling behind the error band. The spectrum itself draws no random numbers.</summary>
+    /// <summary>The seed of the resampling behind the error band. Only <see cref="Som"/> draws random numbers for the spectrum itself.</summary>
     public int Seed { get; init; }
+
+    /// <summary>Whether the kernel is that of zero temperature.</summary>
+    internal virtual bool IsCold => false;
 
     /// <summary>Whether <see cref="Continue"/> takes only scalars.</summary>
     private protected virtual bool IsScalar => false;

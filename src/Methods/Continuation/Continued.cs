@@ -33,7 +33,7 @@ public sealed class Continued
     /// <summary>2001 frequencies between round numbers that show the whole spectrum.</summary>
     public RealFrequency Window { get; }
 
-    /// <summary>That of the input. A bosonic spectrum has the sign of the frequency.</summary>
+    /// <summary>That of the input, but fermionic at zero temperature. A bosonic spectrum has the sign of the frequency.</summary>
     public Statistic Statistic { get; }
 
     /// <summary>The whole function as a sum of poles, if the method gives one; otherwise null.</summary>

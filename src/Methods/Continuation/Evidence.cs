@@ -27,11 +27,14 @@ public sealed record Evidence
     /// <summary>MaxEnt's weight of the entropy, for a spectrum normalised to 1; with Bryan's average, the most probable one.</summary>
     public double? Alpha { get; internal init; }
 
-    /// <summary>The number of poles, of averaged Padé approximants, or of conditions that Nevanlinna or Carathéodory interpolate.</summary>
+    /// <summary>The number of poles, of averaged Padé approximants or particular solutions, or of conditions that Nevanlinna or Carathéodory interpolate.</summary>
     public int? Order { get; internal init; }
 
-    /// <summary>For <see cref="Auto"/>, what it tried and why it chose as it did, a sentence a step.</summary>
+    /// <summary>For <see cref="Auto"/>, what it tried and why it chose as it did, a sentence a step; for <see cref="Som"/>, what it averaged.</summary>
     public ImmutableArray<string> Reasons { get; internal init; } = [];
+
+    /// <summary>For <see cref="Som"/>, the particular solutions: one pool, or one for each scalar that coupled orbitals were taken apart into.</summary>
+    public ImmutableArray<SolutionPool> Pools { get; internal init; } = [];
 
     /// <summary>Reasons to distrust the result; usually none.</summary>
     public ImmutableArray<string> Warnings { get; internal init; }
@@ -52,6 +55,7 @@ public sealed record Evidence
             Alpha = parts.Max(part => part.Alpha),
             Order = parts.Max(part => part.Order),
             Reasons = [.. parts.SelectMany(part => part.Reasons).Distinct()],
+            Pools = [.. parts.SelectMany(part => part.Pools)],
             Warnings = [.. parts.SelectMany(part => part.Warnings).Distinct()],
         };
 

@@ -5,9 +5,9 @@ public sealed class Noise
 {
     private readonly double? level;
     private readonly IGf? errorBars;
-    private readonly (Matrix Matrix, double Cutoff)? covariance;
+    private readonly (Matrix Matrix, double Cutoff, double Level)? covariance;
 
-    private Noise(double? level, IGf? errorBars, (Matrix, double)? covariance) =>
+    private Noise(double? level, IGf? errorBars, (Matrix, double, double)? covariance) =>
         (this.level, this.errorBars, this.covariance) = (level, errorBars, covariance);
 
     /// <summary>Estimated from the data, as the local size of what no causal function explains. The default.</summary>
@@ -39,14 +39,15 @@ public sealed class Noise
     /// imaginary parts alike, unless it has two rows for each: real, then imaginary.
     /// </param>
     /// <param name="cutoff">Directions whose variance is below this share of the largest are left out, as too few samples make them.</param>
-    public static Noise Covariance(Matrix covariance, double cutoff = 1e-12) =>
+    /// <param name="filteringLevel">A standard deviation that is added in squares to every direction. With it, those of negative variance are left out.</param>
+    public static Noise Covariance(Matrix covariance, double cutoff = 1e-12, double filteringLevel = 0) =>
         covariance.Rows != covariance.Columns
         || (covariance - covariance.Transpose()).MaxNorm() + covariance.ImaginaryPart().MaxNorm() > 1e-6 * covariance.MaxNorm()
             ? throw new ArgumentException(
                 $"A covariance is square, real and symmetric, and this {covariance.Shape} matrix is not.",
                 nameof(covariance)
             )
-            : new(null, null, (covariance, Require.Between(cutoff, 1e-15, 0.99)));
+            : new(null, null, (covariance, Require.Between(cutoff, 1e-15, 0.99), Require.NonNegative(filteringLevel)));
 
     /// <summary>The sum of (residual / error)^2 over the real numbers that a continuation fits; frequencies of both signs count once.</summary>
     /// <exception cref="InvalidOperationException">The noise is to be estimated.</exception>
@@ -93,7 +94,7 @@ public sealed class Noise
 
     internal Whitening? CorrelationsOn(Kernel kernel)
     {
-        if (covariance is not var (matrix, cutoff))
+        if (covariance is not var (matrix, cutoff, filteringLevel))
             return null;
         int points = kernel.Rows / kernel.RowsPerPoint,
             copies = kernel.Rows / matrix.Rows;
@@ -105,6 +106,6 @@ public sealed class Noise
         for (int i = 0; i < full.Rows; i++)
             for (int j = i % copies; j < full.Rows; j += copies)
                 full[i, j] = (matrix[i / copies, j / copies] + matrix[j / copies, i / copies]).Real / 2;
-        return Whitening.OfCovariance(full, cutoff);
+        return Whitening.OfCovariance(full, cutoff, filteringLevel);
     }
 }

@@ -99,7 +99,7 @@ public sealed class MethodLaws
         Assert.Equal(3, RationalFit.LeastSquares(z, values, errors, degree).Positions.Length);
     }
 
-        [Law]
+    [Law]
     public void ARationalFitOfExactDataHasNoPoleForTheirRounding(Seed seed)
     {
         Random random = seed.Random();

@@ -6,6 +6,12 @@ internal readonly record struct EnergyRange(double Min, double Max, double Beta)
     /// <summary>Its length, but no less than the data can resolve.</summary>
     public double Width => Math.Max(Max - Min, double.Hypot(4 / Beta, 0.1 * (Max + Min)));
 
+    /// <summary>The support that a user gave.</summary>
+    public static (double Min, double Max)? Checked((double Min, double Max)? support) =>
+        support is var (min, max) && !(Require.Finite(min) < Require.Finite(max))
+            ? throw new ArgumentException("The support must start below its end.", nameof(support))
+            : support;
+
     /// <summary>The nodes that leave out a share of the weight on each side.</summary>
     public static (double Min, double Max) Holding(double[] nodes, double[] weights, double leftOut)
     {

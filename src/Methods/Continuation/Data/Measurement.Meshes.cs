@@ -3,11 +3,16 @@ namespace Gf.Typed.Continuation;
 // How each mesh of the imaginary axis becomes a measurement.
 internal sealed partial record Measurement
 {
-    public const int FewestPoints = 4;
+    private const int FewestPoints = 4;
+
+    public static Failure? TooShort(IThermalMesh mesh) =>
+        (mesh is IFrequencyMesh axis ? axis.Points().Count(w => w >= 0) : mesh.Size) is var points and < FewestPoints
+            ? new(Cause.UnsuitableData, $"a continuation needs at least {FewestPoints} points, and there are {points}.")
+            : null;
 
     /// <summary>Prepares the kernel of a mesh once, for all functions on it.</summary>
-    public static Func<IGf, Noise, Measurement> Source(IThermalMesh mesh, Noise noise, bool selfEnergy) =>
-        mesh.Statistic == Statistic.Fermion ? Source<Fermion>(mesh, noise, selfEnergy) : Source<Boson>(mesh, noise, selfEnergy);
+    public static Func<IGf, Noise, Measurement> Source(IThermalMesh mesh, Noise noise, bool selfEnergy, bool cold = false) =>
+        mesh.Statistic == Statistic.Fermion ? Source<Fermion>(mesh, noise, selfEnergy, cold) : Source<Boson>(mesh, noise, selfEnergy, cold);
 
     /// <summary>The function at one point of the first axis of a product.</summary>
     public static IGf Slice(IGf g, int first)
@@ -20,30 +25,22 @@ internal sealed partial record Measurement
         );
     }
 
-    private static Func<IGf, Noise, Measurement> Source<TStatistic>(IThermalMesh mesh, Noise stated, bool selfEnergy)
+    private static Func<IGf, Noise, Measurement> Source<TStatistic>(IThermalMesh mesh, Noise stated, bool selfEnergy, bool cold)
         where TStatistic : struct, IStatistic
     {
         // A compact mesh holds a function exactly, but has too few points to show its noise.
-        if (mesh is ICompactMesh<TStatistic> compact and not Legendre<TStatistic> && !(mesh is IAxis && stated.IsStated))
+        if (!cold && mesh is ICompactMesh<TStatistic> compact and not Legendre<TStatistic> && !(mesh is IAxis && stated.IsStated))
         {
             if (stated.IsPointwise)
                 throw new ArgumentException(
                     $"Errors of the coefficients in {mesh} cannot be used. Continue the data that they were fitted to."
                 );
             Matsubara<TStatistic> dense = Dense(compact.Basis);
-            Func<IGf, Noise, Measurement> onDense = Source<TStatistic>(dense, stated, selfEnergy);
+            Func<IGf, Noise, Measurement> onDense = Source<TStatistic>(dense, stated, selfEnergy, cold);
             return (g, noise) => onDense(g.With(dense, Expanded.Of(g.Relabelled(compact)).On(dense)), noise);
         }
 
-        double[] points = mesh is IAxis axis ? [.. axis.Points()] : [],
-            frequencies = [.. points.Select(Math.Abs).Distinct().Order()];
-        Kernel kernel = mesh switch
-        {
-            IFrequencyMesh => new MatsubaraKernel(mesh, frequencies),
-            IAxis => new TimeKernel(mesh, points),
-            Legendre<TStatistic> => new LegendreKernel(mesh),
-            _ => throw new ArgumentException($"{mesh} is not a mesh of this library."),
-        };
+        Kernel kernel = Continuation.Kernel.Of(mesh, cold);
         var compressed = new CompressedKernel(kernel, selfEnergy && mesh is IFrequencyMesh);
         Whitening? correlations = stated.CorrelationsOn(kernel);
         return (g, noise) =>
@@ -51,8 +48,9 @@ internal sealed partial record Measurement
             Dense<Complex>? variances = noise.ErrorsOf(g)?.Copy();
             foreach (ref double error in Vectors.Doubles((variances?.Data ?? []).AsSpan()))
                 error *= error;
-            if (mesh is IFrequencyMesh)
+            if (kernel is MatsubaraKernel { Frequencies: var frequencies })
             {
+                double[] points = [.. ((IAxis)mesh).Points()];
                 Dense<Complex> folded = Folded(g.Table, g.Rows, points, frequencies, conjugate: true);
                 variances = variances is { } both ? Folded(both, g.Rows, points, frequencies, conjugate: false) : null;
                 return new(compressed, g.Rows, folded, variances, correlations, new((frequencies, folded)));

@@ -9,10 +9,11 @@ internal sealed class Survey
     {
         (Chi2, Fit) = (chi2, fit);
 
-        // Correlated residuals hold fewer independent numbers than rows. Error bars far above the scatter may stand for
-        // smooth errors, so they are never taken as less than half their size.
+        // Correlated residuals hold fewer independent numbers than rows.
+
         double rho = correlation > 2 / Math.Sqrt(chi2.Rows) ? correlation : 0;
-        Variance = Math.Max(0.25, fit.Chi2 / Vectors.IndependentCount(chi2.Rows, rho, least: 8));
+        Scatter = fit.Chi2 / Vectors.IndependentCount(chi2.Rows, rho, least: 8);
+
         (double min, double max) = fit.NarrowestSupport(chi2, allowance: 10 * Variance);
         Support = new(min, max, beta);
 
@@ -29,7 +30,10 @@ internal sealed class Survey
     public CausalFit Fit { get; }
 
     /// <summary>The change of chi^2 that one standard deviation really makes: 1 for honest, independent error bars.</summary>
-    public double Variance { get; }
+    public double Scatter { get; }
+
+    /// <summary>The same, but error bars never count as less than half their size, since they may stand for smooth errors.</summary>
+    public double Variance => Math.Max(0.25, Scatter);
 
     /// <summary>Energies that the spectrum must reach on each side. Its true edges lie further out.</summary>
     public EnergyRange Support { get; }

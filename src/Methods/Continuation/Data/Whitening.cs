@@ -9,23 +9,24 @@ internal sealed record Whitening(double[] Errors, Dense<double>? Directions = nu
 {
     public int Rows => Directions?.Columns ?? Errors.Length;
 
-    /// <summary>Leaves out the directions whose variance is below a share of the largest.</summary>
-    public static Whitening OfCovariance(Dense<double> covariance, double cutoff)
+    /// <summary>Adds the square of a level to each variance, and leaves out the directions in which that is negative or below a share of the largest.</summary>
+    public static Whitening OfCovariance(Dense<double> covariance, double cutoff, double level)
     {
-        (double[] variances, Dense<double> vectors) = HermitianEigen.Of(covariance);
-        if (!(variances[^1] > 0) || variances[0] < -Math.Max(cutoff, 1e-6) * variances[^1])
+        (double[] stated, Dense<double> vectors) = HermitianEigen.Of(covariance);
+        if (!(stated[^1] > 0) || (level == 0 && stated[0] < -Math.Max(cutoff, 1e-6) * stated[^1]))
             throw new ArgumentException(
                 Invariant(
-                    $"A covariance must be positive semidefinite and not zero, but its eigenvalues run from {variances[0]:G3} to {variances[^1]:G3}."
+                    $"A covariance must not be zero, and without a filtering level it must be positive semidefinite, but its eigenvalues run from {stated[0]:G3} to {stated[^1]:G3}."
                 )
             );
+        double[] variances = [.. stated.Select(variance => variance < -1e-14 * stated[^1] ? 0 : variance + level * level)];
         int first = Array.FindIndex(variances, variance => variance > cutoff * variances[^1]);
         Dense<double> directions = vectors.Part(0, first, vectors.Rows, vectors.Rows - first).Copy();
         double[] deviations = [.. variances[first..].Select(Math.Sqrt)];
         for (int i = 0; i < directions.Rows; i++)
             TensorPrimitives.Divide(directions.Row(i), deviations, directions.Row(i));
         return new(
-            [.. Enumerable.Range(0, covariance.Rows).Select(i => Math.Sqrt(Math.Max(covariance[i, i], variances[first])))],
+            [.. Enumerable.Range(0, covariance.Rows).Select(i => Math.Sqrt(Math.Max(covariance[i, i] + level * level, variances[first])))],
             directions
         );
     }

@@ -14,7 +14,10 @@ internal sealed class CompressedKernel
 
     public CompressedKernel(Kernel kernel, bool withConstant)
     {
-        (Kernel, WideNodes) = (kernel, EnergyGrid.Logarithmic(kernel.Beta, kernel.Reach));
+        (Kernel, WideNodes) = (
+            kernel,
+            [.. EnergyGrid.Logarithmic(kernel.Beta, kernel.Reach).Select(x => Math.Max(x, kernel.Lowest)).Distinct()]
+        );
         int[] candidates = Candidates(kernel);
         Dense<double> unscaled = Samples(candidates, [.. WideNodes.Select(_ => 1.0)], withConstant).Adjoint();
         double[] scales = [.. WideNodes.Select((_, j) => 1 / Math.Max(1e-100, Vectors.LargestModulus<double>(unscaled.Row(j))))];

@@ -4,15 +4,23 @@ namespace Gf.Typed.Continuation;
 
 /// <summary>
 /// The linear map from a non-negative density to the real numbers that were measured, one a row. The density is A(x) for
-/// fermions, and A(x) / x for bosons.
+/// fermions and at zero temperature, and A(x) / x for bosons.
 /// </summary>
-internal abstract class Kernel(IThermalMesh mesh)
+internal abstract class Kernel(IThermalMesh mesh, bool cold)
 {
     private static readonly MathNet.Numerics.Integration.GaussLegendreRule Rule = new(0, 1, 6);
 
     public double Beta { get; } = mesh.Beta;
 
-    public bool Bosonic { get; } = mesh.Statistic == Statistic.Boson;
+    public bool Bosonic { get; } = mesh.Statistic == Statistic.Boson && !cold;
+
+    /// <summary>The lowest energy that may carry weight.</summary>
+    public virtual double Lowest => cold ? 0 : double.NegativeInfinity;
+
+    public Statistic Statistic { get; } = mesh.Statistic;
+
+    /// <summary>The distance from 0 of its nearest singularity.</summary>
+    public double Smoothness => Lowest > 0 ? Lowest : Math.PI / Beta;
 
     public abstract int Rows { get; }
 
@@ -21,6 +29,16 @@ internal abstract class Kernel(IThermalMesh mesh)
 
     /// <summary>The energy beyond which the data cannot tell poles apart.</summary>
     public abstract double Reach { get; }
+
+    /// <summary>That of a mesh, or its limit at zero temperature.</summary>
+    public static Kernel Of(IThermalMesh mesh, bool cold) =>
+        mesh switch
+        {
+            IFrequencyMesh axis => new MatsubaraKernel(mesh, cold, [.. axis.Points().Select(Math.Abs).Distinct().Order()]),
+            IAxis axis => new TimeKernel(mesh, cold, [.. axis.Points()]),
+            Legendre<Fermion> or Legendre<Boson> => new LegendreKernel(mesh, cold),
+            _ => throw new ArgumentException($"This kernel is for times, Matsubara frequencies and Legendre coefficients, not for {mesh}."),
+        };
 
     /// <summary>What a pole of unit weight adds to some rows.</summary>
     public abstract void Pole(double energy, int[] rows, Span<double> column);
@@ -64,7 +82,8 @@ internal abstract class Kernel(IThermalMesh mesh)
 
     /// <summary>G(tau) of a pole at its nearer end, from where it falls exponentially.</summary>
     protected double AtEnd(double energy) =>
-        !Bosonic ? -Fermi.Function(-Math.Abs(energy), Beta)
+        cold ? -1
+        : !Bosonic ? -Fermi.Function(-Math.Abs(energy), Beta)
         : Math.Abs(Beta * energy) < 1e-100 ? -1 / Beta
         : Math.Abs(energy) * Bose.Function(-Math.Abs(energy), Beta);
 }

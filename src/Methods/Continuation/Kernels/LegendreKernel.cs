@@ -6,7 +6,7 @@ namespace Gf.Typed.Continuation;
 /// The time kernel in Legendre's basis: its value at the nearer end, times beta sqrt(2l + 1) (-sign x)^l exp(-y) i_l(y) with
 /// y = beta |x| / 2 and the modified spherical Bessel function i_l.
 /// </summary>
-internal sealed class LegendreKernel(IThermalMesh mesh) : Kernel(mesh)
+internal sealed class LegendreKernel(IThermalMesh mesh, bool cold) : Kernel(mesh, cold)
 {
     public override int Rows { get; } = mesh.Size;
 

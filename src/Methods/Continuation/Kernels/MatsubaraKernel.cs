@@ -3,13 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Gf.Typed.Continuation;
 
 /// <summary>1 / (iw - x), or x / (iw - x) for bosons, at rising frequencies that are not negative: real part, then imaginary part.</summary>
-internal sealed class MatsubaraKernel(IThermalMesh mesh, double[] frequencies) : Kernel(mesh)
+internal sealed class MatsubaraKernel(IThermalMesh mesh, bool cold, double[] frequencies) : Kernel(mesh, cold)
 {
     public double[] Frequencies => frequencies;
 
     public override int Rows => 2 * frequencies.Length;
 
     public override int RowsPerPoint => 2;
+
+    /// <summary>At zero temperature, frequency 0 gives -1 / x.</summary>
+    public override double Lowest => base.Lowest == 0 && frequencies[0] == 0 ? 0.1 / Beta : base.Lowest;
 
     public override double Reach => 4 * (frequencies[^1] + 2 * Math.PI / Beta);
 
@@ -20,7 +23,7 @@ internal sealed class MatsubaraKernel(IThermalMesh mesh, double[] frequencies) :
         for (int i = 0; i < rows.Length; i++)
         {
             double w = frequencies[rows[i] / 2];
-            column[i] = w == 0 ? rows[i] % 2 - 1 : factor * (rows[i] % 2 == 0 ? energy : w) / (w * w + energy * energy);
+            column[i] = w == 0 && Bosonic ? rows[i] % 2 - 1 : factor * (rows[i] % 2 == 0 ? energy : w) / (w * w + energy * energy);
         }
     }
 

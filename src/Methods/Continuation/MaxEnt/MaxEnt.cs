@@ -22,11 +22,7 @@ public sealed record MaxEnt : ContinuationMethod
     public (double Min, double Max)? Support
     {
         get;
-        init =>
-            field =
-                value is var (min, max) && !(Require.Finite(min) < Require.Finite(max))
-                    ? throw new ArgumentException("The support must start below its end.", nameof(Support))
-                    : value;
+        init => field = EnergyRange.Checked(value);
     }
 
     /// <summary>The least number of intervals of the grid; 400 by default. It is refined near zero and around sharp peaks.</summary>

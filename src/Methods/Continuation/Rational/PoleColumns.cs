@@ -14,7 +14,7 @@ internal sealed record PoleColumns(Complex[] Points, Dense<Complex> Values, doub
 
     public double Scale { get; } = Vectors.LargestModulus<Complex>(Points);
 
-        /// <summary>The chi^2 of the model 0.</summary>
+    /// <summary>The chi^2 of the model 0.</summary>
     public double SizeSquared => Vectors.NormSquared<Complex>(Weighted(Values).Data);
 
     /// <summary>Lower for the better model: chi^2 in units of itself, with a price of five for each real number that was fitted.</summary>

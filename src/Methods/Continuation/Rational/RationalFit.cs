@@ -28,13 +28,13 @@ public static class RationalFit
         int most = Math.Min(MostPoles, (points.Length - 1) / 2),
             last = count is { } given ? Require.Between(given, Math.Max(1, -degree), most, nameof(count)) : most;
         (PoleColumns.Fit? Fit, double Score) best = (null, double.PositiveInfinity);
-                PoleColumns.Fit fit = data.With([]);
-        
+        PoleColumns.Fit fit = data.With([]);
+
 
         for (int m = 1; m <= last && (count is not null || m <= (best.Fit?.Positions.Length ?? m) + 3); m++)
         {
             // The new pole starts opposite the worst point.
-                        (Complex worst, double before) = (data.Points[fit.Worst], fit.Chi2);
+            (Complex worst, double before) = (data.Points[fit.Worst], fit.Chi2);
 
             fit = data.Relocated([
                 .. fit.Positions,
@@ -42,7 +42,7 @@ public static class RationalFit
             ]);
             double score = data.Score(fit);
             if (m >= -degree && (score < best.Score || m == count || best.Fit is null))
-                                best = (fit, score);
+                best = (fit, score);
 
             // A sudden fall to rounding ends the search: rounding errors are not as random as the score assumes.
             if (count is null && m >= -degree && fit.Chi2 < Math.Min(1e-10 * before, 1e-25 * data.SizeSquared))
