@@ -17,7 +17,17 @@ internal static class ContinuationTable
         Console.WriteLine("| Method | Continuous: none | 1e-6 | 1e-3 | Discrete: none | 1e-6 | 1e-3 | Causal, % | In the band, % |");
         foreach (
             ContinuationMethod method in (ContinuationMethod[])
-                [new Auto(), new MaxEnt(), new Pes(), new Nevanlinna(), new Pade(), new PolePade(), new Aaa(), new MinimalPole()]
+                [
+                    new Auto(),
+                    new MaxEnt(),
+                    new Pes(),
+                    new Nevanlinna(),
+                    new Pade(),
+                    new PolePade(),
+                    new Aaa(),
+                    new MinimalPole(),
+                    new Som { Search = new() { Solutions = 100 } },
+                ]
         )
         {
             var rows = Noises

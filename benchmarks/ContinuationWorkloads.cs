@@ -65,6 +65,6 @@ internal static class ContinuationWorkloads
         return report;
     }
 
-    private static double[][] Rows(string file) =>
+    public static double[][] Rows(string file) =>
         [.. File.ReadLines(file).Where(line => !line.StartsWith('#')).Select(line => Array.ConvertAll(line.Split(' '), double.Parse))];
 }

@@ -13,6 +13,7 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["pade-average"] = ContinuationWorkloads.PadeAverage,
     ["maxent"] = () => ContinuationWorkloads.Cases(new MaxEnt()),
     ["auto"] = () => ContinuationWorkloads.Cases(new Auto()),
+    ["som"] = SomWorkloads.Run,
     ["ir-basis"] = BasisWorkloads.IrBasis,
     ["dyson-k"] = LatticeWorkloads.DysonK,
     ["dyson-k-sigma"] = LatticeWorkloads.DysonKSigma,

@@ -11,6 +11,7 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
     [InlineData("auto", "1e-6", 1.89e-2)]
     [InlineData("auto", "1e-3", 0.214)]
     [InlineData("bryan", "1e-3", 0.275)]
+    [InlineData("som", "1e-3", 0.275)]
     [InlineData("maxent", "0", 3.02e-2)]
     [InlineData("pade", "1e-6", 3.81e-2)]
     public void TheResultIsCausalAndAsCloseAsThePeers(string name, string noise, double peer)
@@ -20,6 +21,7 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
             "auto" => new Auto(),
             "pade" => new Pade { Eta = 0.05 },
             "maxent" => new MaxEnt(),
+            "som" => new Som(),
             _ => new MaxEnt { Rule = AlphaRule.Bryan },
         };
         (double Distance, double Covered)[] results =

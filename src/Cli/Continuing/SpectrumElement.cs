@@ -28,7 +28,10 @@ internal sealed record SpectrumElement(ContinuationJob Job, Continued Result, Sp
 
     public Complex Constant => Job.Sign * Result.Constant[Row, Column];
 
-    public Complex? Filling => IsFermionic ? Whole.Density(Job.Data.Mesh.Beta)[Row, Column] : null;
+    public Complex? Filling =>
+        IsFermionic && !Evidence.Pools.Any(pool => pool.Kernel.Kind == SomKind.ZeroTemperature)
+            ? Whole.Density(Job.Data.Mesh.Beta)[Row, Column]
+            : null;
 
     public bool Causal => WholeIsCausal || (IsDiagonal && IsFermionic && new Spectrum(Values).CheckCausality().Passed);
 

@@ -20,6 +20,8 @@ internal static class SomLayout
             .Scalar("statistic", $"{pool.Kernel.Statistic}")
             .Scalar("data_hash", pool.Origin.Data)
             .Scalar("noise", pool.Origin.Noise)
+            .Array<double>("given_support", pool.Origin.Support is var (min, max) ? [min, max] : [])
+            .Array<double>("given_norm", pool.Origin.Norm is { } norm ? [norm] : [])
             .Array("chi_squared", [.. pool.Solutions.Select(one => one.ChiSquared)])
             .Array("count", Each(one => one.Configuration.Count))
             .Array("global_updates", Each(one => one.GlobalUpdates))
@@ -56,6 +58,14 @@ internal static class SomLayout
         long hash = group["data_hash"] is { Content: Hdf5Content.Integer, Shape: [] } stored
             ? stored.Integers()[0]
             : throw group["data_hash"].Problem("one whole number is expected here");
+        double[]? Given(string name, int count) =>
+            group[name].Numbers() is not { Length: > 0 } numbers ? null
+            : numbers.Length == count ? numbers
+            : throw group[name].Problem($"this must hold {count} numbers or none");
+        ((double, double)? support, double? norm) = (
+            Given("given_support", 2) is [var min, var max] ? (min, max) : null,
+            Given("given_norm", 1)?[0]
+        );
         return Untyped.Checked(
             () =>
             {
@@ -63,7 +73,7 @@ internal static class SomLayout
                 for (int j = 0, first = 0; j < chi2.Length; first += counts[j++])
                     solutions[j] = new(new(rectangles[first..(first + counts[j])]), chi2[j], updates[j], seeds[j], indices[j]);
                 SomKernel kernel = SomKernel.Of(Word<SomKind>("kind"), Word<Statistic>("statistic"));
-                return new SolutionPool(new(kernel, hash, Require.Positive(group["noise"].Number(), "noise")), solutions);
+                return new SolutionPool(new(kernel, hash, Require.Positive(group["noise"].Number(), "noise"), support, norm), solutions);
             },
             group.Path
         );

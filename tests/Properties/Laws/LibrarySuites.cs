@@ -44,6 +44,12 @@ public sealed class LibrarySuites
     [Fact]
     public void Auto() => Continuation(new Auto()).Assert(6, Seed.OfRun);
 
+    /// <summary>It claims about seven digits of the data, and warns of more.</summary>
+    [Fact]
+    public void Som() =>
+        Continuation(new Som { Search = new() { Solutions = 16 } }, Precise with { Beta = (1, 200), Noise = (1e-6, 1e-3) })
+            .Assert(3, Seed.OfRun);
+
     [Theory]
     [InlineData("MaxEnt")]
     [InlineData("Caratheodory")]

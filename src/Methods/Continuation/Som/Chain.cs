@@ -8,7 +8,7 @@ internal sealed class Chain
     private const int MostGlobalUpdates = 2000,
         MostAtStart = 20;
 
-    /// <summary>A search has stalled when so many global updates gain less than a tenth.</summary>
+    /// <summary>A search has stalled when so many global updates gain less than a tenth. On the way there it allows ever narrower rectangles, unless it nearly fits.</summary>
     private const int Patience = 400;
 
     private readonly Objective objective;
@@ -27,6 +27,7 @@ internal sealed class Chain
         (double min, double max) = (random.Between(objective.Min, objective.Core.Min), random.Between(objective.Core.Max, objective.Max));
         (elementary, consistent) = (new(objective, search, min, max), new(objective, search));
         (best, draft) = (new(objective, search.MostRectangles), new(objective, search.MostRectangles));
+
         int count = 1 + random.Below(Math.Min(search.MostRectangles, (int)Math.Min(MostAtStart, 0.5 / search.LeastWeight)));
         best.Clear();
         for (int k = 0; k < count; k++)
@@ -43,10 +44,12 @@ internal sealed class Chain
             double excess = best.Chi2 - objective.Best;
             if (excess < 0.9 * mark)
                 (mark, marked) = (excess, globalUpdates);
+            if (excess > 3 * objective.Allowance && (globalUpdates - marked) % (Patience / 10) == Patience / 10 - 1)
+                elementary.Coarseness *= 0.6;
             if (
                 search.GlobalUpdates is { } wanted
                     ? globalUpdates == wanted
-                    : best.Chi2 < objective.Goal || globalUpdates == Math.Min(marked + Patience, MostGlobalUpdates)
+                    : excess < objective.Allowance || globalUpdates == Math.Min(marked + Patience, MostGlobalUpdates)
             )
                 return true;
         }
@@ -66,7 +69,7 @@ internal sealed class Chain
     [MethodImpl(Simd.Hot)]
     public void GlobalUpdate()
     {
-        if (!(++globalUpdates % search.ConsistentEvery == 0 && consistent.Apply(best, draft, ref random)))
+        if (!(++globalUpdates % search.ConsistentEvery == 0 && consistent.Apply(best, draft, elementary.Coarseness / 10, ref random)))
             draft.CopyFrom(best);
         int loose = random.Below(search.ElementaryUpdates);
         (double first, double second) = (random.Between(1, 2), random.Between(2, 3));

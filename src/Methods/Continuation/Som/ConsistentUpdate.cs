@@ -26,9 +26,9 @@ internal sealed class ConsistentUpdate(Objective objective, SomSearch search)
 
     /// <summary>Makes the new configuration, unless there are too few cells.</summary>
     [MethodImpl(Simd.Hot)]
-    public bool Apply(Draft source, Draft result, ref SplitMix random)
+    public bool Apply(Draft source, Draft result, double coarseness, ref SplitMix random)
     {
-        int cells = Cut(source, ref random);
+        int cells = Cut(source, coarseness, ref random);
 
         if (cells < 3)
             return false;
@@ -65,16 +65,19 @@ internal sealed class ConsistentUpdate(Objective objective, SomSearch search)
     private double Share(int cell) => (edges[cell + 1] - edges[cell]) / span;
 
     /// <summary>Sorts the edges, and leaves out random ones if the cells would be too many or too narrow.</summary>
-    private int Cut(Draft source, ref SplitMix random)
+    private int Cut(Draft source, double coarseness, ref SplitMix random)
     {
         int count = 2 * source.Count,
             cells = 0;
         for (int k = 0; k < source.Count; k++)
             (edges[2 * k], edges[2 * k + 1]) = (source.Bars[k].From, source.Bars[k].To);
         edges.AsSpan(0, count).Sort();
-        double leastWidth = search.LeastWidth * span;
+
         for (int e = 1, wanted = heights.Length; e < count; e++)
-            if (edges[e] - edges[cells] >= leastWidth && (e == count - 1 || random.Below(count - 1 - e) < wanted - 1 - cells))
+            if (
+                edges[e] - edges[cells] >= Math.Max(coarseness, search.LeastWidth) * objective.Scale(edges[e])
+                && (e == count - 1 || random.Below(count - 1 - e) < wanted - 1 - cells)
+            )
                 edges[++cells] = edges[e];
         return cells;
     }

@@ -58,9 +58,9 @@ internal sealed class Draft(Objective objective, int capacity)
 
     public Configuration ToConfiguration()
     {
-        var half = new Configuration(
+        var drawn = new Configuration(
             Bars.Take(Count).Select(bar => new Rectangle(bar.Centre, bar.Width, objective.Norm * bar.Weight / bar.Width))
         );
-        return objective.Kernel.Kind == SomKind.Symmetric ? half.Symmetrised() : half;
+        return objective.Kernel.Kind == SomKind.Symmetric ? drawn.Symmetrised() : drawn;
     }
 }

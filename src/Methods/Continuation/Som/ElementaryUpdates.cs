@@ -15,8 +15,7 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
         Lighter = new(0, 0, -1);
 
     private readonly IntervalMeans means = objective.Means;
-    private readonly double leastWidth = search.LeastWidth * (max - min),
-        leastWeight = search.LeastWeight,
+    private readonly double leastWeight = search.LeastWeight,
         level = objective.Best - objective.Variance;
     private readonly double[] rest = new double[objective.Means.Width];
     private readonly Trial start = new(objective.Means.Width),
@@ -34,10 +33,17 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
         Glue,
     }
 
+    /// <summary>The present value of <see cref="SomSearch.Coarseness"/>.</summary>
+    public double Coarseness
+    {
+        get;
+        set => field = Math.Max(value, search.LeastWidth);
+    } = Math.Max(search.Coarseness, search.LeastWidth);
+
     /// <summary>A rectangle of any width, anywhere.</summary>
     public Bar Any(ref SplitMix random, double weight)
     {
-        double width = leastWidth + (max - min - leastWidth) * random.Next(),
+        double width = random.Between(Math.Max(search.LeastWidth, Coarseness / 4) * (max - min), max - min),
             from = random.Between(min, max - width);
         return new(from, Math.Min(max, from + width), weight);
     }
@@ -73,6 +79,8 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
             case Update.Split when room:
                 double share = random.Next(),
                     cut = a.From + share * a.Width;
+                if (Math.Min(share, 1 - share) is var less && (less * a.Width < Narrowest(a) || less * a.Weight < leastWeight))
+                    return;
                 line = new(
                     i,
                     None,
@@ -97,6 +105,9 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
         if (Search(draft, line, ref random) is { } found && Accepts(draft.Chi2, found.Chi2, ref random, power))
             Take(draft, line, found);
     }
+
+    [MethodImpl(Simd.Inline)]
+    private double Narrowest(in Bar bar) => Coarseness * objective.Scale(bar.Centre);
 
     [MethodImpl(Simd.Inline)]
     private bool Accepts(double now, double then, ref SplitMix random, double power)
@@ -144,7 +155,8 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
     {
         KeepPositive(bar.From - min, direction.From, ref low, ref high);
         KeepPositive(max - bar.To, -direction.To, ref low, ref high);
-        KeepPositive(bar.Width - leastWidth, direction.Width, ref low, ref high);
+        if (direction.Width != 0)
+            KeepPositive(Math.Max(0, bar.Width - Narrowest(bar)), direction.Width, ref low, ref high);
         KeepPositive(bar.Weight - leastWeight, direction.Weight, ref low, ref high);
     }
 
@@ -155,8 +167,6 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
             low = double.MaxNative(low, -value / slope);
         else if (slope < 0)
             high = double.MinNative(high, -value / slope);
-        else if (value < 0)
-            low = double.PositiveInfinity;
     }
 
     [MethodImpl(Simd.Hot)]

@@ -1,10 +1,11 @@
+using System.Runtime.CompilerServices;
 using LanguageExt;
 
 namespace Gf.Typed.Continuation;
 
 /// <summary>
 /// The chi^2 of rectangles whose weights add up to 1: a floor plus |sum of weight Means - Target|^2, in the one to three dozen directions in which
-/// a spectrum on the support stands out of the noise. With a symmetric kernel they lie at positive energies, and each stands for a pair.
+/// a spectrum on the support stands out of the noise. With a symmetric kernel each stands for itself and its mirror image.
 /// </summary>
 internal sealed class Objective
 {
@@ -12,9 +13,10 @@ internal sealed class Objective
     private const double LeastVariance = 1e-4;
 
     /// <summary>Of the largest value. A few dozen rectangles fit no more digits than these.</summary>
-    private const double LeastNoise = 1e-6;
+    private const double LeastNoise = 3e-8;
 
-    private readonly double floor;
+    private readonly double floor,
+        knee;
     private readonly int rows;
 
     private Objective(Problem problem, SomKernel kernel, (double Min, double Max) range, double norm, double best)
@@ -25,6 +27,8 @@ internal sealed class Objective
             Math.Max(problem.Survey.Scatter, (problem.Chi2.Floor + best) / rows)
         );
 
+        Allowance = Math.Max(10 * Variance, problem.Chi2.Floor + best - problem.Survey.Fit.Chi2);
+        knee = Math.Max(problem.Data.Kernel.Kernel.Smoothness, 1e-5 * (Max - Min));
         GradedPanels panels = PanelsOn(problem, range);
         RowBasis basis = RowBasis.Pivoted(
             Design(problem, kernel, panels.Nodes()).Adjoint().Scaled(norm / kernel.Unit),
@@ -57,8 +61,15 @@ internal sealed class Objective
     /// <summary>The change of chi^2 that one standard deviation of the actual noise makes.</summary>
     public double Variance { get; }
 
-    /// <summary>About what the true spectrum leaves. A closer fit is one of the noise.</summary>
-    public double Goal => Best + 10 * Variance;
+    /// <summary>
+    /// How far above <see cref="Best"/> a search ends. The true spectrum lies about ten variances above. If the support, the norm or the symmetry
+    /// cost more than that, they are that wrong, and a closer fit would only bend the spectrum to make up for them.
+    /// </summary>
+    public double Allowance { get; }
+
+    /// <summary>The scale on which the data vary with the energy of a rectangle. Its widths are shares of that.</summary>
+    [MethodImpl(Simd.Inline)]
+    public double Scale(double energy) => double.MinNative(Math.Abs(energy) + knee, Max - Min);
 
     public static Fin<Objective> Of(Problem problem, SomKernel kernel, SomSearch search)
     {
@@ -68,8 +79,10 @@ internal sealed class Objective
         (double Min, double Max) Range(double widths)
         {
             (double low, double high) = search.Support ?? problem.Survey.Support.Widened(widths);
-            return kernel.Kind == SomKind.Symmetric
-                ? (Math.Max(0, Math.Max(low, -high)), Math.Max(-low, high))
+
+            // Rectangles that could not lie across 0 would leave a notch there.
+            return kernel.Kind == SomKind.Symmetric && low <= 0 && high >= 0
+                ? (Math.Min(low, -high), Math.Max(-low, high))
                 : (Math.Max(low, lowest), high);
         }
         (double min, double max) = Range(0.7);

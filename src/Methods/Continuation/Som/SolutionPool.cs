@@ -20,7 +20,7 @@ public sealed class SolutionPool : IEquatable<SolutionPool>
     internal PoolOrigin Origin { get; }
 
     /// <summary>The solutions of both. One that is in both counts once.</summary>
-    /// <exception cref="ArgumentException">The pools are of other data, error bars or kernels.</exception>
+    /// <exception cref="ArgumentException">The pools are of other data, error bars, kernels, or given supports or norms.</exception>
     public SolutionPool Merge(SolutionPool other) =>
         Origin.Difference(other.Origin) is { } difference
             ? throw new ArgumentException($"The pools cannot be merged: {difference}.", nameof(other))

@@ -13,7 +13,7 @@ public sealed record Som : ContinuationMethod
         Groups = 8;
 
     /// <summary>The broadening at which their spread holds the truth two times in three, as a share of hypot(w, pi / beta).</summary>
-    private const double Resolution = 0.12;
+    private const double Resolution = 0.08;
 
     /// <summary>What may be assumed of the spectrum. With the statistics of the data, that chooses the <see cref="SomKernel"/>.</summary>
     public SomKind Kind
@@ -52,11 +52,11 @@ public sealed record Som : ContinuationMethod
 
     private protected override Fin<Approximation> Continue(Problem problem)
     {
-        var origin = PoolOrigin.Of(problem, SomKernel.Of(Kind, problem.Data.Kernel.Kernel.Statistic));
+        var origin = PoolOrigin.Of(problem, SomKernel.Of(Kind, problem.Data.Kernel.Kernel.Statistic), Search);
         SolutionPool? earlier = Earlier.Where(pool => pool.Origin.Difference(origin) is null).MaxBy(pool => pool.Solutions.Length);
         return from objective in Objective.Of(problem, origin.Kernel, Search)
                let pool = StochasticOptimisation.Pool(origin, objective, Search, Seed, earlier)
-               let aim = Math.Sqrt(objective.PerRow(objective.Goal) / Math.Max(1e-200, pool.Best.ChiSquared))
+               let aim = Math.Sqrt(objective.PerRow(objective.Best + objective.Allowance) / Math.Max(1e-200, pool.Best.ChiSquared))
                from good in pool.Good(GoodRelative ?? Math.Max(2, aim), GoodAbsolute ?? double.PositiveInfinity)
                select Result(problem, pool, good);
     }
@@ -123,8 +123,8 @@ public sealed record Som : ContinuationMethod
         };
         if (misfit > problem.Survey.TolerableMisfit)
             evidence = evidence.With(
-                problem.RelativeNoise < 1e-6
-                    ? "rectangles fit about six digits, and the data have more; another method gains from them"
+                misfit * problem.RelativeNoise < 1e-5 && problem.RelativeNoise < 1e-7
+                    ? "rectangles fit about seven digits, and the data have more; another method gains from them"
                     : "the result misses the data by more than their noise; check the support, the norm and the kind, or allow more updates"
             );
         if (good.Solutions.Length < 20)

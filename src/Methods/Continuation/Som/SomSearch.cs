@@ -45,19 +45,29 @@ public sealed record SomSearch
         init => field = value is { } norm ? Require.Positive(norm, nameof(Norm)) : null;
     }
 
-    /// <summary>The most rectangles of a solution, or of each half of a symmetric one; 60 by default.</summary>
+    /// <summary>The most rectangles of a solution, without the mirror images of a symmetric one; 60 by default.</summary>
     public int MostRectangles
     {
         get;
         init => field = Require.Between(value, 4, 10_000, nameof(MostRectangles));
     } = 60;
 
-    /// <summary>The least width of a rectangle, as a share of the support; 1e-4 by default.</summary>
+    /// <summary>What <see cref="Coarseness"/> can fall to; 1e-4 by default.</summary>
     public double LeastWidth
     {
         get;
-        init => field = Require.Between(value, 1e-7, 0.1, nameof(LeastWidth));
+        init => field = Require.Between(value, 1e-6, 0.1, nameof(LeastWidth));
     } = 1e-4;
+
+    /// <summary>
+    /// At first no update makes a rectangle at w narrower than this share of |w| + pi / beta; 0.3 by default. It falls whenever the fit stalls, so
+    /// that peaks are only as sharp as the data demand. With 0, as in the original method, the mean is ten times as rough.
+    /// </summary>
+    public double Coarseness
+    {
+        get;
+        init => field = Require.Between(value, 0.0, 1, nameof(Coarseness));
+    } = 0.3;
 
     /// <summary>The least weight of a rectangle, as a share of the norm; 1e-5 by default.</summary>
     public double LeastWeight

@@ -37,7 +37,7 @@ public static class StochasticOptimisation
             );
             return from problem in kernel.IsCorrelator ? prepared.In("for G = -chi") : prepared
                    from objective in Objective.Of(problem, kernel, search)
-                   select Pool(PoolOrigin.Of(problem, kernel), objective, search, seed, earlier);
+                   select Pool(PoolOrigin.Of(problem, kernel, search), objective, search, seed, earlier);
         }
     }
 

@@ -20,11 +20,11 @@ public abstract partial class ModelLattice
     public static ModelLattice Chain(double halfBandwidth) => new ClosedForm<Tree>("chain", halfBandwidth, new(2));
 
     /// <summary>D (c_1 + c_2) / 2.</summary>
-    public static ModelLattice Square(double halfBandwidth) => new ClosedForm<Rectangle>("square", halfBandwidth, new(1));
+    public static ModelLattice Square(double halfBandwidth) => new ClosedForm<RectangularBand>("square", halfBandwidth, new(1));
 
     /// <summary>D (c_1 + scale c_2) / (1 + scale), for a scale that is not negative.</summary>
     public static ModelLattice Rectangular(double halfBandwidth, double scale) =>
-        new ClosedForm<Rectangle>(Invariant($"rectangular (scale {scale})"), halfBandwidth, new(Require.NonNegative(scale)));
+        new ClosedForm<RectangularBand>(Invariant($"rectangular (scale {scale})"), halfBandwidth, new(Require.NonNegative(scale)));
 
     /// <summary>A flat band at 0, and ±D sqrt((2 + c_1 + c_2) / 4).</summary>
     public static ModelLattice Lieb(double halfBandwidth) => new ClosedForm<LiebBands>("Lieb", halfBandwidth, default);

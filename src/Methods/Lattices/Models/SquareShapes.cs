@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Gf.Typed.Lattices;
 
 /// <summary>G = 1 / M(sqrt(z^2 - v^2), sqrt(z^2 - 1)), with the van Hove peaks at ±v and Gauss' mean M.</summary>
-internal readonly struct Rectangle(double scale) : IBandShape
+internal readonly struct RectangularBand(double scale) : IBandShape
 {
     private readonly double peak = Math.Abs(1 - scale) / (1 + scale);
 
