@@ -22,11 +22,12 @@ internal static class SomRounds
         var clock = Stopwatch.StartNew();
         if (seconds < int.MaxValue / 1000)
             deadline.CancelAfter(TimeSpan.FromSeconds(seconds.Value));
-        int found = 0,
+        int kept = 0,
+            found = 0,
             wanted = som.Search.Solutions;
         void Count()
         {
-            int done = Interlocked.Increment(ref found);
+            int done = kept + Interlocked.Increment(ref found);
             if (pools.Length > 0)
                 progress.Show(
                     Math.Max((double)done / wanted / pools.Length, clock.Elapsed.TotalSeconds / (seconds ?? double.PositiveInfinity)),
@@ -36,7 +37,7 @@ internal static class SomRounds
 
         for (int count = Math.Min(FirstRound, wanted); ;)
         {
-            (int before, double start) = (pools.Sum(pool => pool.Solutions.Length), clock.Elapsed.TotalSeconds);
+            (kept, found, double start) = (pools.Sum(pool => pool.Solutions.Length), 0, clock.Elapsed.TotalSeconds);
             Som round = som with
             {
                 Search = som.Search with { Solutions = count, Progress = new Counter(Count), Cancellation = deadline.Token },
@@ -45,7 +46,7 @@ internal static class SomRounds
                 GoodAbsolute = null,
             };
             pools = [.. continueAll(round).SelectMany(result => result.Evidence).SelectMany(evidence => evidence.Pools).Distinct()];
-            found = pools.Sum(pool => pool.Solutions.Length);
+
             if (file is not null && pools.Except(stored).Any())
                 Save(file, stored = [.. pools, .. stored.Where(old => !pools.Any(pool => pool.Solutions.Contains(old.Best)))]);
 
@@ -55,7 +56,7 @@ internal static class SomRounds
 
             // With a budget, a round is planned for half of the time that is left.
             double now = clock.Elapsed.TotalSeconds,
-                affordable = ((seconds ?? double.PositiveInfinity) - now) / 2 / (now - start) * (found - before) / pools.Length;
+                affordable = (seconds - now) / 2 / (now - start) * found / pools.Length ?? wanted;
             count =
                 seconds is null && file is null
                     ? wanted

@@ -8,13 +8,6 @@ namespace Gf.Typed.Continuation;
 /// </summary>
 public sealed record Som : ContinuationMethod
 {
-    /// <summary>So many solutions show their spread, and so many groups the roughness of their mean.</summary>
-    private const int Sample = 48,
-        Groups = 8;
-
-    /// <summary>The broadening at which their spread holds the truth two times in three, as a share of hypot(w, pi / beta).</summary>
-    private const double Resolution = 0.08;
-
     /// <summary>What may be assumed of the spectrum. With the statistics of the data, that chooses the <see cref="SomKernel"/>.</summary>
     public SomKind Kind
     {
@@ -61,49 +54,6 @@ public sealed record Som : ContinuationMethod
                select Result(problem, pool, good);
     }
 
-    private static Dense<Complex> Transform(Configuration spectrum, double unit, Complex[] z)
-    {
-        var values = new Dense<Complex>(z.Length, 1);
-        for (int i = 0; i < z.Length; i++)
-            values[i, 0] = spectrum.Green(z[i]) / unit;
-        return values;
-    }
-
-    /// <summary>The spread of the solutions at the resolution of the data, and the error of their mean at z itself.</summary>
-    private static Func<Complex[], Dense<double>> Band(SolutionPool good, double beta)
-    {
-        Configuration[] all = [.. good.Solutions.Select(one => one.Configuration)],
-            means =
-
-            [
-                .. all.Chunk((all.Length + Groups - 1) / Groups)
-                    .Select(group => 1.0 / group.Length * new Configuration(group.SelectMany(one => one))),
-            ];
-        Dense<double> Scatter(Configuration[] spectra, Complex[] z)
-        {
-            ImmutableArray<Dense<Complex>> each = Threads.Map(spectra, spectrum => Transform(spectrum, good.Kernel.Unit, z));
-            var mean = new Dense<Complex>(z.Length, 1);
-            foreach (Dense<Complex> one in each)
-                Vectors.AddScaled<Complex>(1.0 / each.Length, one.Data, mean.Data);
-            foreach (Dense<Complex> one in each)
-                Vectors.AddScaled<Complex>(-1, mean.Data, one.Data);
-            return Approximation.MeanSquare(each, 1);
-        }
-        return z =>
-        {
-            Complex[] blurred =
-            [
-                .. z.Select(point => new Complex(
-                    point.Real,
-                    Math.Max(point.Imaginary, Resolution * double.Hypot(point.Real, Math.PI / beta))
-                )),
-            ];
-            Dense<double> variances = Scatter([.. all.Take(Sample)], blurred);
-            Vectors.AddScaled<double>(1.0 / Math.Max(1, means.Length - 1), Scatter(means, z).Data, variances.Data);
-            return variances;
-        };
-    }
-
     private Approximation Result(Problem problem, SolutionPool pool, SolutionPool good)
     {
         (Configuration final, double unit) = (Constraints is null ? good.Average() : good.Consistent(Constraints), pool.Kernel.Unit);
@@ -136,8 +86,8 @@ public sealed record Som : ContinuationMethod
             constant,
             Matrix.Diagonal(final.Weight / unit),
             (final.Steps[0].From, final.Steps[^1].To),
-            z => Transform(final, unit, z),
-            Band(good, problem.Beta)
+            z => SomBand.Transform(final, pool.Kernel, z),
+            new SomBand(good, problem.Beta).Variances
         );
     }
 }

@@ -61,7 +61,7 @@ public sealed record SomSearch
 
     /// <summary>
     /// At first no update makes a rectangle at w narrower than this share of |w| + pi / beta; 0.3 by default. It falls whenever the fit stalls, so
-    /// that peaks are only as sharp as the data demand. With 0, as in the original method, the mean is ten times as rough.
+    /// that peaks are only as sharp as the data demand. With 0, as in the original method, the mean is several times as rough.
     /// </summary>
     public double Coarseness
     {
