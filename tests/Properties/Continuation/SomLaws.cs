@@ -346,6 +346,7 @@ public sealed class SomLaws
             "zero temperature",
             () => Mesh.Sample(z => 1 / (z - 1)).Accumulate(SomKernel.ZeroTemperature<Fermion>(), one with { Support = (-1, 2) })
         );
+        Data.Accumulate(SomKernel.ZeroTemperature<Fermion>(), one).Fails(Cause.UnsuitableData, "negative energies");
         (-Data).Accumulate(SomKernel.Fermionic, one).Fails(Cause.UnsuitableData, "opposite sign");
         Assert.Contains(
             "check the support",

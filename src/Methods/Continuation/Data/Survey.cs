@@ -110,8 +110,9 @@ internal sealed class Survey
             return bosonic
                 ? "A causal function fits with the opposite sign: a susceptibility is -G, so continue its negative."
                 : "A causal function fits with the opposite sign: G(tau), and Im G(iw) at w > 0, must be negative.";
-        return bosonic
-            ? "Check the statistics (for bosons, G at frequency 0 is real and negative), the sign, the columns and beta."
+        return data.Kernel.Kernel.Lowest >= 0
+                ? "Check that the data are of zero temperature, with no weight at negative energies; and the sign, the columns and beta."
+            : bosonic ? "Check the statistics (for bosons, G at frequency 0 is real and negative), the sign, the columns and beta."
             : "Check the statistics, the sign (G(tau) and Im G(iw) at w > 0 are negative), the columns and beta.";
     }
 }
