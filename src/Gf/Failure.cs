@@ -20,7 +20,7 @@ public enum Cause
 }
 
 /// <summary>The error inside every failed <see cref="Fin{A}"/> of this library. Its message names the place and the cause.</summary>
-public sealed record Failure : Expected
+public record Failure : Expected
 {
     /// <summary>Creates the error.</summary>
     public Failure(Cause cause, string message)
@@ -30,7 +30,7 @@ public sealed record Failure : Expected
     public Cause Cause => (Cause)Code;
 
     /// <summary>The message.</summary>
-    public override string ToString() => Message;
+    public sealed override string ToString() => Message;
 
     /// <summary>All the values, or the first failure. Nothing after a failure is evaluated.</summary>
     internal static Fin<ImmutableArray<T>> FirstOf<T>(IEnumerable<Fin<T>> results)

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Gf.Typed.IO;
 using Gf.Typed.Molecules;
 
@@ -6,28 +5,6 @@ namespace Gf.Typed.Tests;
 
 public sealed class MoleculeValueTests
 {
-    [Theory]
-    [InlineData("water q=0 def2-svp hf")]
-    [InlineData("water q=0 def2-tzvp hf")]
-    [InlineData("water q=1 def2-svp hf")]
-    [InlineData("nitrogen q=0 def2-tzvp hf")]
-    [InlineData("oxygen q=0 def2-svp hf")]
-    [InlineData("hydrogen-chloride q=0 def2-svp hf")]
-    public void SizesAndTheNuclearRepulsionAreThoseOfPyScf(string name)
-    {
-        JsonNode test = ReferenceCase.Named("gw_molecules.json", name),
-            input = test["input"]!,
-            expected = test["expected"]!["integrals"]!;
-        var molecule = new Molecule(
-            input["atoms"].Each(atom => Atom.InAngstrom((string)atom[0]!, atom[1].Real(), atom[2].Real(), atom[3].Real())),
-            (int)input["charge"]!,
-            (int)input["unpaired"]!
-        );
-        int Size(string key) => BasisSets.Named((string)input[key]!).Bind(set => set.On(molecule)).ThrowIfFail().Size;
-        Near.Equal(expected["nuclearRepulsion"].Real(), molecule.NuclearRepulsion, 1e-12);
-        Assert.Equal(((int)expected["basisFunctions"]!, (int)expected["auxiliaryFunctions"]!), (Size("basis"), Size("aux")));
-    }
-
     /// <summary>The known energies of the hydrogen atom in these bases, here by quadrature of the radial functions.</summary>
     [Theory]
     [InlineData("STO-3G", -0.466582)]

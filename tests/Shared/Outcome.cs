@@ -9,7 +9,7 @@ internal static class Outcome
     public static void Fails<T>(this Fin<T> result, Cause cause, params string[] words)
     {
         Assert.True(result.IsFail, $"Expected a failure, found {result}.");
-        Failure failure = Assert.IsType<Failure>((Error)result);
+        Failure failure = Assert.IsAssignableFrom<Failure>((Error)result);
         Assert.Equal(cause, failure.Cause);
         Assert.All(words, word => Assert.Contains(word, failure.Message, StringComparison.Ordinal));
     }

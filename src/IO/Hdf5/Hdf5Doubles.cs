@@ -45,6 +45,26 @@ internal static class Hdf5Doubles
         return read;
     }
 
+    /// <summary>Some rows of a table of doubles. False, and nothing read, unless it lies in one piece.</summary>
+    public static bool TryReadRows(Hdf5Bytes file, Hdf5Header header, int first, Numerics.Dense<double> rows)
+    {
+        if (
+            header[Hdf5Part.Datatype]!.Data is not [_, (32 or 33) and var order, .. var rest]
+            || !rest.StartsWith(Ieee)
+            || header[Hdf5Part.Layout]!.Data is not ([3 or 4, 1, ..] and var layout)
+            || BitConverter.ToInt64(layout, 2) is not (not Hdf5Bytes.Undefined and var start)
+        )
+            return false;
+        for (int i = 0; i < rows.Rows; i++)
+        {
+            Span<long> bits = MemoryMarshal.Cast<double, long>(rows.Row(i));
+            file.Read(start + 8L * (first + i) * rows.Columns, MemoryMarshal.AsBytes(bits));
+            if (order == 33)
+                BinaryPrimitives.ReverseEndianness(bits, bits);
+        }
+        return true;
+    }
+
     private static bool Contiguous(Hdf5Bytes file, long address, long bytes, Func<Span<double>> target)
     {
         if (address == Hdf5Bytes.Undefined)

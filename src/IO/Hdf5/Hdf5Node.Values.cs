@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Gf.Typed.Numerics;
 using PureHDF;
+using PureHDF.Selections;
 
 namespace Gf.Typed.IO;
 
@@ -117,6 +119,19 @@ internal sealed partial class Hdf5Node
             for (int i = 0; i < start; i++)
                 values[i] = reals[i];
             return values;
+        });
+
+    /// <summary>Some rows of a table of doubles, which may be far larger than the memory.</summary>
+    public void ReadRows(int first, Dense<double> rows) =>
+        Guarded(() =>
+        {
+            if (Dataset.Type is not { Class: H5DataTypeClass.FloatingPoint, Size: 8 })
+                throw Problem("real numbers of double precision are expected here");
+            if (Hdf5Doubles.TryReadRows(Bytes, Header, first, rows))
+                return rows;
+            var wanted = new HyperslabSelection(2, [(ulong)first, 0], [(ulong)rows.Rows, (ulong)rows.Columns]);
+            new Dense<double>(Dataset.Read<double[]>(wanted), rows.Rows, rows.Columns).CopyTo(rows);
+            return rows;
         });
 
     private static T[] Stored<T>(object holder) => holder is IH5Dataset dataset ? dataset.Read<T[]>() : ((IH5Attribute)holder).Read<T[]>();

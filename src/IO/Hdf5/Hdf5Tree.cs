@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Gf.Typed.Numerics;
 using PureHDF;
 
 namespace Gf.Typed.IO;
@@ -13,6 +14,7 @@ internal sealed class Hdf5Tree
 
     // What PureHDF cannot write, and is put in afterwards.
     private Complex[]? deferred;
+    private IEnumerable<Dense<double>>? streamed;
     private bool isFlag;
 
     public Hdf5Tree() => item = new H5File();
@@ -70,6 +72,13 @@ internal sealed class Hdf5Tree
         return this;
     }
 
+    /// <summary>A table of doubles whose blocks of rows are taken one by one while the file is written.</summary>
+    public Hdf5Tree Table(string name, int rows, int columns, IEnumerable<Dense<double>> blocks)
+    {
+        Add(name, new H5Dataset<double[]>([(ulong)rows, (ulong)columns])).streamed = blocks;
+        return this;
+    }
+
     /// <summary>Writes a whole file; or, after the bytes that the stream has, objects to be linked by <see cref="Hdf5Graft"/>.</summary>
     public void Write(FileStream stream)
     {
@@ -91,9 +100,17 @@ internal sealed class Hdf5Tree
     private void Finish(Hdf5Bytes file, Dictionary<H5Object, ulong> addresses)
     {
         Address = item is H5File ? file.Root : (long)addresses[item];
+        long Start() => BitConverter.ToInt64(Hdf5Header.At(file, Address)[Hdf5Part.Layout]!.Data, 2);
+        if (streamed is not null)
+        {
+            long at = Start();
+            foreach (Dense<double> block in streamed)
+                for (int i = 0; i < block.Rows; i++, at += 8L * block.Columns)
+                    RandomAccess.Write(file.Handle, MemoryMarshal.AsBytes(block.Row(i)), at);
+        }
         if (deferred is { Length: > 0 })
         {
-            long start = BitConverter.ToInt64(Hdf5Header.At(file, Address)[Hdf5Part.Layout]!.Data, 2);
+            long start = Start();
             for (int at = 0; at < deferred.Length; at += Piece)
                 RandomAccess.Write(
                     file.Handle,

@@ -21,6 +21,8 @@ public sealed record Atom
     /// <summary>In bohr.</summary>
     public double Z { get; }
 
+    internal double[] Place => [X, Y, Z];
+
     /// <summary>An atom by its symbol, at a position in bohr.</summary>
     public static Atom InBohr(string symbol, double x, double y, double z) => new(new(symbol), x, y, z);
 

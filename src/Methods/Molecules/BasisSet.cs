@@ -17,8 +17,6 @@ public sealed class BasisSet
         (Name, this.valenceOnly) = (name, [.. valenceOnly ?? []]);
         this.shells = shells.OrderBy(one => one.Shell.AngularMomentum).ToLookup(one => one.Element, one => one.Shell);
         Elements = [.. this.shells.Select(group => group.Key).Except(this.valenceOnly).OrderBy(element => element.Number)];
-        if (Elements.FirstOrDefault(element => this.shells[element].Distinct().Count() < this.shells[element].Count()) is { } doubled)
-            throw new ArgumentException($"A shell of {doubled} is given twice.", nameof(shells));
     }
 
     /// <summary>Its name, or that of its file.</summary>

@@ -26,6 +26,26 @@ public sealed class MolecularBasis
     /// <summary>The number of functions.</summary>
     public int Size { get; }
 
+    /// <summary>The shells as the kernels take them.</summary>
+    internal GaussianShell[] Gaussians
+    {
+        get
+        {
+            if (field is not null)
+                return field;
+            double[][] centres = [.. Molecule.Atoms.Select(atom => atom.Place)];
+            return field = [
+                .. Shells.Select(one => new GaussianShell(
+                    one.Shell.AngularMomentum,
+                    centres[one.Atom],
+                    [.. one.Shell.Primitives.Select(p => p.Exponent)],
+                    [.. one.Shell.Factors],
+                    one.First
+                )),
+            ];
+        }
+    }
+
     /// <inheritdoc/>
     public override string ToString() => $"{Size} functions in {Shells.Length} shells on {Molecule}";
 }

@@ -23,6 +23,13 @@ internal static class ComplexViews
         return wide;
     }
 
+    /// <summary>The real parts.</summary>
+    public static Dense<double> RealPart(this Dense<Complex> complex) => complex.Parts(0);
+
+    /// <summary>The imaginary parts, or null if all are zero.</summary>
+    public static Dense<double>? ImaginaryPart(this Dense<Complex> complex) =>
+        complex.Parts(1) is var parts && Vectors.LargestModulus<double>(parts.Data) > 0 ? parts : null;
+
     /// <summary>Every column as two: its real and its imaginary part. A real matrix acts on these as on the complex one.</summary>
     public static Dense<double> Split(this Dense<Complex> complex)
     {
@@ -60,5 +67,15 @@ internal static class ComplexViews
             for (int j = 0; j < complex.Columns; j++)
                 complex[i, j] = new(parts[2 * i, j], parts[2 * i + 1, j]);
         return complex;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static Dense<double> Parts(this Dense<Complex> complex, int part)
+    {
+        var parts = new Dense<double>(complex.Rows, complex.Columns);
+        for (int i = 0; i < complex.Rows; i++)
+            for (int j = 0; j < complex.Columns; j++)
+                parts[i, j] = part == 0 ? complex[i, j].Real : complex[i, j].Imaginary;
+        return parts;
     }
 }

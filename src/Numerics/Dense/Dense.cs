@@ -29,11 +29,47 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
 
     public Dense<T> RowRange(int row, int rows) => Part(row, 0, rows, Columns);
 
+    public Dense<T> ColumnRange(int column, int columns) => Part(0, column, Rows, columns);
+
+    /// <summary>Sets every element to zero, and returns the view.</summary>
+    public Dense<T> Cleared()
+    {
+        for (int i = 0; i < Rows; i++)
+            Row(i).Clear();
+        return this;
+    }
+
+    /// <summary>Fills the upper triangle with the adjoint of the lower one, and returns the view.</summary>
+    [MethodImpl(Simd.Hot)]
+    public Dense<T> Mirrored()
+    {
+        for (int i = 1; i < Rows; i++)
+        {
+            Span<T> row = Row(i);
+            for (int j = 0; j < i; j++)
+                this[j, i] = Scalar.Conjugate(row[j]);
+        }
+        return this;
+    }
+
+    /// <summary>Adds a multiple of a matrix of the same shape, and returns the view.</summary>
+    public Dense<T> Add(double factor, Dense<T> other)
+    {
+        for (int i = 0; i < Rows; i++)
+            Vectors.AddScaled<T>(Scalar.From<T>(factor), other.Row(i), Row(i));
+        return this;
+    }
+
+    public void CopyTo(Dense<T> target)
+    {
+        for (int i = 0; i < Rows; i++)
+            Row(i).CopyTo(target.Row(i));
+    }
+
     public Dense<T> Copy()
     {
         var copy = new Dense<T>(Rows, Columns);
-        for (int i = 0; i < Rows; i++)
-            Row(i).CopyTo(copy.Row(i));
+        CopyTo(copy);
         return copy;
     }
 
@@ -59,6 +95,13 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
             for (int j = 0; j < row.Length; j++)
                 target[j, i] = row[j];
         }
+    }
+
+    public Dense<T> Transposed()
+    {
+        var transposed = new Dense<T>(Columns, Rows);
+        TransposeTo(transposed);
+        return transposed;
     }
 
     /// <summary>A copy of these rows, in this order.</summary>

@@ -23,53 +23,82 @@ internal static unsafe class Product
         return c;
     }
 
+    /// <summary>The product of real matrices in any form.</summary>
+    public static Dense<double> Of(Dense<double> a, Dense<double> b, ProductForm form)
+    {
+        var c = new Dense<double>(
+            form.HasFlag(ProductForm.TransposeLeft) ? a.Columns : a.Rows,
+            form.HasFlag(ProductForm.TransposeRight) ? b.Rows : b.Columns
+        );
+        Accumulate(1, a, b, c, form);
+        return form.HasFlag(ProductForm.LowerOnly) ? c.Mirrored() : c;
+    }
+
     /// <summary>c += factor a b. The view c must not overlap a or b.</summary>
-    public static void Accumulate<T>(double factor, Dense<T> a, Dense<T> b, Dense<T> c)
+    [MethodImpl(Simd.Hot)]
+    public static void Accumulate<T>(double factor, Dense<T> a, Dense<T> b, Dense<T> c, ProductForm form = ProductForm.Plain)
         where T : unmanaged, INumberBase<T>
     {
-        if (a.Columns != b.Rows || c.Rows != a.Rows || c.Columns != b.Columns)
-            throw new ArgumentException(
-                $"A {a.Rows}x{a.Columns} matrix times a {b.Rows}x{b.Columns} matrix does not give a {c.Rows}x{c.Columns} one."
-            );
-        if (c.Rows == 0 || c.Columns == 0 || a.Columns == 0)
+        bool flipA = (form & ProductForm.TransposeLeft) != 0,
+            flipB = (form & ProductForm.TransposeRight) != 0;
+        (int m, int depth) = flipA ? (a.Columns, a.Rows) : (a.Rows, a.Columns);
+        (int inner, int n) = flipB ? (b.Columns, b.Rows) : (b.Rows, b.Columns);
+        if (depth != inner || c.Rows != m || c.Columns != n)
+            throw new ArgumentException($"A {m}x{depth} matrix times a {inner}x{n} matrix does not give a {c.Rows}x{c.Columns} one.");
+        if ((flipA || flipB) && Scalar.IsComplex<T>())
+            throw new ArgumentException("Only real factors can be transposed.", nameof(form));
+        if (m == 0 || n == 0 || depth == 0)
             return;
 
-        if (c.Rows < 4 || (long)c.Rows * c.Columns * a.Columns < 512)
+        if (!flipB && (m < 4 || (long)m * n * depth < 512))
         {
-            for (int i = 0; i < c.Rows; i++)
-                for (int k = 0; k < a.Columns; k++)
-                    Vectors.AddScaled<T>(Scalar.From<T>(factor) * a[i, k], b.Row(k), c.Row(i));
-            return;
+            for (int i = 0; i < m; i++)
+                for (int k = 0; k < depth; k++)
+                    Vectors.AddScaled<T>(Scalar.From<T>(factor) * (flipA ? a[k, i] : a[i, k]), b.Row(k), c.Row(i));
         }
+        else if (Threads.IsSerial || (m <= Band && n <= Band))
+            Simd.Run(new Blocked<T>(factor, a, b, c, form, 0));
+        else
+            Shared(factor, a, b, c, form);
+    }
 
-        // Every piece packs its own panels, so one thread takes all in one. Each element sums in the same order either way.
-        int bands = Threads.IsSerial ? 1 : (c.Rows + Band - 1) / Band,
-            strips = Threads.IsSerial ? 1 : (c.Columns + Band - 1) / Band;
+    /// <summary>Every piece packs its own panels. Each element sums in the same order as on one thread.</summary>
+    private static void Shared<T>(double factor, Dense<T> a, Dense<T> b, Dense<T> c, ProductForm form)
+        where T : unmanaged, INumberBase<T>
+    {
+        bool flipA = form.HasFlag(ProductForm.TransposeLeft),
+            flipB = form.HasFlag(ProductForm.TransposeRight);
+        int bands = (c.Rows + Band - 1) / Band,
+            strips = (c.Columns + Band - 1) / Band,
+            depth = flipA ? a.Rows : a.Columns;
         int height = Simd.Padded((c.Rows + bands - 1) / bands),
             width = (c.Columns + strips - 1) / strips;
         Threads.For(
             bands * strips,
-            (double)height * width * a.Columns / 8,
+            (double)height * width * depth / 8,
             piece =>
             {
                 int row = piece / strips * height,
                     column = piece % strips * width;
                 int rows = Math.Min(height, c.Rows - row),
                     columns = Math.Min(width, c.Columns - column);
-                if (rows > 0 && columns > 0)
+                if (rows > 0 && columns > 0 && !(form.HasFlag(ProductForm.LowerOnly) && column >= row + rows))
                     Simd.Run(
                         new Blocked<T>(
                             factor,
-                            a.RowRange(row, rows),
-                            b.Part(0, column, b.Rows, columns),
-                            c.Part(row, column, rows, columns)
+                            flipA ? a.ColumnRange(row, rows) : a.RowRange(row, rows),
+                            flipB ? b.RowRange(column, columns) : b.ColumnRange(column, columns),
+                            c.Part(row, column, rows, columns),
+                            form,
+                            row - column
                         )
                     );
             }
         );
     }
 
-    private readonly struct Blocked<T>(double factor, Dense<T> a, Dense<T> b, Dense<T> c) : IKernel
+    /// <summary>The diagonal of the whole product meets the first row of c in the column <paramref name="diagonal"/>.</summary>
+    private readonly struct Blocked<T>(double factor, Dense<T> a, Dense<T> b, Dense<T> c, ProductForm form, int diagonal) : IKernel
         where T : unmanaged, INumberBase<T>
     {
         private static int Parts => sizeof(T) / sizeof(double);
@@ -78,9 +107,12 @@ internal static unsafe class Product
         public void Run<TLanes>()
             where TLanes : unmanaged, ILanes<TLanes>
         {
+            bool flipA = (form & ProductForm.TransposeLeft) != 0,
+                flipB = (form & ProductForm.TransposeRight) != 0,
+                lower = (form & ProductForm.LowerOnly) != 0;
             int m = c.Rows,
                 n = c.Columns * Parts,
-                k = a.Columns * Parts,
+                k = (flipA ? a.Rows : a.Columns) * Parts,
                 most = Math.Min(Depth, k);
             int tileRows = ProductTile<TLanes>.Rows,
                 tileColumns = ProductTile<TLanes>.Columns;
@@ -97,20 +129,44 @@ internal static unsafe class Product
                 for (int p = 0; p < k; p += Depth)
                 {
                     int depth = Math.Min(Depth, k - p);
-                    PackLeft((double*)aStart + p, a.Stride * Parts, m, depth, tileRows, left.Start);
+                    if (flipA)
+                        ProductPanels.FromColumns<TLanes>(
+                            (double*)aStart + (nint)p * a.Stride,
+                            a.Stride,
+                            depth,
+                            m,
+                            tileRows,
+                            false,
+                            left.Start
+                        );
+                    else
+                        ProductPanels.FromRows((double*)aStart + p, a.Stride * Parts, m, depth, tileRows, left.Start);
                     for (int block = 0; block < n; block += Width)
                     {
                         int width = Math.Min(Width, n - block);
-                        PackRight<TLanes>(
-                            (double*)(bStart + (nint)(p / Parts) * b.Stride) + block,
-                            b.Stride * Parts,
-                            depth,
-                            width,
-                            right.Start
-                        );
+                        if (flipB)
+                            ProductPanels.FromRows(
+                                (double*)bStart + (nint)block * b.Stride + p,
+                                b.Stride,
+                                width,
+                                depth,
+                                tileColumns,
+                                right.Start
+                            );
+                        else
+                            ProductPanels.FromColumns<TLanes>(
+                                (double*)(bStart + (nint)(p / Parts) * b.Stride) + block,
+                                b.Stride * Parts,
+                                depth,
+                                width,
+                                tileColumns,
+                                Scalar.IsComplex<T>(),
+                                right.Start
+                            );
                         for (int i = 0; i < m; i += tileRows)
                         {
-                            for (int j = 0; j < width; j += tileColumns)
+                            int end = lower ? Math.Min(width, (diagonal + i + tileRows) * Parts - block) : width;
+                            for (int j = 0; j < end; j += tileColumns)
                             {
                                 double* target = (double*)cStart + i * stride + block + j;
                                 int rows = Math.Min(tileRows, m - i),
@@ -143,45 +199,6 @@ internal static unsafe class Product
                             }
                         }
                     }
-                }
-            }
-        }
-
-        /// <summary>Rows past the end repeat the last one; their products are computed and dropped.</summary>
-        [MethodImpl(Simd.Hot)]
-        private static void PackLeft(double* source, nint stride, int rows, int depth, int tileRows, double* packed)
-        {
-            for (int i = 0; i < (rows + tileRows - 1) / tileRows * tileRows; i += 4)
-            {
-                double* r0 = source + Math.Min(i, rows - 1) * stride,
-                    r1 = source + Math.Min(i + 1, rows - 1) * stride;
-                double* r2 = source + Math.Min(i + 2, rows - 1) * stride,
-                    r3 = source + Math.Min(i + 3, rows - 1) * stride;
-                double* target = packed + i / tileRows * tileRows * depth + i % tileRows;
-                for (int p = 0; p < depth; p++, target += tileRows)
-                    (target[0], target[1], target[2], target[3]) = (r0[p], r1[p], r2[p], r3[p]);
-            }
-        }
-
-        [MethodImpl(Simd.Hot)]
-        private static void PackRight<TLanes>(double* source, nint stride, int depth, int width, double* packed)
-            where TLanes : unmanaged, ILanes<TLanes>
-        {
-            int tile = ProductTile<TLanes>.Columns;
-            for (int p = 0; p < depth; p += Parts, source += stride)
-            {
-                for (int j = 0; j < width; j += tile)
-                {
-                    double* target = packed + j * depth + p * tile;
-                    if (j + tile <= width)
-                        for (int s = 0; s < tile; s += TLanes.Count)
-                            TLanes.Load(source + j + s).Store(target + s);
-                    else
-                        for (int s = 0; s < tile; s++)
-                            target[s] = j + s < width ? source[j + s] : 0;
-                    if (Scalar.IsComplex<T>())
-                        for (int s = 0; s < tile; s += TLanes.Count)
-                            Interleaved.TimesI(TLanes.Load(target + s)).Store(target + tile + s);
                 }
             }
         }

@@ -30,6 +30,9 @@ internal unsafe interface ILanes<TSelf>
 
     static abstract TSelf Sqrt(TSelf a);
 
+    /// <summary>Slow where a lane is beyond 700 in size.</summary>
+    static abstract TSelf Exp(TSelf a);
+
     static abstract TSelf GreaterThan(TSelf a, TSelf b);
 
     static abstract TSelf Select(TSelf mask, TSelf whenSet, TSelf otherwise);

@@ -130,7 +130,6 @@ public sealed class ChemistryFileLaws : IDisposable
     [InlineData("H S\n1 1\n2 1 1", "line 3: a primitive")]
     [InlineData("H S\n-1 1", "exponent must be positive")]
     [InlineData("H S\n1 0", "add up to zero")]
-    [InlineData("H S\n1 1\nH S\n1 1", "given twice")]
     [InlineData("1 2 3", "a shell is expected")]
     public void AWrongBasisIsRefusedByName(string text, string words) =>
         BasisSets.Read(folder.With("b.txt", text)).Fails(Cause.Unreadable, "b.txt", words);

@@ -4,7 +4,26 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Gf.Typed.Tests.Numerics;
 
-public sealed class RealDenseTests() : DenseTests<double>(random => random.Gaussian().Real);
+public sealed class RealDenseTests() : DenseTests<double>(random => random.Gaussian().Real)
+{
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(3, 40)]
+    [InlineData(25, 257)]
+    [InlineData(250, 7)]
+    [InlineData(401, 33)]
+    public void TransposedAndSymmetricProductsAgreeWithThePlainOne(int size, int depth)
+    {
+        var random = new Random(size);
+        Dense<double> a = random.Gaussian(size + 1, depth + 2).View.RealPart().Part(1, 1, size, depth),
+            b = random.Gaussian(depth, size + 5).View.RealPart();
+        static void Same(Dense<double> x, Dense<double> y) => Near.Zero(Vectors.LargestModulus<double>(x.Add(-1, y).Data), 1e-12);
+        Same(Product.Of(a, b), Product.Of(a.Transposed(), b, ProductForm.TransposeLeft));
+        Same(Product.Of(a, b), Product.Of(a, b.Transposed(), ProductForm.TransposeRight));
+        Same(Product.Of(a, b), Product.Of(a.Transposed(), b.Transposed(), ProductForm.TransposeLeft | ProductForm.TransposeRight));
+        Same(Product.Of(a, a.Transposed()), Product.Of(a, a, ProductForm.TransposeRight | ProductForm.LowerOnly));
+    }
+}
 
 public sealed class ComplexDenseTests() : DenseTests<Complex>(random => random.Gaussian());
 

@@ -1,18 +1,18 @@
-using System.Runtime.InteropServices;
+namespace Gf.Typed.Numerics;
 
-namespace Gf.Typed.IO;
-
-/// <summary>Room for data that are about to be read. Touching new pages costs more than the reading, so Linux is asked for huge ones.</summary>
+/// <summary>Room for data that are about to be filled in. Touching new pages costs more than that, so Linux is asked for huge ones.</summary>
 internal static class LargeArray
 {
     private const int HugePage = 2 << 20,
         AdviseHugePages = 14;
 
+    public static Dense<double> Uninitialised(int rows, int columns) => new(Uninitialised<double>(checked(rows * columns)), rows, columns);
+
     public static T[] Uninitialised<T>(int count)
         where T : unmanaged
     {
         T[] array = GC.AllocateUninitializedArray<T>(count);
-        long bytes = (long)count * System.Runtime.CompilerServices.Unsafe.SizeOf<T>();
+        long bytes = (long)count * Unsafe.SizeOf<T>();
         if (bytes >= 2 * HugePage && OperatingSystem.IsLinux())
         {
             var pin = GCHandle.Alloc(array, GCHandleType.Pinned);
