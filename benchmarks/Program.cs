@@ -23,6 +23,9 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["cpa"] = ModelWorkloads.RealAxis,
     ["cpa-fixed-occupation"] = ModelWorkloads.FixedOccupation,
     ["beb"] = ModelWorkloads.Bonds,
+    ["g0w0-benzene"] = GwWorkloads.OneShot,
+    ["g0w0-benzene-threads"] = GwWorkloads.TwoThreads,
+    ["g0w0-exact-benzene"] = GwWorkloads.Exact,
     ["read"] = () => FileWorkloads.Read("plain"),
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };

@@ -1,6 +1,6 @@
 """Run each peer and then our summary of the same workloads, and print the ratios as a Markdown table.
 
-gftool, sparse_ir, ana_cont, triqs and h5py must be importable, and the benchmarks built in Release. Arguments name the scripts
+gftool, sparse_ir, ana_cont, triqs, pyscf and h5py must be importable, and the benchmarks built in Release. Arguments name the scripts
 to run; by default all.
 """
 import json
@@ -18,6 +18,7 @@ PEERS = {
     ],
     "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
     "time_ana_cont.py": ["maxent", "auto"],
+    "time_pyscf.py": ["g0w0-benzene", "g0w0-exact-benzene"],
     "time_h5py.py": ["read", "read-deflated"],
 }
 
@@ -41,6 +42,9 @@ def compare(scripts: list[str]) -> None:
             row(name, theirs[name], mine[name])
             for peer, ours in zip(theirs[name].get("variants", []), mine[name].get("variants", [])):
                 row(f"{name}, {peer['n_tau']} times, moments {'given' if peer['moments_given'] else 'fitted'}", peer, ours)
+            for part in ("meanFieldSeconds", "gwSeconds"):
+                if part in theirs[name]:
+                    row(f"{name}, {part}", {"seconds": theirs[name][part]}, {"seconds": mine[name][part]})
             if cases := theirs[name].get("cases"):
                 worst = min(cases, key=lambda case: cases[case] / mine[name]["cases"][case])
                 row(f"{name}, least favourable case", {"seconds": cases[worst]}, {"seconds": mine[name]["cases"][worst]})

@@ -55,6 +55,22 @@ internal static class Flags
                     : null
         );
 
+    /// <summary>A size with its unit, or a number of gigabytes.</summary>
+    public static Option<long?> Bytes(string name, string description) =>
+        Parsed<long?>(
+            name,
+            "SIZE",
+            description,
+            $"a size, as in {name} 2GB or {name} 500MB",
+            text =>
+            {
+                string number = text.TrimEnd("KMGTBIkmgtbi ".ToCharArray()),
+                    unit = text[number.Length..].Trim().ToUpperInvariant();
+                int power = unit == "" ? 3 : unit[1..] is "" or "B" or "IB" ? "KMGT".IndexOf(unit[0], StringComparison.Ordinal) + 1 : 0;
+                return power > 0 && Finite(number) * Math.Pow(unit.Contains('I', StringComparison.Ordinal) ? 1024 : 1000, power) is >= 1 and < 1e18 and var bytes ? (long)bytes : null;
+            }
+        );
+
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
         where T : struct =>
         Parsed<T?>(

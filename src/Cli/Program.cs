@@ -17,6 +17,7 @@ internal static class Program
             new GreenCommand(),
             new LatticeCommand(),
             new CpaCommand(),
+            new GwCommand(),
         };
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Mistake(call) is { } mistake)

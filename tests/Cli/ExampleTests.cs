@@ -14,7 +14,8 @@ public sealed partial class ExampleTests : IDisposable
     public void TheCommandsOfAPageRun(string page)
     {
         Directory.CreateDirectory(folder["examples/data"]);
-        File.Copy(Call.Sample, folder["examples/data/noisy_g_iw.dat"]);
+        foreach (string sample in Directory.GetFiles(Places.Repository("examples/data")))
+            File.Copy(sample, folder[$"examples/data/{Path.GetFileName(sample)}"]);
         MatchCollection commands = Command().Matches(File.ReadAllText(Places.Repository(page)));
         Assert.NotEmpty(commands);
         Assert.All(commands, command => Assert.Equal(0, Call.Of("gft", folder.Root, command.Groups[1].Value.Split(' ')).Status));

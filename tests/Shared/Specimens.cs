@@ -1,3 +1,4 @@
+using Gf.Typed.Gw;
 using Gf.Typed.IO;
 using Gf.Typed.Molecules;
 
@@ -38,6 +39,9 @@ internal static class Specimens
 
     public static MeanField Field(this Molecule molecule, Functional functional, string basis = "def2-svp", bool unrestricted = false) =>
         molecule.Fitted(basis).Bind(new SelfConsistentField { Functional = functional, Unrestricted = unrestricted }.Solve).ThrowIfFail();
+
+    public static Propagator Start(this MeanField field, string basis = "def2-svp") =>
+        new(field, field.Basis.Molecule.Fitted(basis, basis == "sto-3g" ? "def2-svp-ri" : $"{basis}-ri").ThrowIfFail());
 
     public static Functional FunctionalOf(string name) =>
         new[] { Functional.HartreeFock, Functional.Lda, Functional.Pbe, Functional.Pbe0 }.Single(f =>

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Gf.Typed;
 
 /// <summary>The latest steps of an iteration, and the combination of them that has the least residual.</summary>
@@ -7,6 +9,7 @@ internal sealed class Diis(int history, double mixing)
     private const double Dependent = 1e-6;
 
     private readonly List<(double[] Point, double[] Error)> latest = [];
+    private Dense<double> work;
 
     public static double[] Difference(double[] a, double[] b)
     {
@@ -22,32 +25,32 @@ internal sealed class Diis(int history, double mixing)
         if (mixing < 1)
             Vectors.AddScaled<double>(1 - mixing, Difference(x, image), point);
 
-        double[] best = [.. point],
-            rest = [.. error];
-        List<(double[] Point, double[] Error)> directions = [];
+        // A row holds an error and then its point, so that one operation acts on both.
+        work = work.Data is null ? LargeArray.Aligned(history, error.Length + point.Length) : work;
+        Span<double> best = work.Row(0);
+        error.CopyTo(best);
+        point.CopyTo(best[error.Length..]);
+        int count = 1;
         foreach ((double[] oldPoint, double[] oldError) in latest)
         {
-            (double[] p, double[] e) = (Difference(oldPoint, point), Difference(oldError, error));
-            double whole = Vectors.Norm<double>(e);
-            foreach ((double[], double[]) direction in directions)
-                Remove(direction, p, e);
-            if (Vectors.Norm<double>(e) is var left && !(left > Dependent * whole))
+            Span<double> row = work.Row(count);
+            TensorPrimitives.Subtract(oldError, error, row);
+            TensorPrimitives.Subtract(oldPoint, point, row[error.Length..]);
+            double whole = Vectors.Norm<double>(row[..error.Length]);
+            for (int k = 1; k < count; k++)
+                Remove(work.Row(k), row, error.Length);
+            if (Vectors.Norm<double>(row[..error.Length]) is var left && !(left > Dependent * whole))
                 continue;
-            Vectors.Scale<double>(p, 1 / left);
-            Vectors.Scale<double>(e, 1 / left);
-            directions.Add((p, e));
-            Remove((p, e), best, rest);
+            Vectors.Scale(row, 1 / left);
+            Remove(row, best, error.Length);
+            count++;
         }
         latest.Insert(0, (point, error));
         if (latest.Count == history)
             latest.RemoveAt(history - 1);
-        return best;
+        return [.. best[error.Length..]];
     }
 
-    private static void Remove((double[] Point, double[] Error) unit, double[] point, double[] error)
-    {
-        double overlap = Vectors.Dot<double>(unit.Error, error);
-        Vectors.AddScaled<double>(-overlap, unit.Point, point);
-        Vectors.AddScaled<double>(-overlap, unit.Error, error);
-    }
+    private static void Remove(ReadOnlySpan<double> unit, Span<double> row, int errors) =>
+        Vectors.AddScaled(-Vectors.Dot(unit[..errors], row[..errors]), unit, row);
 }

@@ -100,7 +100,11 @@ public sealed record FixedPoint
     /// <param name="start">The first x.</param>
     /// <param name="step">f.</param>
     /// <param name="earlier">The residuals of a run that this one continues, and whose iterations count.</param>
-    internal Iterated<T> Run<T>(double[] start, Func<double[], Step<T>> step, ImmutableArray<double>? earlier = null)
+    internal Iterated<T> Run<T>(double[] start, Func<double[], Step<T>> step, ImmutableArray<double>? earlier = null) =>
+        (Iterated<T>)Attempt<T>(start, x => step(x), earlier);
+
+    /// <summary>The same for a step that can fail. That is the failure of the run at the start, and later ends it.</summary>
+    internal Fin<Iterated<T>> Attempt<T>(double[] start, Func<double[], Fin<Step<T>>> step, ImmutableArray<double>? earlier = null)
     {
         var mixer = new Diis(History, Mixing);
         ImmutableArray<double> residuals = earlier ?? [];
@@ -110,7 +114,10 @@ public sealed record FixedPoint
             Step<T> taken;
             try
             {
-                taken = step(x);
+                Fin<Step<T>> tried = step(x);
+                if (tried.IsFail)
+                    return last ?? (Fin<Iterated<T>>)(LanguageExt.Common.Error)tried;
+                taken = (Step<T>)tried;
                 if (taken.Next.Length != x.Length)
                     throw new ArgumentException($"The map turns {x.Length} numbers into {taken.Next.Length}.", nameof(step));
                 if (Vectors.IndexOfNonFinite<double>(taken.Next) >= 0)

@@ -9,6 +9,9 @@ namespace Gf.Typed.IO;
 /// <summary>The <c>chkfile</c> of a restricted or unrestricted mean field of PySCF, with all electrons and spherical functions.</summary>
 public static class PyscfCheckpoint
 {
+    /// <summary>Whether a file is HDF5, as a checkpoint is and a geometry is not.</summary>
+    public static bool IsOne(string file) => FileProblem.Catch(file, Cause.Unreadable, () => GfFile.IsArchive(file)).IfFail(false);
+
     /// <summary>The mean field, on the molecule and the basis of the file. Its charge and spin are those of the occupations.</summary>
     /// <param name="file">The checkpoint.</param>
     /// <param name="auxiliary">The set, built in or a file, with which Coulomb and exchange are fitted from here on.</param>
@@ -17,7 +20,7 @@ public static class PyscfCheckpoint
         from stored in Archive.Reading(file, "/", Content)
         from functions in stored.Basis.Molecule.InBasis(auxiliary)
         from fitting in DensityFitting.Of(stored.Basis, functions, options)
-        select new MeanField(SelfConsistentField.RequireFullKernel(fitting), null, stored.Energy, stored.Spins, []);
+        select new MeanField(fitting.RequireOf(stored.Basis), null, stored.Energy, stored.Spins, []);
 
     private static (MolecularBasis Basis, double Energy, ImmutableArray<Orbitals> Spins) Content(Hdf5Node root)
     {

@@ -193,6 +193,6 @@ internal static class SvgDrawing
         : SvgRenderContext(Stream.Null, 1, 1, false, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.62 * fontSize * text.Length, 1.2 * fontSize);
+            string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * text.Sum(c => char.IsUpper(c) || c == '@' ? 0.8 : 0.62), 1.2 * fontSize);
     }
 }

@@ -32,11 +32,21 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
     public Dense<T> ColumnRange(int column, int columns) => Part(0, column, Rows, columns);
 
     /// <summary>Sets every element to zero, and returns the view.</summary>
+    [MethodImpl(Simd.Hot)]
     public Dense<T> Cleared()
     {
-        for (int i = 0; i < Rows; i++)
-            Row(i).Clear();
+        if ((long)Rows * Columns > 1 << 20 && Rows > 1)
+            ClearOnThreads(this);
+        else if (Stride == Columns)
+            Data.AsSpan(Offset, Rows * Columns).Clear();
+        else
+            for (int i = 0; i < Rows; i++)
+                Row(i).Clear();
         return this;
+
+        // The first touch of new pages costs more than the zeros, and is shared too.
+        static void ClearOnThreads(Dense<T> whole) =>
+            Threads.ForRanges(whole.Rows, Math.Max(1, (1 << 20) / whole.Columns), whole.Columns, (start, count) => whole.RowRange(start, count).Cleared());
     }
 
     /// <summary>Fills the upper triangle with the adjoint of the lower one, and returns the view.</summary>

@@ -8,13 +8,16 @@ namespace Gf.Typed.Numerics;
 /// </summary>
 internal static class HermitianEigen
 {
+    /// <summary>From this order on, a real matrix is faster through <see cref="ProjectedEigen"/>.</summary>
+    private const int Large = 128;
+
     /// <summary>The eigenvalues in rising order.</summary>
     public static double[] Values<T>(Dense<T> matrix)
         where T : unmanaged, INumberBase<T>
     {
         (Dense<T> work, int exponent) = Normalised(matrix);
         (double[] values, double[] couplings, _) = Tridiagonalise(work);
-        Diagonalise(values, couplings, new Dense<T>(matrix.Rows, 0));
+        new TridiagonalQr(values, couplings).Finish(new RowRotations<T>(new(matrix.Rows, 0)));
         Array.Sort(values);
         return Array.ConvertAll(values, value => Math.ScaleB(value, exponent));
     }
@@ -25,9 +28,14 @@ internal static class HermitianEigen
     {
         int n = matrix.Rows;
         (Dense<T> work, int exponent) = Normalised(matrix);
+        if (n >= Large && work is Dense<double> real)
+        {
+            (double[] levels, Dense<double> components) = ProjectedEigen.Of(real.Transposed(), Dense<double>.Identity(n));
+            return (Array.ConvertAll(levels, value => Math.ScaleB(value, exponent)), (Dense<T>)(object)components.Transposed());
+        }
         (double[] values, double[] couplings, T[] phases) = Tridiagonalise(work);
         Dense<T> rows = AdjointBasis(work, phases);
-        Diagonalise(values, couplings, rows);
+        new TridiagonalQr(values, couplings).Finish(new RowRotations<T>(rows));
 
         int[] order = [.. Enumerable.Range(0, n)];
         Array.Sort(values, order);
@@ -137,43 +145,11 @@ internal static class HermitianEigen
         return rows;
     }
 
-    [MethodImpl(Simd.Hot)]
-    private static void Diagonalise<T>(double[] d, double[] e, Dense<T> rows)
+    private readonly struct RowRotations<T>(Dense<T> rows) : IRotations
         where T : unmanaged, INumberBase<T>
     {
-        // A coupling below the last digit of two equal levels would not change the shift, and so never shrink.
-        double negligible = 2.3e-16 * Math.Max(Vectors.LargestModulus<double>(d), Vectors.LargestModulus<double>(e));
-        for (int last = d.Length - 1, steps = 0; last > 0;)
-        {
-            int first = last;
-            while (first > 0 && Math.Abs(e[first - 1]) > negligible)
-                first--;
-            if (first == last)
-            {
-                last--;
-                continue;
-            }
-            if (++steps > 60 * d.Length)
-                throw new ArithmeticException("The eigenvalue iteration did not converge.");
-
-            double gap = (d[last - 1] - d[last]) / 2,
-                coupling = e[last - 1];
-            double shift = d[last] - coupling * (coupling / (gap + Math.CopySign(double.Hypot(gap, coupling), gap)));
-            double x = d[first] - shift,
-                bulge = e[first];
-            for (int k = first; k < last; k++)
-            {
-                double radius = double.Hypot(x, bulge);
-                (double c, double s) = radius == 0 ? (1, 0) : (x / radius, -bulge / radius);
-                if (k > first)
-                    e[k - 1] = radius;
-                double mixed = s * (d[k] - d[k + 1]) + 2 * c * e[k];
-                (d[k], d[k + 1]) = (d[k] - s * mixed, d[k + 1] + s * mixed);
-                x = e[k] = c * mixed - e[k];
-                if (k + 1 < last)
-                    (bulge, e[k + 1]) = (-s * e[k + 1], c * e[k + 1]);
-                Vectors.Rotate(Vectors.Doubles(rows.Row(k)), Vectors.Doubles(rows.Row(k + 1)), c, s);
-            }
-        }
+        [MethodImpl(Simd.Inline)]
+        public void Rotate(int row, double c, double s) =>
+            Vectors.Rotate(Vectors.Doubles(rows.Row(row)), Vectors.Doubles(rows.Row(row + 1)), c, s);
     }
 }

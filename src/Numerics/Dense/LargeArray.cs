@@ -8,6 +8,17 @@ internal static class LargeArray
 
     public static Dense<double> Uninitialised(int rows, int columns) => new(Uninitialised<double>(checked(rows * columns)), rows, columns);
 
+    /// <summary>With every row on a cache line, unless the collector moves the array.</summary>
+    public static Dense<double> Aligned(int rows, int columns) =>
+        Aligned(Uninitialised<double>(checked(rows * Simd.Padded(columns) + Simd.MostLanes)), rows, columns, Simd.Padded(columns));
+
+    /// <summary>A view that starts at the first cache line of an array.</summary>
+    public static unsafe Dense<double> Aligned(double[] array, int rows, int columns, int stride)
+    {
+        fixed (double* start = array)
+            return new(array, (int)(-(nint)start & 63) / sizeof(double), rows, columns, stride);
+    }
+
     public static T[] Uninitialised<T>(int count)
         where T : unmanaged
     {

@@ -12,8 +12,8 @@ internal static unsafe class Product
     private const int Depth = 256;
     private const int Width = 240;
 
-    // The rows and columns of C that one thread takes at a time.
-    private const int Band = 384;
+    // The rows and columns of C that one thread takes at a time; twice as many if that still makes many pieces.
+    private const int Band = 192;
 
     public static Dense<T> Of<T>(Dense<T> a, Dense<T> b)
         where T : unmanaged, INumberBase<T>
@@ -68,8 +68,9 @@ internal static unsafe class Product
     {
         bool flipA = form.HasFlag(ProductForm.TransposeLeft),
             flipB = form.HasFlag(ProductForm.TransposeRight);
-        int bands = (c.Rows + Band - 1) / Band,
-            strips = (c.Columns + Band - 1) / Band,
+        int band = (long)c.Rows * c.Columns > 32 * Band * Band ? 2 * Band : Band,
+            bands = (c.Rows + band - 1) / band,
+            strips = (c.Columns + band - 1) / band,
             depth = flipA ? a.Rows : a.Columns;
         int height = Simd.Padded((c.Rows + bands - 1) / bands),
             width = (c.Columns + strips - 1) / strips;

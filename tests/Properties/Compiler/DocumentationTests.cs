@@ -58,6 +58,14 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void TheMoleculeExampleGivesThePublishedIonisationEnergy()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.Equal("G0W0: 11.82 eV", Run(Program("molecule-gw.cs"), folder)[0]);
+        Assert.True(File.Exists(folder["water.svg"]));
+    }
+
+    [Fact]
     public void TheManualQuotesTheReportOfTheNewMethod()
     {
         using var folder = new TemporaryFolder();

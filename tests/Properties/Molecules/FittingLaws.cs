@@ -18,7 +18,7 @@ public sealed class FittingLaws : IDisposable
         CoulombKernel kernel = random.Next(2) == 0 ? CoulombKernel.Full : CoulombKernel.ShortRange(0.1 + random.NextDouble());
         FittingOptions options = new() { Kernel = kernel };
         DensityFitting memory = molecule.Fitted("def2-svp", options: options).ThrowIfFail();
-        options = options with { MemoryBudget = LeastBudget(molecule) };
+        options = options with { MemoryBudget = DensityFitting.MemoryNeeded(memory.Basis, molecule.InBasis(BasisSets.UniversalFitting).ThrowIfFail()) };
         string file = folder[$"{Guid.NewGuid()}.h5"];
         DensityFitting recomputed = molecule.Fitted("def2-svp", options: options).ThrowIfFail();
         PyscfIntegrals.Write(file, recomputed).ThrowIfFail();
@@ -196,20 +196,5 @@ public sealed class FittingLaws : IDisposable
     {
         foreach (Element element in BasisSets.Named(basis + "-ri").ThrowIfFail().Elements)
             Near.Zero(Specimens.Diatomic(element.Symbol, "H", 1.5).Fitted(basis, basis + "-ri").ThrowIfFail().ProbeError(), 0.02);
-    }
-
-    private static long LeastBudget(Molecule molecule)
-    {
-        (long low, long high) = (1, 100_000_000);
-        (MolecularBasis basis, int rows) = (
-            molecule.InBasis("def2-svp").ThrowIfFail(),
-            molecule.InBasis(BasisSets.UniversalFitting).ThrowIfFail().Size
-        );
-        while (high - low > 1)
-        {
-            long middle = (low + high) / 2;
-            (low, high) = FittingPlan.Of(basis, rows, 1, new() { MemoryBudget = middle }, false).IsSucc ? (low, middle) : (middle, high);
-        }
-        return high;
     }
 }

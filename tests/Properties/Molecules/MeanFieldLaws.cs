@@ -85,6 +85,18 @@ public sealed class MeanFieldLaws
         Near.Equal(slow, Dirac(molecule.Moved(random), 200), 1e-8);
     }
 
+    /// <summary>Levels cross in these, and DIIS alone ends nowhere. The answer is at least a minimum, which a new run does not leave.</summary>
+    [Theory]
+    [InlineData("Li", "F", 6)]
+    [InlineData("H", "H", 8)]
+    public void AStretchedBondConvergesByDescent(string a, string b, double angstrom)
+    {
+        DensityFitting fitting = Specimens.Diatomic(a, b, angstrom).Fitted("def2-svp").ThrowIfFail();
+        MeanField field = Coarse.Solve(fitting).ThrowIfFail();
+        Assert.InRange(field.Residuals.Length, 31, 200);
+        Near.Equal(field.Energy, (Coarse with { Start = field }).Solve(fitting).ThrowIfFail().Energy, 1e-6);
+    }
+
     [Fact]
     public void AFieldThatDoesNotConvergeSaysSoAndCanBeContinued()
     {

@@ -6,6 +6,25 @@ namespace Gf.Typed.Tests.Numerics;
 
 public sealed class RealDenseTests() : DenseTests<double>(random => random.Gaussian().Real)
 {
+    /// <summary>With the identity as the vectors the components are the eigenvectors. Half of the eigenvalues are equal.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(13)]
+    [InlineData(70)]
+    [InlineData(531)]
+    public void TheProjectedEigenproblemRebuildsItsMatrix(int size)
+    {
+        Dense<double> half = new Random(size).Gaussian(size, (size + 1) / 2).View.RealPart(),
+            matrix = Product.Of(half, half, ProductForm.TransposeRight).Add(-3, Dense<double>.Identity(size));
+        (double[] values, Dense<double> rows) = ProjectedEigen.Of(matrix.Copy(), Dense<double>.Identity(size));
+        Dense<double> scaled = new(size, size);
+        Columns.AddScaled(rows.Transposed(), values, scaled);
+        Assert.Equal(values.Order(), values);
+        Near.Zero(Vectors.LargestModulus<double>(Product.Of(scaled, rows).Add(-1, matrix).Data), 1e-13 * size);
+        Near.Zero(Vectors.LargestModulus<double>(Product.Of(rows, rows.Transposed()).Add(-1, Dense<double>.Identity(size)).Data), 1e-13);
+    }
+
     [Theory]
     [InlineData(1, 1)]
     [InlineData(3, 40)]

@@ -28,7 +28,17 @@ public sealed class DensityFitting
     /// <summary>The combinations of auxiliary functions that were left out as linearly dependent.</summary>
     public int Dropped { get; }
 
+    /// <summary>The bytes of memory that the integrals hold.</summary>
+    public long Bytes => Storage == Storage.Memory ? 8L * Count * Packing.Count(Basis.Size) : 0;
+
     internal FittedTensor Tensor { get; }
+
+    /// <summary>The least <see cref="FittingOptions.MemoryBudget"/> in bytes, with which the integrals are not in memory.</summary>
+    public static long MemoryNeeded(MolecularBasis basis, MolecularBasis auxiliary)
+    {
+        (double reserved, double least) = FittingPlan.Needs(basis, auxiliary.Size, 1);
+        return (long)(8 * (reserved + 2 * least));
+    }
 
     /// <summary>Computes the integrals. It is a failure if the budget is too small for any storage, or the scratch space for this one.</summary>
     /// <exception cref="ArgumentException">The two bases are on different atoms.</exception>
@@ -80,6 +90,12 @@ public sealed class DensityFitting
             : Storage == Storage.Disk ? "on disk"
             : "recomputed"
         );
+
+    /// <summary>Itself, if it is the whole repulsion in a basis.</summary>
+    internal DensityFitting RequireOf(MolecularBasis basis) =>
+        Kernel != CoulombKernel.Full ? throw new ArgumentException($"The electrons repel by 1/r, and this fitting is of {Kernel}.")
+        : basis.Shells.SequenceEqual(Basis.Shells) && basis.Molecule.Equals(Basis.Molecule) ? this
+        : throw new ArgumentException($"The orbitals are made of {basis}, and this fitting is of other ones: {Basis}.");
 
     /// <summary>Of a table of B^Q that exists already. It is loaded if the budget allows.</summary>
     internal static Fin<DensityFitting> OfRows(MolecularBasis basis, int count, PairRows.Reader read, FittingOptions options) =>

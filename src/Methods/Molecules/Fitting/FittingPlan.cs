@@ -19,14 +19,8 @@ internal sealed record FittingPlan(Storage Storage, int Work)
     {
         if (options.Storage == Storage.Disk && !hasFile)
             throw new ArgumentException("Integrals on disk need a scratch space.", nameof(options));
-        double n = basis.Size,
-            pairs = n * (n + 1) / 2,
-            stored = tensors * pairs * rows,
-            shell = 2 * basis.Shells.Max(one => one.Shell.AngularMomentum) + 1;
-
-        // A mean field holds some 64 matrices in DIIS and its sums, and 15 numbers for each of 20000 grid points of an atom.
-        double reserved = 64 * n * n * (tensors > 1 ? 32 : 1) + 4.0 * rows * rows + 3e5 * basis.Molecule.Atoms.Length,
-            least = Math.Max((2 * SolidHarmonics.MostDegree + 1) * pairs, shell * n * rows),
+        (double reserved, double least) = Needs(basis, rows, tensors);
+        double stored = tensors * basis.Size * (basis.Size + 1.0) / 2 * rows,
             free = options.MemoryBudget / 8.0 - reserved;
         Storage storage =
             options.Storage
@@ -44,5 +38,18 @@ internal sealed record FittingPlan(Storage Storage, int Work)
                     $"A memory budget of {options.MemoryBudget / 1e9:G3} GB is too small for {basis.Size} functions and {rows} auxiliary ones, which need {(options.MemoryBudget + 8 * (2 * least - free)) * 1.005e-9:G3} GB{(storage == Storage.Memory ? " in memory" : "")}."
                 )
             );
+    }
+
+    /// <summary>The doubles that are set aside, and the least of a working buffer.</summary>
+    public static (double Reserved, double Least) Needs(MolecularBasis basis, int rows, int tensors)
+    {
+        double n = basis.Size,
+            shell = 2 * basis.Shells.Max(one => one.Shell.AngularMomentum) + 1;
+
+        // A mean field holds some 64 matrices in DIIS and its sums, and 15 numbers for each of 20000 grid points of an atom.
+        return (
+            64 * n * n * (tensors > 1 ? 32 : 1) + 4.0 * rows * rows + 3e5 * basis.Molecule.Atoms.Length,
+            Math.Max((2 * SolidHarmonics.MostDegree + 1) * n * (n + 1) / 2, shell * n * rows)
+        );
     }
 }

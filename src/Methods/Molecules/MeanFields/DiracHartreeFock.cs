@@ -25,7 +25,7 @@ public sealed record DiracHartreeFock
     /// <summary>The field; or a failure, which is an <see cref="Unconverged{T}"/> of the last one if the iteration did not converge.</summary>
     public Fin<DiracField> Solve(DiracFitting fitting)
     {
-        MolecularBasis basis = SelfConsistentField.RequireFullKernel(fitting.Large).Basis;
+        MolecularBasis basis = fitting.Large.RequireOf(fitting.Large.Basis).Basis;
 
         // The small functions go with the large ones that are kept, and are then made orthonormal among themselves.
         Dense<double> large = Orthonormal.Columns(PairIntegrals.Overlap(basis), SelfConsistentField.Dependent),

@@ -9,16 +9,15 @@ public sealed class MeanField
     private readonly Lazy<Dense<double>> core,
         coulomb;
 
+    private readonly double? energy;
+
     internal MeanField(
         DensityFitting fitting,
         Functional? functional,
-        double energy,
-        ImmutableArray<Orbitals> spins,
-        ImmutableArray<double> residuals
-    )
+        double? energy, ImmutableArray<Orbitals> spins, ImmutableArray<double> residuals, Dense<double>? knownCore = null)
     {
-        (Fitting, Functional, Energy, Spins, Residuals) = (fitting, functional, energy, spins, residuals);
-        (core, coulomb) = (new(() => PairIntegrals.Core(Basis)), new(() => fitting.Tensor.Coulomb(TotalDensity())));
+        (Fitting, Functional, this.energy, Spins, Residuals) = (fitting, functional, energy, spins, residuals);
+        (core, coulomb) = (new(() => knownCore ?? PairIntegrals.Core(Basis)), new(() => fitting.Tensor.Coulomb(TotalDensity())));
     }
 
     /// <summary>That of its Coulomb and exchange matrices.</summary>
@@ -27,11 +26,11 @@ public sealed class MeanField
     /// <summary>The functions of its orbitals, with the molecule.</summary>
     public MolecularBasis Basis => Fitting.Basis;
 
-    /// <summary>Null if a file does not tell.</summary>
+    /// <summary>Null if a file does not tell, or if the orbitals are those of another method.</summary>
     public Functional? Functional { get; }
 
-    /// <summary>The total energy, with the repulsion of the nuclei.</summary>
-    public double Energy { get; }
+    /// <summary>The total energy, with the repulsion of the nuclei. For orbitals that minimise none it is <see cref="HartreeFockEnergy"/>.</summary>
+    public double Energy => energy ?? HartreeFockEnergy;
 
     /// <summary>One set for both spins if it is restricted, and else up and down.</summary>
     public ImmutableArray<Orbitals> Spins { get; }
@@ -86,6 +85,10 @@ public sealed class MeanField
     /// <summary>K of each spin.</summary>
     internal Dense<double>[] Exchanges => field ??= [.. Spins.Select(spin => Fitting.Tensor.Exchange(spin.Filled, spin.Filled))];
 
+    /// <summary>The same orbitals with another fitting for their Coulomb and exchange matrices.</summary>
+    /// <exception cref="ArgumentException">It is not of 1 / r in this basis.</exception>
+    public MeanField With(DensityFitting fitting) => new(fitting.RequireOf(Basis), Functional, energy, Spins, Residuals);
+
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant(
@@ -94,6 +97,9 @@ public sealed class MeanField
 
     /// <summary>That of the product of two symmetric matrices.</summary>
     internal static double Trace(Dense<double> a, Dense<double> b) => Vectors.Dot<double>(a.Data, b.Data);
+
+    /// <summary>Other orbitals of the same molecule.</summary>
+    internal MeanField With(ImmutableArray<Orbitals> spins) => new(Fitting, null, null, spins, [], Core);
 
     private Dense<double> TotalDensity() => Spins[0].RealDensity().Add(1, Spins[^1].RealDensity());
 }

@@ -35,7 +35,7 @@ public sealed record SelfConsistentField
     /// <exception cref="ArgumentException">The kernel of the fitting is not 1 / r, or the start has other functions.</exception>
     public Fin<MeanField> Solve(DensityFitting fitting)
     {
-        MolecularBasis basis = RequireFullKernel(fitting).Basis;
+        MolecularBasis basis = fitting.RequireOf(fitting.Basis).Basis;
         Molecule molecule = basis.Molecule;
         if (Start is not null && Start.Basis.Size != basis.Size)
             throw new ArgumentException($"The start has {Start.Basis.Size} functions, and the basis {basis.Size}.");
@@ -71,16 +71,11 @@ public sealed record SelfConsistentField
         [
             .. equations.Canonical(run.State).Zip(electrons, (spin, count) => new Orbitals(spin.Levels, spin.Orbitals, count)),
         ];
-        var field = new MeanField(fitting, Functional, run.State.Energy, spins, run.Residuals);
+        var field = new MeanField(fitting, Functional, run.State.Energy, spins, run.Residuals, core);
         return Iteration
             .Outcome<MeanField>(new(field, run.Residuals), $"The {Functional} field of {molecule}", Advice)
             .Map(done => done.State);
     }
-
-    internal static DensityFitting RequireFullKernel(DensityFitting fitting) =>
-        fitting.Kernel == CoulombKernel.Full
-            ? fitting
-            : throw new ArgumentException($"The electrons repel by 1/r, and this fitting is of {fitting.Kernel}.");
 
     internal static Failure TooFewFunctions(int electrons, int functions) =>
         new(Cause.UnsuitableData, $"{electrons} electrons of one spin do not fit into the {functions} orbitals of this basis.");

@@ -1,0 +1,43 @@
+"""Time PySCF 2.14 on benzene, once for each workload, and print JSON. Usage: time_pyscf.py [WORKLOAD...]"""
+import json
+import math
+import sys
+import time
+
+from pyscf import df, dft, gto, scf
+from pyscf.gw.gw_ac import GWAC
+from pyscf.gw.gw_exact_df import GWExactDF
+
+BENZENE = [(symbol, (r * math.sin(k * math.pi / 3), r * math.cos(k * math.pi / 3), 0)) for symbol, r in (("C", 1.399), ("H", 2.5)) for k in range(6)]
+
+
+def molecule(basis: str, start: str, solver: type, **options: object) -> dict:
+    begin = time.perf_counter()
+    mol = gto.M(atom=BENZENE, basis=basis, verbose=0, max_memory=16000)
+    field = (scf.RHF(mol) if start == "hf" else dft.RKS(mol, xc=start)).density_fit("def2-universal-jkfit")
+    field.conv_tol = 1e-9
+    field.kernel()
+    between = time.perf_counter()
+
+    # The screened interaction is fitted with the RI set and the exchange with the JK set, as ours are.
+    gw = solver(field).set(**options)
+    gw.initialize_df = lambda auxbasis=None: setattr(gw, "with_df", df.DF(mol, basis + "-ri"))
+    gw.get_sigma_exchange = lambda mo_coeff: -0.5 * mo_coeff.T @ field.get_k() @ mo_coeff
+    gw.kernel()
+    end = time.perf_counter()
+    return {
+        "seconds": end - begin,
+        "meanFieldSeconds": between - begin,
+        "gwSeconds": end - between,
+        "energy": field.e_tot,
+        "homoEv": gw.mo_energy[20] * 27.211386245988,
+    }
+
+
+WORKLOADS = {
+    "g0w0-benzene": lambda: molecule("def2-tzvp", "pbe", GWAC, orbs=list(range(16, 26))),
+    "g0w0-exact-benzene": lambda: molecule("def2-svp", "hf", GWExactDF, qpe_linearized=True),
+}
+
+if __name__ == "__main__":
+    print(json.dumps({"workloads": {name: WORKLOADS[name]() for name in sys.argv[1:] or WORKLOADS}}, indent=1))

@@ -1,0 +1,67 @@
+using LanguageExt;
+
+namespace Gf.Typed.Gw;
+
+/// <summary>
+/// W from P and its slope at a few imaginary frequencies, spread over the range of the transition energies. The matrix P is continued by the
+/// rational function with the fewest real poles that passes through them, which keeps W and Sigma causal. Time grows as the fourth power of the size.
+/// </summary>
+public sealed record ImaginaryAxis : FrequencyTreatment
+{
+    /// <summary>The misfit that sound poles stay below, in units of the tolerance.</summary>
+    private const double Expected = 3;
+
+    /// <summary>The error of P that is accepted, from 1e-7 to 1e-2. A smaller one takes more frequencies and more poles.</summary>
+    public double Tolerance
+    {
+        get;
+        init => field = Require.Between(value, 1e-7, 1e-2, nameof(Tolerance));
+    } = 1e-5;
+
+    private (double Frequency, int[] Pivots)[]? Fixed { get; init; }
+
+    internal override double Poles(int auxiliary, double transitions) => Math.Min(transitions, -0.7 * Math.Log10(Tolerance) * auxiliary);
+
+    internal override Fin<Screening> Screen(Polarisation polarisation)
+    {
+        double[] frequencies = Fixed is null ? Frequencies(polarisation.Gaps.Min(), polarisation.Gaps.Max()) : [.. Fixed.Select(one => one.Frequency)];
+        Dense<double>[] sums = polarisation.Sums([.. from w in frequencies from power in (int[])[1, 2] select Polarisation.Resolvent(w * w, power)]);
+
+        // Columns that are nearly dependent magnify rounding. That shows in the misfit, and fewer of them then do better.
+        Screening best = Continued(polarisation, frequencies, sums, Tolerance, Fixed);
+        for (double looser = Fixed is null ? 3 * Tolerance : Tolerance; best.Misfit > Expected * looser && looser < 1e-2; looser *= 3)
+            if (Continued(polarisation, frequencies, sums, looser, null) is var other && other.Misfit < best.Misfit)
+                best = other;
+        return best;
+    }
+
+    internal override FrequencyTreatment Like(Screening screening) => this with { Fixed = screening.Samples };
+
+    private protected override double Working(int auxiliary, double transitions, int orbitals)
+    {
+        double poles = Poles(auxiliary, transitions);
+        return -3.6 * Math.Log10(Tolerance) * auxiliary * auxiliary + poles * (1.6 * poles + 5.0 * auxiliary);
+    }
+
+    private static Screening Continued(Polarisation polarisation, double[] frequencies, Dense<double>[] sums, double tolerance, (double, int[] Pivots)[]? only)
+    {
+        var loewner = new Loewner(polarisation.Size);
+        (double, int[])[] chosen =
+        [
+            .. frequencies.Select((w, k) => (w, loewner.Add(w * w, sums[2 * k], sums[2 * k + 1], (only is null ? 1 : 0.01) * tolerance / (w * w + 1), only?[k].Pivots))),
+        ];
+        (Dense<double> squares, Dense<double> u) = loewner.Realisation();
+
+        // No pole lies below the least transition, except by rounding.
+        Screening screening = Screening.Of(polarisation.Source.Interaction, squares, u, Math.Pow(polarisation.Gaps.Min(), 2) / 2);
+        return new(screening, chosen, frequencies.Select((w, k) => screening.MisfitAt(w, sums[2 * k])).Max());
+    }
+
+    /// <summary>Even steps of u in w = least sinh u, from zero. The error falls exponentially with their number.</summary>
+    private double[] Frequencies(double least, double most)
+    {
+        double end = Math.Asinh(0.5 * most / least);
+        int steps = Math.Max(1, (int)Math.Ceiling(end * -Math.Log(Tolerance) / 12));
+        return [.. Enumerable.Range(0, steps + 1).Select(k => least * Math.Sinh(end * k / steps))];
+    }
+}
