@@ -39,7 +39,9 @@ let private field =
 let ``the integrals add up to the energy of the mean field`` () =
     let fitting, basis = field.Value.Fitting, field.Value.Basis
     let d = field.Value.Density.ToMathNet()
-    let expectation matrix = (d.Multiply(matrix: MathNet.Numerics.LinearAlgebra.Matrix<_>)).Trace().Real
+
+    let expectation matrix =
+        (d.Multiply(matrix: MathNet.Numerics.LinearAlgebra.Matrix<_>)).Trace().Real
 
     let energy =
         water.NuclearRepulsion
@@ -70,14 +72,23 @@ let ``relativity lowers the energy of helium`` () =
         DensityFitting.Of(basis, auxiliary).ThrowIfFail()
         |> Chemistry.meanField (SelfConsistentField(Functional = Functional.HartreeFock))
 
-    Assert.Equal(-1.3e-4, (Chemistry.diracHartreeFock basis auxiliary |> value).Energy - (value plain).Energy, 1e-5)
+    Assert.Equal(
+        -1.3e-4,
+        (Chemistry.diracHartreeFock basis auxiliary |> value).Energy
+        - (value plain).Energy,
+        1e-5
+    )
 
 [<Fact>]
 let ``the steps of GW give what the method gives`` () =
     let g0 = field.Value |> Gw.propagator (fitted "def2-svp-ri")
 
     let sigma =
-        g0 |> Gw.polarisation |> Gw.screened (ImaginaryAxis()) |> value |> Gw.selfEnergy 0 g0
+        g0
+        |> Gw.polarisation
+        |> Gw.screened (ImaginaryAxis())
+        |> value
+        |> Gw.selfEnergy 0 g0
 
     let highest = (sigma |> Gw.quasiparticles (QuasiparticleEquation()) (4, 4)).Head
     Assert.Equal(-12.26507, highest.Energy * MeanField.HartreeInEv, 1e-3)
@@ -94,7 +105,14 @@ let ``the steps of GW give what the method gives`` () =
 let ``an iteration finds its fixed point`` () =
     let target = Mesh.fermionFrequencies 10.0 16 |> Gf.sample (fun z -> 1.0 / z)
     let sigma = Dyson.selfEnergy (Matrices.scalar 1.0) target
-    let g = target + target |> Iterate.functions (FixedPoint()) (fun g -> target + target - g)
-    let s = sigma + sigma |> Iterate.selfEnergies (FixedPoint()) (fun s -> sigma + sigma - s)
+
+    let g =
+        target + target
+        |> Iterate.functions (FixedPoint()) (fun g -> target + target - g)
+
+    let s =
+        sigma + sigma
+        |> Iterate.selfEnergies (FixedPoint()) (fun s -> sigma + sigma - s)
+
     Assert.InRange(((value g).State - target).MaxNorm(), 0.0, 1e-12)
     Assert.Equal(1.0, (value s).State.Static.Scalar.Real, 1e-12)

@@ -2,16 +2,25 @@ using Gf.Typed.Gw;
 
 namespace Gf.Typed.Cli;
 
-/// <summary>What chooses the GW method. A flag that the method would ignore is refused.</summary>
+/// <summary>What chooses the GW method. A flag that asks for what the method cannot give is refused.</summary>
 internal sealed class GwFlags
 {
     private static readonly string[] Methods = ["none", "g0w0", "evgw", "evgw0", "qsgw"];
 
-    private readonly Option<int?> method = Flags.Choice("--method", "By default g0w0; none stops after the mean field.", [.. Methods.Select((name, i) => (name, i))]),
+    private readonly Option<int?> method = Flags.Choice(
+            "--method",
+            "By default g0w0; none stops after the mean field.",
+            [.. Methods.Select((name, i) => (name, i))]
+        ),
         iterations = Flags.Count("--gw-iterations", "The most iterations of evgw, evgw0 or qsgw; by default 100.", 1, 1_000_000),
         core = Flags.Count("--frozen", "Leave so many of the lowest orbitals uncorrelated.", 0, 1_000_000),
         empty = Flags.Count("--frozen-empty", "The same for the highest ones.", 0, 1_000_000);
-    private readonly Option<Frequency?> frequency = Flags.Choice("--frequency", "W from the imaginary axis, the default, or from all poles of the RPA.", ("imaginary", Frequency.Imaginary), ("exact", Frequency.Exact));
+    private readonly Option<Frequency?> frequency = Flags.Choice(
+        "--frequency",
+        "W from the imaginary axis, the default, or from all poles of the RPA.",
+        ("imaginary", Frequency.Imaginary),
+        ("exact", Frequency.Exact)
+    );
     private readonly Option<StaticMode?> mode = Flags.Choice(
         "--mode",
         "The static self-energy of qsgw; by default b.",
@@ -20,7 +29,10 @@ internal sealed class GwFlags
         ("regularised", StaticMode.Regularised)
     );
     private readonly Option<Range?> orbitals = Flags.Orbitals("The orbitals to report; by default five on each side of the gap.");
-    private readonly Option<double?> eta = Flags.NonNegative("--eta", "In hartree, turns 1/x into x/(x^2 + eta^2); by default 0, and 0.03 when self-consistent."),
+    private readonly Option<double?> eta = Flags.NonNegative(
+            "--eta",
+            "In hartree, turns 1/x into x/(x^2 + eta^2); by default 0, and 0.03 when self-consistent."
+        ),
         flow = Flags.Positive("--flow", "s of --mode regularised in 1/hartree^2; by default 500.");
     private readonly Option<bool> linearised = new("--linearised") { Description = "Take one Newton step in the quasiparticle equation." },
         exchange = new("--exchange") { Description = "With --frequency exact, screen by time-dependent Hartree-Fock." },
@@ -61,7 +73,11 @@ internal sealed class GwFlags
         {
             "none" => null,
             "g0w0" => new G0W0(),
-            "qsgw" => quasiparticle with { Mode = call.GetValue(mode) ?? quasiparticle.Mode, Flow = call.GetValue(flow) ?? quasiparticle.Flow },
+            "qsgw" => quasiparticle with
+            {
+                Mode = call.GetValue(mode) ?? quasiparticle.Mode,
+                Flow = call.GetValue(flow) ?? quasiparticle.Flow,
+            },
             _ => new EvGw { FixedScreening = name == "evgw0" },
         };
         if (chosen is SelfConsistentGw iterated && call.GetValue(iterations) is { } most)
@@ -70,7 +86,10 @@ internal sealed class GwFlags
             ? null
             : chosen with
             {
-                Frequency = call.GetValue(frequency) == Frequency.Exact ? new ExactFrequency { Exchange = call.GetValue(exchange) } : chosen.Frequency,
+                Frequency =
+                    call.GetValue(frequency) == Frequency.Exact
+                        ? new ExactFrequency { Exchange = call.GetValue(exchange) }
+                        : chosen.Frequency,
                 Orbitals = Orbitals(call),
                 Equation = new() { Eta = call.GetValue(eta) ?? chosen.Equation.Eta, Linearised = call.GetValue(linearised) },
             };

@@ -6,8 +6,9 @@ namespace Gf.Typed.Cli;
 /// <summary>Shares the memory of the process among the two fittings and GW, before any of them starts.</summary>
 internal sealed class MemoryPlan
 {
-    /// <summary>The runtime itself. A tenth of the rest is left to garbage.</summary>
-    private const long Runtime = 100_000_000;
+    /// <summary>What the runtime takes outside its heap, and what the collector needs within it beside a tenth of the rest.</summary>
+    private const long Runtime = 75_000_000,
+        Slack = 65_000_000;
 
     private readonly long usable,
         ofInteraction,
@@ -19,13 +20,22 @@ internal sealed class MemoryPlan
     /// <param name="basis">The orbital basis.</param>
     /// <param name="jk">The auxiliary one of the mean field.</param>
     /// <param name="gw">The method, its auxiliary basis and its need; null without GW.</param>
-    public MemoryPlan(long? limit, string? folder, MolecularBasis basis, MolecularBasis jk, (GwMethod Method, MolecularBasis Auxiliary, long Bytes)? gw)
+    public MemoryPlan(
+        long? limit,
+        string? folder,
+        MolecularBasis basis,
+        MolecularBasis jk,
+        (GwMethod Method, MolecularBasis Auxiliary, long Bytes)? gw
+    )
     {
         long total = limit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9,
             ofField = DensityFitting.MemoryNeeded(basis, jk);
         (ofInteraction, ofGw) = gw is var (_, auxiliary, bytes) ? (DensityFitting.MemoryNeeded(basis, auxiliary), bytes) : (0, 0);
-        usable = (total - Runtime) / 10 * 9;
-        scratch = folder is null ? null : Directory.Exists(folder) ? new ScratchFolder(folder) : throw new Refusal($"--scratch: the folder {folder} does not exist.");
+        usable = (total - Runtime - Slack) / 10 * 9;
+        scratch =
+            folder is null ? null
+            : Directory.Exists(folder) ? new ScratchFolder(folder)
+            : throw new Refusal($"--scratch: the folder {folder} does not exist.");
         if (Math.Max(ofField, ofInteraction + ofGw) is var least && least > usable)
         {
             string remedy =
@@ -33,10 +43,10 @@ internal sealed class MemoryPlan
                 : gw?.Method.Frequency is ExactFrequency ? "take --frequency imaginary"
                 : "freeze orbitals with --frozen and --frozen-empty";
             throw new Refusal(
-                $"this job needs {(least / 0.9 + Runtime) * 1.005e-9:G3} GB of memory, and {(limit is null ? "the machine can spare" : "--memory allows")} {total / 1e9:G3} GB. {(limit is null ? "To go on," : "Raise it, or")} {remedy}."
+                $"this job needs {(least / 0.9 + Runtime + Slack) * 1.005e-9:G3} GB of memory, and {(limit is null ? "the machine can spare" : "--memory allows")} {total / 1e9:G3} GB. {(limit is null ? "To go on," : "Raise it, or")} {remedy}."
             );
         }
-        
+
         // Left alone, the collector lets garbage grow as large as what is alive.
         if (total < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes && limit is not null)
         {
@@ -54,7 +64,9 @@ internal sealed class MemoryPlan
         long free = usable - field.Fitting.Bytes;
         bool fits = ofInteraction + 4L * auxiliary.Size * field.Basis.Size * (field.Basis.Size + 1) <= free - ofGw;
         long share = fits ? free - ofGw : ofInteraction + (free - ofGw - ofInteraction) / 3;
-        DensityFitting interaction = Refusal.Unless(DensityFitting.Of(field.Basis, auxiliary, new() { MemoryBudget = share, Scratch = scratch }));
+        DensityFitting interaction = Refusal.Unless(
+            DensityFitting.Of(field.Basis, auxiliary, new() { MemoryBudget = share, Scratch = scratch })
+        );
         return new(field, interaction) { Active = active, MemoryBudget = free - (fits ? interaction.Bytes + ofInteraction : share) };
     }
 }

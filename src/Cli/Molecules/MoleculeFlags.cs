@@ -16,7 +16,7 @@ internal sealed class MoleculeFlags
 
     public Option[] All => [basis, auxiliary, jkAuxiliary, charge, unpaired, start, unrestricted, iterations];
 
-    
+
 
     private static Functional[] Functionals => [Functional.HartreeFock, Functional.Lda, Functional.Pbe, Functional.Pbe0];
 

@@ -6,7 +6,7 @@ namespace Gf.Typed.Gw;
 /// <summary>A way from G0 to quasiparticles: <see cref="G0W0"/>, <see cref="EvGw"/> or <see cref="QsGw"/>.</summary>
 public abstract record GwMethod
 {
-    
+
 
     private protected GwMethod() { }
 
@@ -27,7 +27,7 @@ public abstract record GwMethod
     /// <exception cref="ArgumentException">The active orbitals do not hold the gap, or not the <see cref="Orbitals"/>.</exception>
     public long MemoryNeeded(MolecularBasis basis, MolecularBasis auxiliary, Range? active = null, bool unrestricted = false)
     {
-        
+
         Molecule molecule = basis.Molecule;
         int up = (molecule.Electrons + molecule.Unpaired) / 2;
         int[] filled = unrestricted || molecule.Unpaired > 0 ? [up, molecule.Electrons - up] : [up];

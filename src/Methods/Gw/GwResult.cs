@@ -3,8 +3,13 @@ namespace Gf.Typed.Gw;
 /// <summary>Quasiparticles, with all that made them. Energies are in hartree.</summary>
 public sealed class GwResult
 {
-    internal GwResult(Propagator g0, Screening screening, ImmutableArray<GwSelfEnergy> selfEnergies, ImmutableArray<Quasiparticle> states, ImmutableArray<double> residuals) =>
-        (G0, Screening, SelfEnergies, States, Residuals) = (g0, screening, selfEnergies, states, residuals);
+    internal GwResult(
+        Propagator g0,
+        Screening screening,
+        ImmutableArray<GwSelfEnergy> selfEnergies,
+        ImmutableArray<Quasiparticle> states,
+        ImmutableArray<double> residuals
+    ) => (G0, Screening, SelfEnergies, States, Residuals) = (g0, screening, selfEnergies, states, residuals);
 
     /// <summary>That of the last iteration, from which another run can go on.</summary>
     public Propagator G0 { get; }
@@ -34,23 +39,31 @@ public sealed class GwResult
     public double GalitskiiMigdalEnergy() => G0.Field.HartreeFockEnergy + 2 * SelfEnergies.Average(sigma => sigma.CorrelationEnergy());
 
     /// <summary>The Hartree-Fock energy of the orbitals plus the correlation of the direct RPA.</summary>
-    public double RpaEnergy() => G0.Field.HartreeFockEnergy + (double)G0.Polarisation().RpaEnergy();
+    public double RpaEnergy() => G0.Field.HartreeFockEnergy + G0.Polarisation().RpaEnergy().OrThrow();
 
     /// <summary>The spectra of the states summed over both spins, each from its diagonal self-energy, at the distance <paramref name="eta"/> from the real axis.</summary>
     public Spectrum DensityOfStates(RealFrequency mesh, double eta) =>
         SelfEnergies
-            .Select(sigma => 2.0 / SelfEnergies.Length * sigma.Green(mesh, OrbitalsOf(sigma.Spin), 0, Require.Positive(eta), diagonal: true).Trace())
+            .Select(sigma =>
+                2.0 / SelfEnergies.Length * sigma.Green(mesh, OrbitalsOf(sigma.Spin), 0, Require.Positive(eta), diagonal: true).Trace()
+            )
             .Aggregate((a, b) => a + b)
             .ToSpectrum();
 
     /// <summary>Those of the states of one spin.</summary>
     public Range OrbitalsOf(int spin) =>
-        States.First(state => state.Spin == Require.Between(spin, 0, SelfEnergies.Length - 1)).Orbital..(States.Last(state => state.Spin == spin).Orbital + 1);
+        States.First(state => state.Spin == Require.Between(spin, 0, SelfEnergies.Length - 1)).Orbital..(
+            States.Last(state => state.Spin == spin).Orbital + 1
+        );
 
     /// <inheritdoc/>
     public override string ToString() => $"{States.Length} quasiparticles of {G0.Field.Basis.Molecule}";
 
     private bool Reaches(int fromGap) =>
-        G0.Field.Spins.Index()
-            .All(spin => spin.Item.Occupied + fromGap is var p && (p < G0.First || p >= G0.End || States.Any(state => (state.Spin, state.Orbital) == (spin.Index, p))));
+        G0
+            .Field.Spins.Index()
+            .All(spin =>
+                spin.Item.Occupied + fromGap is var p
+                && (p < G0.First || p >= G0.End || States.Any(state => (state.Spin, state.Orbital) == (spin.Index, p)))
+            );
 }

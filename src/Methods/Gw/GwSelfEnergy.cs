@@ -106,7 +106,7 @@ public sealed class GwSelfEnergy
         ];
     }
 
-    
+
 
     private Matrix StaticOf(Range orbitals)
     {

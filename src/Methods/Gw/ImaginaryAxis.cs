@@ -20,12 +20,16 @@ public sealed record ImaginaryAxis : FrequencyTreatment
 
     private (double Frequency, int[] Pivots)[]? Fixed { get; init; }
 
-    internal override double Poles(int auxiliary, double transitions) => Math.Min(transitions, -0.7 * Math.Log10(Tolerance) * auxiliary);
+    internal override double Poles(int auxiliary, double transitions) => Math.Min(transitions, -0.8 * Math.Log10(Tolerance) * auxiliary);
 
     internal override Fin<Screening> Screen(Polarisation polarisation)
     {
-        double[] frequencies = Fixed is null ? Frequencies(polarisation.Gaps.Min(), polarisation.Gaps.Max()) : [.. Fixed.Select(one => one.Frequency)];
-        Dense<double>[] sums = polarisation.Sums([.. from w in frequencies from power in (int[])[1, 2] select Polarisation.Resolvent(w * w, power)]);
+        double[] frequencies = Fixed is null
+            ? Frequencies(polarisation.Gaps.Min(), polarisation.Gaps.Max())
+            : [.. Fixed.Select(one => one.Frequency)];
+        Dense<double>[] sums = polarisation.Sums([
+            .. from w in frequencies from power in (int[])[1, 2] select Polarisation.Resolvent(w * w, power),
+        ]);
 
         // Columns that are nearly dependent magnify rounding. That shows in the misfit, and fewer of them then do better.
         Screening best = Continued(polarisation, frequencies, sums, Tolerance, Fixed);
@@ -43,12 +47,30 @@ public sealed record ImaginaryAxis : FrequencyTreatment
         return -3.6 * Math.Log10(Tolerance) * auxiliary * auxiliary + poles * (1.6 * poles + 5.0 * auxiliary);
     }
 
-    private static Screening Continued(Polarisation polarisation, double[] frequencies, Dense<double>[] sums, double tolerance, (double, int[] Pivots)[]? only)
+    private static Screening Continued(
+        Polarisation polarisation,
+        double[] frequencies,
+        Dense<double>[] sums,
+        double tolerance,
+        (double, int[] Pivots)[]? only
+    )
     {
         var loewner = new Loewner(polarisation.Size);
         (double, int[])[] chosen =
         [
-            .. frequencies.Select((w, k) => (w, loewner.Add(w * w, sums[2 * k], sums[2 * k + 1], (only is null ? 1 : 0.01) * tolerance / (w * w + 1), only?[k].Pivots))),
+            .. frequencies.Select(
+                (w, k) =>
+                    (
+                        w,
+                        loewner.Add(
+                            w * w,
+                            sums[2 * k],
+                            sums[2 * k + 1],
+                            (only is null ? 1 : 0.01) * tolerance / (4 * w * w + 1),
+                            only?[k].Pivots
+                        )
+                    )
+            ),
         ];
         (Dense<double> squares, Dense<double> u) = loewner.Realisation();
 

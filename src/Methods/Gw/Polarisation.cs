@@ -50,7 +50,9 @@ public sealed class Polarisation
         : treatment.Doubles(Size, Gaps.Length, Source.End - Source.First) * 8 is var bytes && bytes > Source.MemoryBudget
             ? new Failure(
                 Cause.UnsuitableData,
-                Invariant($"The screening of {Gaps.Length} transitions needs {bytes / 1e9:G3} GB, and the memory budget is {Source.MemoryBudget / 1e9:G3} GB.")
+                Invariant(
+                    $"The screening of {Gaps.Length} transitions needs {bytes / 1e9:G3} GB, and the memory budget is {Source.MemoryBudget / 1e9:G3} GB."
+                )
             )
         : Gaps.IsEmpty ? new Screening(Source.Interaction, [], new(0, Size))
         : treatment.Screen(this);
@@ -73,17 +75,29 @@ public sealed class Polarisation
         double Term(Dense<double> minusP, double u)
         {
             double trace = Enumerable.Range(0, Size).Sum(q => minusP[q, q]);
-            return (Cholesky<double>.Of(minusP.Add(1, Dense<double>.Identity(Size)))!.LogDeterminant - trace) * Step * least * Math.Cosh(u) / Math.Tau;
+            return (Cholesky<double>.Of(minusP.Add(1, Dense<double>.Identity(Size)))!.LogDeterminant - trace)
+                * Step
+                * least
+                * Math.Cosh(u)
+                / Math.Tau;
         }
         return Enumerable
             .Range(0, (int)Math.Ceiling(end / Step))
             .Select(k => (k + 0.5) * Step)
             .Chunk(12)
-            .Sum(some => Threads.Map([.. Sums([.. some.Select(u => Resolvent(Math.Pow(least * Math.Sinh(u), 2), 1))]).Zip(some)], one => Term(one.Item1, one.Item2)).Sum());
+            .Sum(some =>
+                Threads
+                    .Map(
+                        [.. Sums([.. some.Select(u => Resolvent(Math.Pow(least * Math.Sinh(u), 2), 1))]).Zip(some)],
+                        one => Term(one.Item1, one.Item2)
+                    )
+                    .Sum()
+            );
     }
 
     /// <summary>1 / (D^2 + s), or its square.</summary>
-    internal static Func<double, double> Resolvent(double s, int power) => gap => power == 1 ? 1 / (gap * gap + s) : 1 / ((gap * gap + s) * (gap * gap + s));
+    internal static Func<double, double> Resolvent(double s, int power) =>
+        gap => power == 1 ? 1 / (gap * gap + s) : 1 / ((gap * gap + s) * (gap * gap + s));
 
     /// <summary>The u of consecutive transitions as rows, with the number of the first.</summary>
     internal IEnumerable<(int First, Dense<double> Rows)> Transitions(double reserved)
@@ -92,7 +106,15 @@ public sealed class Polarisation
         foreach ((int spin, Molecules.Orbitals orbitals) in Source.Field.Spins.Index())
         {
             int filled = orbitals.Occupied;
-            foreach ((_, _, Dense<double> b) in Source.Pairs(spin, Source.First..filled, filled..Source.End, reserved, (double)Size * (Source.End - filled)))
+            foreach (
+                (_, _, Dense<double> b) in Source.Pairs(
+                    spin,
+                    Source.First..filled,
+                    filled..Source.End,
+                    reserved,
+                    (double)Size * (Source.End - filled)
+                )
+            )
             {
                 Dense<double> rows = LargeArray.Aligned(b.Columns, Size);
                 Threads.ForRanges(
@@ -130,7 +152,11 @@ public sealed class Polarisation
                         Dense<double> some = rows.RowRange(at, Math.Min(Chunk, rows.Rows - at)),
                             weighted = scaled.View.RowRange(0, some.Rows).Cleared();
                         for (int t = 0; t < some.Rows; t++)
-                            Vectors.AddScaled<double>(Math.Sign(Gaps[first + at + t]) * weights[k](Gaps[first + at + t]), some.Row(t), weighted.Row(t));
+                            Vectors.AddScaled<double>(
+                                Math.Sign(Gaps[first + at + t]) * weights[k](Gaps[first + at + t]),
+                                some.Row(t),
+                                weighted.Row(t)
+                            );
                         Product.Accumulate(1, weighted, some, sums[k], ProductForm.TransposeLeft | ProductForm.LowerOnly);
                     }
                 }
@@ -144,7 +170,7 @@ public sealed class Polarisation
             ? new(
                 Cause.UnsuitableData,
                 Invariant(
-                    $"GW needs a gap, but the lowest empty level lies {gap * Molecules.MeanField.HartreeInEv:0.###} eV above the highest occupied one of its spin. Check the spin of the molecule, or start from HF or PBE0."
+                    $"GW needs a gap, but the lowest empty level minus the highest occupied one of its spin is {gap * Molecules.MeanField.HartreeInEv:0.###} eV. Check the spin of the molecule, or start from HF or PBE0."
                 )
             )
             : null;

@@ -15,7 +15,7 @@ public readonly record struct Root(double Energy, double Weight);
 /// <param name="OtherRoots">Those of notable weight, heaviest first.</param>
 public sealed record Quasiparticle(int Spin, int Orbital, bool Occupied, double MeanFieldEnergy, double Energy, double Weight, ImmutableArray<Root> OtherRoots)
 {
-    
+
 
     /// <summary>Whether the choice is close: another root has a third of this weight or more, or this one less than half of all.</summary>
     public bool IsAmbiguous => Weight < 0.5 || OtherRoots.Any(root => 3 * root.Weight >= Weight);
