@@ -53,14 +53,24 @@ internal sealed class Loewner(int size)
         Dense<double> columns = u.Transposed();
         foreach (Dense<double> band in bands)
         {
-            for (int i = 0, j = band.Columns - band.Rows; i < band.Rows; i++, j++)
-            {
-                columns.Row(kept[j].Column).CopyTo(a.Row(j));
-                Vectors.AddScaled<double>(-kept[j].S, band.Row(i), a.Row(j)[..band.Columns]);
-            }
+            Threads.For(
+                band.Rows,
+                8.0 * a.Columns,
+                i =>
+                {
+                    int j = band.Columns - band.Rows + i;
+                    columns.Row(kept[j].Column).CopyTo(a.Row(j));
+                    Vectors.AddScaled<double>(-kept[j].S, band.Row(i), a.Row(j)[..band.Columns]);
+                }
+            );
         }
         Solve(a, triangle: true);
-        Threads.ForRanges(a.Rows, 32, 4.0 * a.Rows, (start, count) => a.Part(0, start, start + count, count).Copy().TransposeTo(a.RowRange(start, count)));
+        Threads.ForRanges(
+            a.Rows,
+            32,
+            4.0 * a.Rows,
+            (start, count) => a.Part(0, start, start + count, count).Copy().TransposeTo(a.RowRange(start, count))
+        );
         return (a, u);
     }
 

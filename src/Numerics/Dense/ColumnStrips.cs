@@ -11,14 +11,21 @@ internal sealed unsafe class ColumnStrips
     public ColumnStrips(Dense<double> matrix)
     {
         Dense<double> all = LargeArray.Aligned(matrix.Rows * ((matrix.Columns + Width - 1) / Width), Width).Cleared();
-        (columns, strips) = (matrix.Columns, [.. Enumerable.Range(0, (matrix.Columns + Width - 1) / Width).Select(s => all.RowRange(s * matrix.Rows, matrix.Rows))]);
+        (columns, strips) = (
+            matrix.Columns,
+            [.. Enumerable.Range(0, (matrix.Columns + Width - 1) / Width).Select(s => all.RowRange(s * matrix.Rows, matrix.Rows))]
+        );
         foreach ((int s, Dense<double> strip) in strips.Index())
             matrix.ColumnRange(s * Width, Math.Min(Width, columns - s * Width)).CopyTo(strip);
     }
 
     /// <summary>Applies 1 - 2 u u^T for the u left of the diagonal in each row of a matrix, from the last.</summary>
     public void Reflect(Dense<double> reflections) =>
-        Threads.For(strips.Length, (double)Width * reflections.Rows * reflections.Rows, s => Simd.Run(new Reflections(reflections, strips[s])));
+        Threads.For(
+            strips.Length,
+            (double)Width * reflections.Rows * reflections.Rows,
+            s => Simd.Run(new Reflections(reflections, strips[s]))
+        );
 
     /// <summary>Applies all rotations of an iteration. While one batch of them is applied, the next is found.</summary>
     public void Follow(TridiagonalQr iteration)
@@ -46,15 +53,22 @@ internal sealed unsafe class ColumnStrips
     public Dense<double> Rows(int[] order)
     {
         Dense<double> rows = LargeArray.Uninitialised(order.Length, columns);
-        foreach ((int s, Dense<double> strip) in strips.Index())
-            for (int i = 0; i < order.Length; i++)
-                strip.Row(order[i])[..Math.Min(Width, columns - s * Width)].CopyTo(rows.Row(i)[(s * Width)..]);
+        Threads.For(
+            order.Length,
+            8.0 * columns,
+            i =>
+            {
+                for (int s = 0; s < strips.Length; s++)
+                    strips[s].Row(order[i])[..Math.Min(Width, columns - s * Width)].CopyTo(rows.Row(i)[(s * Width)..]);
+            }
+        );
         return rows;
     }
 
     private sealed class Batch(int rows)
     {
-        public (int Row, double C, double S)[] Turns { get; } = new (int, double, double)[Math.Min(64, 2 + (1 << 17) / Math.Max(1, rows)) * rows];
+        public (int Row, double C, double S)[] Turns { get; } =
+            new (int, double, double)[Math.Min(64, 2 + (1 << 17) / Math.Max(1, rows)) * rows];
 
         public int Count { get; private set; }
 

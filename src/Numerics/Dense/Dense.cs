@@ -46,7 +46,12 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
 
         // The first touch of new pages costs more than the zeros, and is shared too.
         static void ClearOnThreads(Dense<T> whole) =>
-            Threads.ForRanges(whole.Rows, Math.Max(1, (1 << 20) / whole.Columns), whole.Columns, (start, count) => whole.RowRange(start, count).Cleared());
+            Threads.ForRanges(
+                whole.Rows,
+                Math.Max(1, (1 << 20) / whole.Columns),
+                whole.Columns,
+                (start, count) => whole.RowRange(start, count).Cleared()
+            );
     }
 
     /// <summary>Fills the upper triangle with the adjoint of the lower one, and returns the view.</summary>
@@ -109,8 +114,14 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
 
     public Dense<T> Transposed()
     {
-        var transposed = new Dense<T>(Columns, Rows);
-        TransposeTo(transposed);
+        Dense<T> whole = this,
+            transposed = new(LargeArray.Uninitialised<T>(checked(Rows * Columns)), Columns, Rows);
+        Threads.ForRanges(
+            Columns,
+            32,
+            8.0 * Rows,
+            (start, count) => whole.ColumnRange(start, count).TransposeTo(transposed.RowRange(start, count))
+        );
         return transposed;
     }
 

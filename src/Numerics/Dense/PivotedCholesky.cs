@@ -3,7 +3,10 @@ namespace Gf.Typed.Numerics;
 /// <summary>The rows of a real positive semidefinite matrix that span it to a tolerance, and the Cholesky factor of their block.</summary>
 internal static class PivotedCholesky
 {
-    /// <param name="matrix">The whole symmetric matrix.</param>
+    /// <summary>So many columns are removed from the matrix by one product.</summary>
+    private const int Panel = 64;
+
+    /// <param name="matrix">The whole symmetric matrix, which is overwritten.</param>
     /// <param name="least">A row is left out once no more than this remains of its diagonal element.</param>
     /// <param name="order">The rows to try in turn; by default always the one of which most remains.</param>
     [MethodImpl(Simd.Hot)]
@@ -15,7 +18,7 @@ internal static class PivotedCholesky
         for (int i = 0; i < n; i++)
             rest[i] = matrix[i, i];
         List<int> pivots = [];
-        for (int step = 0; step < (order?.Length ?? n); step++)
+        for (int step = 0, applied = 0; step < (order?.Length ?? n); step++)
         {
             int pivot = order?[step] ?? 0;
             for (int i = 1; order is null && i < n; i++)
@@ -23,8 +26,14 @@ internal static class PivotedCholesky
             if (!(rest[pivot] > least))
                 continue;
             Span<double> column = factor.View.Row(pivots.Count);
+            if (pivots.Count - applied == Panel)
+            {
+                Dense<double> panel = factor.View.RowRange(applied, Panel);
+                Product.Accumulate(-1, panel, panel, matrix, ProductForm.TransposeLeft);
+                applied += Panel;
+            }
             matrix.Row(pivot).CopyTo(column);
-            for (int k = 0; k < pivots.Count; k++)
+            for (int k = applied; k < pivots.Count; k++)
                 Vectors.AddScaled<double>(-factor.View[k, pivot], factor.View.Row(k), column);
             Vectors.Scale(column, 1 / Math.Sqrt(rest[pivot]));
             for (int i = 0; i < n; i++)

@@ -21,7 +21,7 @@ internal sealed record GridPatch(Dense<double> Points, GaussianShell[] Shells)
             Threads.Map([.. Enumerable.Range(0, molecule.Atoms.Length)], atom => grid.Around(molecule, atom, frame))
         );
         int[] order = [.. Enumerable.Range(0, points.Columns)];
-        Bisect(points, order, new float[order.Length]);
+        Bisect(points, order, new float[order.Length], 0, order.Length);
         double[] reaches = [.. basis.Gaussians.Select(shell => shell.Reach(Vanishing))];
         var patches = new GridPatch[(order.Length + Size - 1) / Size];
         Threads.For(
@@ -51,11 +51,18 @@ internal sealed record GridPatch(Dense<double> Points, GaussianShell[] Shells)
     }
 
     /// <summary>Orders the points by halving along the longest side, again and again.</summary>
-    [MethodImpl(Simd.Hot)]
-    private static void Bisect(Dense<double> points, Span<int> order, Span<float> keys)
+    private static void Bisect(Dense<double> points, int[] order, float[] keys, int start, int count)
     {
-        if (order.Length <= Size)
+        if (count <= Size)
             return;
+        int half = Halve(points, order.AsSpan(start, count), keys.AsSpan(start, count));
+        Threads.For(2, 50.0 * count, side => Bisect(points, order, keys, start + side * half, side == 0 ? half : count - half));
+    }
+
+    /// <summary>Returns the size of the lower half, a multiple of that of a patch.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static int Halve(Dense<double> points, Span<int> order, Span<float> keys)
+    {
         (int longest, double length) = (0, 0);
         for (int axis = 0; axis < 3; axis++)
         {
@@ -67,9 +74,8 @@ internal sealed record GridPatch(Dense<double> Points, GaussianShell[] Shells)
         for (int i = 0; i < order.Length; i++)
             keys[i] = (float)points[longest, order[i]];
         int half = (order.Length + Size - 1) / Size / 2 * Size;
-        Partition(keys[..order.Length], order, half);
-        Bisect(points, order[..half], keys);
-        Bisect(points, order[half..], keys);
+        Partition(keys, order, half);
+        return half;
     }
 
     /// <summary>Hoare's selection: afterwards no key before a place exceeds one from there on.</summary>
