@@ -5,7 +5,7 @@ open Gf.Typed
 open Gf.Typed.Gw
 open Gf.Typed.Molecules
 
-/// The steps of molecular GW. Orbitals are given as the first and the last, counted from 0.
+/// GW for molecules, crystals and models. Orbitals are given as the first and the last, counted from 0.
 [<RequireQualifiedAccess>]
 module Gw =
     let private range (first: int, last: int) = Range(Index first, Index(last + 1))
@@ -40,3 +40,23 @@ module Gw =
 
     /// The density matrix of G0 + G0 Sigma G0.
     let linearDensity (sigma: GwSelfEnergy) = sigma.LinearDensity().ToMathNet()
+
+    /// G0 of the mean field in a crystal archive.
+    let readCrystal (file: string) =
+        Gf.Typed.IO.CrystalFile.Read file |> toResult |> Result.map CrystalPropagator
+
+    /// The quasiparticles of a crystal, by G0W0(), EvGw() or QsGw().
+    let solveCrystal (method: GwMethod) (g0: CrystalPropagator) = method.Solve g0 |> toResult
+
+    /// Their bands of one spin along a path.
+    let bands (spin: int) (path: KPath) (result: CrystalGwResult) = result.Bands(path, spin)
+
+    /// Fully self-consistent GW of a molecule.
+    let thermal (method: ScGw) (g0: Propagator) = method.Solve g0 |> toResult
+
+    /// The same of a crystal.
+    let thermalCrystal (method: ScGw) (g0: CrystalPropagator) = method.Solve g0.Field |> toResult
+
+    /// The same of the model with h(k), the density interaction V(q) and so many electrons in a cell.
+    let thermalModel (method: ScGw) (electrons: float) (interaction: Gf<BrillouinZone>) (h: Gf<BrillouinZone>) =
+        method.Solve(ExtendedHubbard(h, interaction, electrons)) |> toResult

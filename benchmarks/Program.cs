@@ -26,6 +26,7 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["g0w0-benzene"] = GwWorkloads.OneShot,
     ["g0w0-benzene-threads"] = GwWorkloads.TwoThreads,
     ["g0w0-exact-benzene"] = GwWorkloads.Exact,
+    ["qsgw-diamond"] = GwWorkloads.Diamond,
     ["read"] = () => FileWorkloads.Read("plain"),
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };

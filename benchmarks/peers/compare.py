@@ -18,7 +18,7 @@ PEERS = {
     ],
     "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
     "time_ana_cont.py": ["maxent", "auto"],
-    "time_pyscf.py": ["g0w0-benzene", "g0w0-exact-benzene"],
+    "time_pyscf.py": ["g0w0-benzene", "g0w0-exact-benzene", "qsgw-diamond"],
     "time_h5py.py": ["read", "read-deflated"],
 }
 
@@ -43,7 +43,7 @@ def compare(scripts: list[str]) -> None:
             for peer, ours in zip(theirs[name].get("variants", []), mine[name].get("variants", [])):
                 row(f"{name}, {peer['n_tau']} times, moments {'given' if peer['moments_given'] else 'fitted'}", peer, ours)
             for part in ("meanFieldSeconds", "gwSeconds"):
-                if part in theirs[name]:
+                if "meanFieldSeconds" in theirs[name]:
                     row(f"{name}, {part}", {"seconds": theirs[name][part]}, {"seconds": mine[name][part]})
             if cases := theirs[name].get("cases"):
                 worst = min(cases, key=lambda case: cases[case] / mine[name]["cases"][case])

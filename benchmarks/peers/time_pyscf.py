@@ -1,4 +1,4 @@
-"""Time PySCF 2.14 on benzene, once for each workload, and print JSON. Usage: time_pyscf.py [WORKLOAD...]"""
+"""Time PySCF 2.14 on benzene and diamond, once for each workload, and print JSON. Usage: time_pyscf.py [WORKLOAD...]"""
 import json
 import math
 import sys
@@ -7,6 +7,8 @@ import time
 from pyscf import df, dft, gto, scf
 from pyscf.gw.gw_ac import GWAC
 from pyscf.gw.gw_exact_df import GWExactDF
+from pyscf.pbc import dft as pbc_dft, gto as pbc_gto
+from pyscf.pbc.gw.krqsgw import KRQSGW
 
 BENZENE = [(symbol, (r * math.sin(k * math.pi / 3), r * math.cos(k * math.pi / 3), 0)) for symbol, r in (("C", 1.399), ("H", 2.5)) for k in range(6)]
 
@@ -34,7 +36,24 @@ def molecule(basis: str, start: str, solver: type, **options: object) -> dict:
     }
 
 
+def diamond() -> dict:
+    """qsGW alone, for the field that diamond-222.h5 holds. That has the one-electron Hamiltonian too, so it is not timed."""
+    half = 1.7835
+    cell = pbc_gto.M(a=[[0, half, half], [half, 0, half], [half, half, 0]], basis="gth-szv", pseudo="gth-pade",
+                     atom="C 1.337625 1.337625 1.337625; C 2.229375 2.229375 2.229375", verbose=0)
+    field = pbc_dft.KRKS(cell, cell.make_kpts([2, 2, 2]), xc="pbe").rs_density_fit()
+    field.with_df.build(j_only=False)
+    core = field.get_hcore()
+    field.get_hcore = lambda *_: core
+    field.kernel()
+    begin = time.perf_counter()
+    gw = KRQSGW(field).set(fc=False)
+    gw.kernel()
+    return {"seconds": time.perf_counter() - begin, "valenceTopEv": gw.mo_energy[0][3] * 27.211386245988}
+
+
 WORKLOADS = {
+    "qsgw-diamond": diamond,
     "g0w0-benzene": lambda: molecule("def2-tzvp", "pbe", GWAC, orbs=list(range(16, 26))),
     "g0w0-exact-benzene": lambda: molecule("def2-svp", "hf", GWExactDF, qpe_linearized=True),
 }

@@ -116,3 +116,38 @@ let ``an iteration finds its fixed point`` () =
 
     Assert.InRange(((value g).State - target).MaxNorm(), 0.0, 1e-12)
     Assert.Equal(1.0, (value s).State.Static.Scalar.Real, 1e-12)
+
+[<Fact>]
+let ``crystals, molecules and models go through GW`` () =
+    let g0 =
+        Path.Combine(__SOURCE_DIRECTORY__, "../Reference/Data/crystals/shifted.h5")
+        |> Gw.readCrystal
+        |> value
+
+    let result = g0 |> Gw.solveCrystal (G0W0()) |> value
+
+    let corners =
+        [ struct ("A", g0.Field.KPoints[0]); struct ("B", g0.Field.KPoints[1]) ]
+
+    let bands = result |> Gw.bands 0 (KPath(g0.Field.Zone.Lattice, corners, 5))
+    Assert.Equal(result.States[1].Energy, bands[0, 1], 1e-9)
+    Assert.Equal(4.0, (g0 |> Gw.thermalCrystal (ScGw 30.0) |> value).Electrons, 1e-6)
+
+    let hydrogen auxiliary =
+        Chemistry.molecule 0 0 [ "H", 0.0, 0.0, 0.0; "H", 0.0, 0.0, 0.74 ]
+        |> Chemistry.fitted (FittingOptions()) "sto-3g" auxiliary
+        |> value
+
+    let start =
+        hydrogen "def2-universal-jkfit"
+        |> Chemistry.meanField (SelfConsistentField(Functional = Functional.HartreeFock))
+        |> value
+        |> Gw.propagator (hydrogen "def2-svp-ri")
+
+    Assert.InRange((start |> Gw.thermal (ScGw 100.0) |> value).Energy - start.Field.Energy, -0.04, -0.01)
+
+    let h =
+        Gf.Typed.Lattices.TightBinding.Neighbours(BravaisLattice.Chain, 1.0).On(BrillouinZone(BravaisLattice.Chain, 8))
+
+    let u = h.Mesh |> Gf.tabulate (fun _ -> Matrices.scalar 2.0)
+    Assert.Equal(1.0, (h |> Gw.thermalModel (ScGw 4.0) 1.0 u |> value).Mu, 1e-5)

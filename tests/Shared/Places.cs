@@ -18,6 +18,9 @@ internal static class Places
         return Path.Combine(folder.FullName, name);
     }
 
+    public static string Crystal(string name) =>
+        name == "diamond-311" ? Repository($"examples/data/{name}.h5") : Data($"crystals/{name}.h5");
+
     public static string Data(string name) => Repository("tests/Reference/Data/" + name);
 }
 

@@ -42,6 +42,12 @@ public sealed record FixedPoint
     /// <summary>Ends the run after the current iteration.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Gets all that is needed to go on, after each iteration. Keep it to survive the end of the process.</summary>
+    public IProgress<Checkpoint>? Checkpoints { get; init; }
+
+    /// <summary>One of those, of the same calculation. The run then ends with the very numbers that it would have had.</summary>
+    public Checkpoint? Resume { get; init; }
+
     /// <summary>The fixed point of a map of functions.</summary>
     public Fin<Iterated<Gf<TMesh>>> Solve<TMesh>(Gf<TMesh> start, Func<Gf<TMesh>, Gf<TMesh>> map)
         where TMesh : IMesh =>
@@ -84,37 +90,58 @@ public sealed record FixedPoint
         Func<T, ImmutableArray<double>> toNumbers,
         Func<ImmutableArray<double>, T> fromNumbers
     ) =>
-        Outcome(
-            Run<T>(
+        Attempt<T>(
                 [.. toNumbers(start)],
-                x =>
+                (x, _) =>
                 {
                     T next = map(fromNumbers([.. x]));
-                    return new(next, [.. toNumbers(next)]);
-                }
-            ),
-            "The iteration"
-        );
+                    return new Step<T>(next, [.. toNumbers(next)]);
+                },
+                "a map"
+            )
+            .Bind(run => Outcome(run, "The iteration"));
 
     /// <summary>The last state with all residuals, converged or not. A step that overflows ends the run.</summary>
     /// <param name="start">The first x.</param>
     /// <param name="step">f.</param>
     /// <param name="earlier">The residuals of a run that this one continues, and whose iterations count.</param>
     internal Iterated<T> Run<T>(double[] start, Func<double[], Step<T>> step, ImmutableArray<double>? earlier = null) =>
-        (Iterated<T>)Attempt<T>(start, x => step(x), earlier);
+        (this with { Checkpoints = null, Resume = null }).Attempt<T>(start, (x, _) => step(x), "", earlier).OrThrow();
 
-    /// <summary>The same for a step that can fail. That is the failure of the run at the start, and later ends it.</summary>
-    internal Fin<Iterated<T>> Attempt<T>(double[] start, Func<double[], Fin<Step<T>>> step, ImmutableArray<double>? earlier = null)
+    /// <summary>The same with checkpoints, for a step that can fail. That is the failure of the run at the start, and later ends it.</summary>
+    /// <param name="start">The first x.</param>
+    /// <param name="step">f, which also gets the memo of the step before, and depends on nothing else that changes.</param>
+    /// <param name="name">Tells f from other maps.</param>
+    /// <param name="earlier">As for <see cref="Run"/>.</param>
+    internal Fin<Iterated<T>> Attempt<T>(
+        double[] start,
+        Func<double[], double[], Fin<Step<T>>> step,
+        string name,
+        ImmutableArray<double>? earlier = null
+    )
     {
         var mixer = new Diis(History, Mixing);
+        var journal = Checkpoint.Starting(Invariant($"{name}, history {History}, mixing {Mixing}"), start);
+        if (Resume?.Mismatch(journal) is { } mismatch)
+            return mismatch;
         ImmutableArray<double> residuals = earlier ?? [];
-        Iterated<T>? last = null;
-        for (double[] x = start; ;)
+        bool Ends(double residual) => residual <= Tolerance || residuals.Length + 1 >= MaxIterations;
+        (double[] x, double[] memo) = (start, []);
+
+        // The last step of a checkpoint is taken again, for its state.
+        foreach (
+            Checkpoint.Step done in (Resume?.Steps ?? []).SkipLast(1).TakeWhile(done => !Ends(Vectors.LargestModulus(done.Error.AsSpan())))
+        )
+        {
+            (x, memo) = (mixer.Next(x, [.. done.Next], [.. done.Error]), [.. done.Memo]);
+            (residuals, journal) = (residuals.Add(Vectors.LargestModulus(done.Error.AsSpan())), journal.With(done));
+        }
+        for (Iterated<T>? last = null; ;)
         {
             Step<T> taken;
             try
             {
-                Fin<Step<T>> tried = step(x);
+                Fin<Step<T>> tried = step(x, memo);
                 if (tried.IsFail)
                     return last ?? (Fin<Iterated<T>>)(LanguageExt.Common.Error)tried;
                 taken = (Step<T>)tried;
@@ -129,9 +156,11 @@ public sealed record FixedPoint
             }
 
             double[] error = taken.Error ?? Diis.Difference(taken.Next, x);
-            last = new(taken.State, residuals = residuals.Add(Vectors.LargestModulus<double>(error)));
+            bool ends = Ends(Vectors.LargestModulus<double>(error));
+            (last, memo) = (new(taken.State, residuals = residuals.Add(Vectors.LargestModulus<double>(error))), taken.Memo ?? []);
+            Checkpoints?.Report(journal = journal.With(new([.. taken.Next], [.. error], [.. memo])));
             Progress?.Report((residuals.Length, last.Residual));
-            if (last.Residual <= Tolerance || residuals.Length >= MaxIterations || Cancellation.IsCancellationRequested)
+            if (ends || Cancellation.IsCancellationRequested)
                 return last;
             x = mixer.Next(x, taken.Next, error);
         }
@@ -160,6 +189,6 @@ public sealed record FixedPoint
     private static Complex[] Complexes(ReadOnlySpan<double> numbers) =>
         [.. System.Runtime.InteropServices.MemoryMarshal.Cast<double, Complex>(numbers)];
 
-    /// <summary>One evaluation: what is reported if the run ends here, f(x), and a residual if that is not f(x) - x.</summary>
-    internal readonly record struct Step<T>(T State, double[] Next, double[]? Error = null);
+    /// <summary>One evaluation: what is reported if the run ends here, f(x), a residual if that is not f(x) - x, and numbers for the next step.</summary>
+    internal readonly record struct Step<T>(T State, double[] Next, double[]? Error = null, double[]? Memo = null);
 }

@@ -15,15 +15,13 @@ public static class PyscfIntegrals
     /// <summary>The integrals of a file for a basis, which they are checked to suit. If they exceed the budget they stay in the file, which must then not change.</summary>
     public static Fin<DensityFitting> Read(string file, MolecularBasis basis, FittingOptions? options = null)
     {
-        string path = file == "" ? file : Path.GetFullPath(file);
-        (long, DateTime) Stamp() => (new FileInfo(path).Length, File.GetLastWriteTimeUtc(path));
         return Archive
             .Reading(
                 file,
                 Name,
                 node =>
                 {
-                    (int[][] shapes, (long, DateTime) stamp) = ([.. Parts(node).Select(part => part.Shape)], Stamp());
+                    (int[][] shapes, OpenedFile opened) = ([.. Parts(node).Select(part => part.Shape)], new(file));
                     if (shapes.Length == 0 || shapes.Any(shape => shape is not [> 0, > 0] || shape[0] != shapes[0][0]))
                         throw node.Problem(
                             "this is no table of an auxiliary index by pairs of functions. Those of crystals are not read here"
@@ -32,13 +30,7 @@ public static class PyscfIntegrals
                         throw node.Problem(
                             $"there are {pairs} columns, but the {basis.Size} functions of the basis make {Packing.Count(basis.Size)} pairs"
                         );
-                    void Rows(int first, Dense<double> block) =>
-                        _ =
-                            File.Exists(path) && Stamp() == stamp
-                                ? Archive
-                                    .Reading(path, Name, again => Fill(again, first, block))
-                                    .IfFail(failure => throw new IOException(failure.Message[(path.Length + 2)..]))
-                                : throw new IOException($"{file} has changed since its integrals were opened.");
+                    void Rows(int first, Dense<double> block) => opened.Read(Name, again => Fill(again, first, block));
                     return DensityFitting
                         .OfRows(basis, shapes[0][0], Rows, options ?? new())
                         .Map(fitting =>

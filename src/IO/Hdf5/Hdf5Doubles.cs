@@ -45,6 +45,14 @@ internal static class Hdf5Doubles
         return read;
     }
 
+    /// <summary>Where the elements of so many doubles each start, if they lie in one piece and can be taken as they are.</summary>
+    public static long? PlainAddress(Hdf5Header header, int parts) =>
+        header[Hdf5Part.Datatype]!.Data.AsSpan().Count<byte>([32, .. Ieee]) == parts
+        && header[Hdf5Part.Layout]!.Data is [3 or 4, 1, ..] layout
+        && BitConverter.ToInt64(layout, 2) is var address and not Hdf5Bytes.Undefined
+            ? address
+            : null;
+
     /// <summary>Some rows of a table of doubles. False, and nothing read, unless it lies in one piece.</summary>
     public static bool TryReadRows(Hdf5Bytes file, Hdf5Header header, int first, Numerics.Dense<double> rows)
     {

@@ -10,16 +10,21 @@ public sealed record EvGw : SelfConsistentGw
 
     private protected override bool KeepsScreening => FixedScreening;
 
-    private protected override double[] StateOf(Propagator start) => [.. start.Levels.SelectMany(levels => levels)];
+    private protected override double[] StateOf<T>(IGwSystem<T> start) => [.. start.Channels.SelectMany(levels => levels)];
 
-    private protected override Propagator Rebuilt(Propagator start, double[] state) =>
-        start with { Levels = [.. state.Chunk(start.Count).Select(levels => levels.ToImmutableArray())] };
-
-    private protected override (double[] Next, double[] Error) Updated(Propagator start, Propagator g, ImmutableArray<GwSelfEnergy> sigma)
+    private protected override (IGwSystem<T> G0, Func<int, IChannel<T>, (double[] Next, double[] Error)> Update) Rebuilt<T>(
+        IGwSystem<T> start,
+        double[] state
+    )
     {
-        double[] next = StateOf(g);
-        foreach (GwSelfEnergy one in sigma)
-            one.Terms.Diagonals(g.Active, (p, sum) => Followed(one, p, sum).Energy).CopyTo(next, one.Spin * g.Count + g.First);
-        return (next, [.. Diis.Difference(next, StateOf(g)).Zip(sigma.SelectMany(one => Importance(g, one.Spin)), (change, factor) => change * factor)]);
+        IGwSystem<T> g = start.With([.. state.Chunk(start.Channels[0].Length)], null);
+        (double[], double[]) Update(int channel, IChannel<T> sigma)
+        {
+            double[] next = [.. sigma.Levels];
+            Dense<T> fock = sigma.Fock;
+            sigma.Diagonals(g.Correlated, (p, sum) => next[p] = Followed(Scalar.Real(fock[p, p]), sigma.Levels[p], sum).Energy);
+            return (next, [.. Importance(g, channel).Select((factor, p) => factor * (next[p] - sigma.Levels[p]))]);
+        }
+        return (g, Update);
     }
 }

@@ -16,5 +16,7 @@ public static class Frontier
             select new Quasiparticle(spin.Index, p, p < spin.Item.Occupied, spin.Item.Energies[p], spin.Item.Energies[p], 1, []),
         ];
 
-    internal static Range Of(Orbitals spin, int first, int end) => Math.Max(first, spin.Occupied - EachSide)..Math.Min(end, spin.Occupied + EachSide);
+    internal static Range Of(Orbitals spin, int first, int end) => Of(spin.Occupied, first, end);
+
+    internal static Range Of(int occupied, int first, int end) => Math.Max(first, occupied - EachSide)..Math.Min(end, occupied + EachSide);
 }

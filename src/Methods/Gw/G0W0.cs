@@ -6,6 +6,14 @@ namespace Gf.Typed.Gw;
 public sealed record G0W0 : GwMethod
 {
     /// <inheritdoc/>
+    public override Fin<CrystalGwResult> Solve(CrystalPropagator g0)
+    {
+        Range[] orbitals = g0.Reported(Orbitals);
+        return from w in g0.Screen(_ => Frequency)
+               select g0.Result(w, orbitals, (sigma, p, sum) => Equation.InCrystal().Solve(sigma.Levels[p], sigma.Fock[p, p].Real, sum), []);
+    }
+
+    /// <inheritdoc/>
     public override Fin<GwResult> Solve(Propagator g0)
     {
         Range[] orbitals = Reported(g0);

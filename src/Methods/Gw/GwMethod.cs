@@ -6,8 +6,6 @@ namespace Gf.Typed.Gw;
 /// <summary>A way from G0 to quasiparticles: <see cref="G0W0"/>, <see cref="EvGw"/> or <see cref="QsGw"/>.</summary>
 public abstract record GwMethod
 {
-
-
     private protected GwMethod() { }
 
     /// <summary>By default the imaginary axis.</summary>
@@ -16,18 +14,20 @@ public abstract record GwMethod
     /// <summary>Those that are reported. By default the five highest occupied and the five lowest empty ones of each spin.</summary>
     public Range? Orbitals { get; init; }
 
-    /// <summary>Its broadening is 0 by default, and 0.03 hartree in a self-consistent method.</summary>
+    /// <summary>How the quasiparticle equation is solved.</summary>
     public QuasiparticleEquation Equation { get; init; } = new();
 
     /// <summary>The result; or a failure, which is an <see cref="Unconverged{T}"/> of the last result if an iteration did not converge.</summary>
     /// <exception cref="ArgumentException">An orbital that is asked for is frozen, or does not exist.</exception>
     public abstract Fin<GwResult> Solve(Propagator g0);
 
+    /// <summary>The same for a crystal, at all its k-points.</summary>
+    public abstract Fin<CrystalGwResult> Solve(CrystalPropagator g0);
+
     /// <summary>The least <see cref="Propagator.MemoryBudget"/> in bytes, known before any integral.</summary>
     /// <exception cref="ArgumentException">The active orbitals do not hold the gap, or not the <see cref="Orbitals"/>.</exception>
     public long MemoryNeeded(MolecularBasis basis, MolecularBasis auxiliary, Range? active = null, bool unrestricted = false)
     {
-
         Molecule molecule = basis.Molecule;
         int up = (molecule.Electrons + molecule.Unpaired) / 2;
         int[] filled = unrestricted || molecule.Unpaired > 0 ? [up, molecule.Electrons - up] : [up];
@@ -38,9 +38,5 @@ public abstract record GwMethod
 
     /// <summary>For each spin.</summary>
     private protected Range[] Reported(Propagator g0) =>
-        [
-            .. g0.Field.Spins.Select(spin =>
-                g0.Correlated(Orbitals ?? Frontier.Of(spin, g0.First, g0.End))
-            ),
-        ];
+        [.. g0.Field.Spins.Select(spin => g0.Correlated(Orbitals ?? Frontier.Of(spin, g0.First, g0.End)))];
 }

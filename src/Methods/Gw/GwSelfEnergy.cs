@@ -4,7 +4,7 @@ namespace Gf.Typed.Gw;
 /// The GW self-energy of one spin between the orbitals of its <see cref="Propagator"/>, less the potential that made those: the Hartree-Fock matrix minus
 /// the levels, and poles at e_i - Omega and e_a + Omega. Each call computes what it needs anew.
 /// </summary>
-public sealed class GwSelfEnergy
+public sealed class GwSelfEnergy : IChannel<double>
 {
     private readonly Propagator g0;
     private readonly Lazy<Dense<double>> fock;
@@ -21,6 +21,10 @@ public sealed class GwSelfEnergy
     /// <summary>Sigma_x alone.</summary>
     public Matrix Exchange => new(g0.InOrbitals(Spin, g0.Field.Exchanges[Spin]).Scaled(-1).Widened());
 
+    ImmutableArray<double> IChannel<double>.Levels => Terms.Levels;
+
+    Dense<double> IChannel<double>.Fock => Fock;
+
     internal Couplings Terms { get; }
 
     internal Dense<double> Fock => fock.Value;
@@ -33,7 +37,11 @@ public sealed class GwSelfEnergy
 
     /// <summary>The couplings R of an orbital: a row for each active orbital n, and a column for each pole of W.</summary>
     public Matrix TransitionDensities(int orbital) =>
-        Terms.Map(g0.Correlated(orbital..(orbital + 1)), Terms.Active, (_, r) => new Matrix(r.ColumnRange(0, Screening.Energies.Length).Widened()))[0];
+        Terms.Map(
+            g0.Correlated(orbital..(orbital + 1)),
+            Terms.Active,
+            (_, r) => new Matrix(r.ColumnRange(0, Screening.Energies.Length).Widened())
+        )[0];
 
     /// <summary>The block of some orbitals as a sum of poles, with its derivative and moments. Each pole holds a matrix, so keep the block small.</summary>
     public Poles AsPoles(Range orbitals)
@@ -49,7 +57,9 @@ public sealed class GwSelfEnergy
                     {
                         double[] positions = new double[Terms.Width];
                         Terms.Positions(n, positions);
-                        return Screening.Energies.Select((_, m) => ((Complex)positions[m], Matrix.Create(r.Rows, r.Rows, (p, q) => r[p, m] * r[q, m]))).ToArray();
+                        return Screening
+                            .Energies.Select((_, m) => ((Complex)positions[m], Matrix.Create(r.Rows, r.Rows, (p, q) => r[p, m] * r[q, m])))
+                            .ToArray();
                     }
                 )
                 .SelectMany(poles => poles)
@@ -88,6 +98,12 @@ public sealed class GwSelfEnergy
     /// <summary>The Galitskii-Migdal correlation energy of this spin, Tr(G0 Sigma_c) / 2.</summary>
     public double CorrelationEnergy() => Correlation.Energy(Terms);
 
+    TResult[] IChannel<double>.Diagonals<TResult>(Range orbitals, Func<int, PoleSum, TResult> use) => Terms.Diagonals(orbitals, use);
+
+    Dense<double> IChannel<double>.ByRows(Func<int, double> energy, double eta) => Correlation.ByRows(Terms, energy, eta);
+
+    Dense<double> IChannel<double>.Flowed(double flow) => Correlation.Flowed(Terms, flow);
+
     /// <summary>With a rule that gives the roots of an orbital, the chosen one first.</summary>
     internal ImmutableArray<Quasiparticle> States(Range orbitals, Func<int, PoleSum, List<Root>> solve)
     {
@@ -100,13 +116,19 @@ public sealed class GwSelfEnergy
                 (p, sum) =>
                 {
                     List<Root> roots = solve(p, sum);
-                    return new Quasiparticle(Spin, p, p < Terms.Occupied, g0.StartingLevels[Spin][p], roots[0].Energy, roots[0].Weight, [.. roots.Skip(1)]) ;
+                    return new Quasiparticle(
+                        Spin,
+                        p,
+                        p < Terms.Occupied,
+                        g0.StartingLevels[Spin][p],
+                        roots[0].Energy,
+                        roots[0].Weight,
+                        [.. roots.Skip(1)]
+                    );
                 }
             ),
         ];
     }
-
-
 
     private Matrix StaticOf(Range orbitals)
     {

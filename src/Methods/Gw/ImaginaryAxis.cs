@@ -18,28 +18,28 @@ public sealed record ImaginaryAxis : FrequencyTreatment
         init => field = Require.Between(value, 1e-7, 1e-2, nameof(Tolerance));
     } = 1e-5;
 
-    private (double Frequency, int[] Pivots)[]? Fixed { get; init; }
+    private Samples? Fixed { get; init; }
 
     internal override double Poles(int auxiliary, double transitions) => Math.Min(transitions, -0.8 * Math.Log10(Tolerance) * auxiliary);
 
-    internal override Fin<Screening> Screen(Polarisation polarisation)
+    internal override Fin<Screening> Screen(Transitions transitions)
     {
         double[] frequencies = Fixed is null
-            ? Frequencies(polarisation.Gaps.Min(), polarisation.Gaps.Max())
-            : [.. Fixed.Select(one => one.Frequency)];
-        Dense<double>[] sums = polarisation.Sums([
-            .. from w in frequencies from power in (int[])[1, 2] select Polarisation.Resolvent(w * w, power),
+            ? Frequencies(transitions.Gaps.Min(), transitions.Gaps.Max())
+            : [.. Fixed.All.Select(one => one.Frequency)];
+        Dense<double>[] sums = transitions.Sums([
+            .. from w in frequencies from power in (int[])[1, 2] select Transitions.Resolvent(w * w, power),
         ]);
 
         // Columns that are nearly dependent magnify rounding. That shows in the misfit, and fewer of them then do better.
-        Screening best = Continued(polarisation, frequencies, sums, Tolerance, Fixed);
+        Screening best = Continued(transitions, frequencies, sums, Tolerance, Fixed);
         for (double looser = Fixed is null ? 3 * Tolerance : Tolerance; best.Misfit > Expected * looser && looser < 1e-2; looser *= 3)
-            if (Continued(polarisation, frequencies, sums, looser, null) is var other && other.Misfit < best.Misfit)
+            if (Continued(transitions, frequencies, sums, looser, null) is var other && other.Misfit < best.Misfit)
                 best = other;
         return best;
     }
 
-    internal override FrequencyTreatment Like(Screening screening) => this with { Fixed = screening.Samples };
+    internal override FrequencyTreatment Like(Samples? samples) => this with { Fixed = samples };
 
     private protected override double Working(int auxiliary, double transitions, int orbitals)
     {
@@ -47,15 +47,9 @@ public sealed record ImaginaryAxis : FrequencyTreatment
         return -3.6 * Math.Log10(Tolerance) * auxiliary * auxiliary + poles * (1.6 * poles + 5.0 * auxiliary);
     }
 
-    private static Screening Continued(
-        Polarisation polarisation,
-        double[] frequencies,
-        Dense<double>[] sums,
-        double tolerance,
-        (double, int[] Pivots)[]? only
-    )
+    private static Screening Continued(Transitions transitions, double[] frequencies, Dense<double>[] sums, double tolerance, Samples? only)
     {
-        var loewner = new Loewner(polarisation.Size);
+        var loewner = new Loewner(transitions.Size);
         (double, int[])[] chosen =
         [
             .. frequencies.Select(
@@ -67,7 +61,7 @@ public sealed record ImaginaryAxis : FrequencyTreatment
                             sums[2 * k],
                             sums[2 * k + 1],
                             (only is null ? 1 : 0.01) * tolerance / (4 * w * w + 1),
-                            only?[k].Pivots
+                            only?.All[k].Pivots
                         )
                     )
             ),
@@ -75,8 +69,8 @@ public sealed record ImaginaryAxis : FrequencyTreatment
         (Dense<double> squares, Dense<double> u) = loewner.Realisation();
 
         // No pole lies below the least transition, except by rounding.
-        Screening screening = Screening.Of(polarisation.Source.Interaction, squares, u, Math.Pow(polarisation.Gaps.Min(), 2) / 2);
-        return new(screening, chosen, frequencies.Select((w, k) => screening.MisfitAt(w, sums[2 * k])).Max());
+        Screening screening = Screening.Of(transitions, squares, u, Math.Pow(transitions.Gaps.Min(), 2) / 2);
+        return new(screening, new(chosen), frequencies.Select((w, k) => screening.MisfitAt(w, sums[2 * k])).Max());
     }
 
     /// <summary>Even steps of u in w = least sinh u, from zero. The error falls exponentially with their number.</summary>

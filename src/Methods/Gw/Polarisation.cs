@@ -8,11 +8,6 @@ namespace Gf.Typed.Gw;
 /// </summary>
 public sealed class Polarisation
 {
-    /// <summary>In hartree. A smaller gap is a degeneracy.</summary>
-    private const double LeastGap = 1e-6;
-
-    private const int Chunk = 256;
-
     internal Polarisation(Propagator g0)
     {
         Source = g0;
@@ -32,6 +27,8 @@ public sealed class Polarisation
 
     internal Propagator Source { get; }
 
+    internal Transitions Transitions => new(Gaps, Size, Blocks, this);
+
     internal int Size => Source.Interaction.Count;
 
     /// <summary>The spins that a transition stands for.</summary>
@@ -40,7 +37,7 @@ public sealed class Polarisation
     /// <summary>P at a frequency that is not one of its poles.</summary>
     public Matrix At(Complex z)
     {
-        Dense<double>[] parts = Sums([gap => (1 / (z * z - gap * gap)).Real, gap => (1 / (z * z - gap * gap)).Imaginary]);
+        Dense<double>[] parts = Transitions.Sums([gap => (1 / (z * z - gap * gap)).Real, gap => (1 / (z * z - gap * gap)).Imaginary]);
         return new Matrix(parts[0].Widened()) + Complex.ImaginaryOne * new Matrix(parts[1].Widened());
     }
 
@@ -54,8 +51,7 @@ public sealed class Polarisation
                     $"The screening of {Gaps.Length} transitions needs {bytes / 1e9:G3} GB, and the memory budget is {Source.MemoryBudget / 1e9:G3} GB."
                 )
             )
-        : Gaps.IsEmpty ? new Screening(Source.Interaction, [], new(0, Size))
-        : treatment.Screen(this);
+        : Transitions.Screened(treatment);
 
     /// <summary>
     /// The correlation energy of the direct RPA, the integral of ln det(1 - P) + Tr P over the positive imaginary axis, over 2 pi.
@@ -88,19 +84,15 @@ public sealed class Polarisation
             .Sum(some =>
                 Threads
                     .Map(
-                        [.. Sums([.. some.Select(u => Resolvent(Math.Pow(least * Math.Sinh(u), 2), 1))]).Zip(some)],
+                        [.. Transitions.Sums([.. some.Select(u => Transitions.Resolvent(Math.Pow(least * Math.Sinh(u), 2), 1))]).Zip(some)],
                         one => Term(one.Item1, one.Item2)
                     )
                     .Sum()
             );
     }
 
-    /// <summary>1 / (D^2 + s), or its square.</summary>
-    internal static Func<double, double> Resolvent(double s, int power) =>
-        gap => power == 1 ? 1 / (gap * gap + s) : 1 / ((gap * gap + s) * (gap * gap + s));
-
     /// <summary>The u of consecutive transitions as rows, with the number of the first.</summary>
-    internal IEnumerable<(int First, Dense<double> Rows)> Transitions(double reserved)
+    private IEnumerable<(int First, Dense<double> Rows)> Blocks(double reserved)
     {
         int first = 0;
         foreach ((int spin, Molecules.Orbitals orbitals) in Source.Field.Spins.Index())
@@ -134,39 +126,8 @@ public sealed class Polarisation
         }
     }
 
-    /// <summary>For each function f of D, the sum of f u u^T: symmetric rank-k updates, in one pass over the transitions.</summary>
-    internal Dense<double>[] Sums(IReadOnlyList<Func<double, double>> weights)
-    {
-        Dense<double> all = LargeArray.Aligned(weights.Count * Size, Size).Cleared();
-        Dense<double>[] sums = [.. weights.Select((_, k) => all.RowRange(k * Size, Size))];
-        foreach ((int first, Dense<double> rows) in Transitions((double)weights.Count * Size * Size))
-        {
-            Threads.For(
-                weights.Count,
-                (double)rows.Rows * Size * Size / 8,
-                k =>
-                {
-                    using var scaled = new Pooled(Chunk, Size);
-                    for (int at = 0; at < rows.Rows; at += Chunk)
-                    {
-                        Dense<double> some = rows.RowRange(at, Math.Min(Chunk, rows.Rows - at)),
-                            weighted = scaled.View.RowRange(0, some.Rows).Cleared();
-                        for (int t = 0; t < some.Rows; t++)
-                            Vectors.AddScaled<double>(
-                                Math.Sign(Gaps[first + at + t]) * weights[k](Gaps[first + at + t]),
-                                some.Row(t),
-                                weighted.Row(t)
-                            );
-                        Product.Accumulate(1, weighted, some, sums[k], ProductForm.TransposeLeft | ProductForm.LowerOnly);
-                    }
-                }
-            );
-        }
-        return [.. Threads.Map(sums, sum => sum.Mirrored())];
-    }
-
     private Failure? Obstacle() =>
-        Gaps.DefaultIfEmpty(1).Min() is var gap && gap < LeastGap
+        Gaps.DefaultIfEmpty(1).Min() is var gap && gap < Transitions.LeastGap
             ? new(
                 Cause.UnsuitableData,
                 Invariant(

@@ -62,8 +62,12 @@ internal sealed class PoleSum(double[] positions, ReadOnlyMemory<double> weights
             }
             else if (Excess(level, part.Low, eta) < 0 && Excess(level, part.High, eta) >= 0)
             {
-                roots.Add(Between(x => Excess(level, x, eta), part.Low, part.High, eta));
-                heaviest = Math.Max(heaviest, roots[^1].Weight);
+                // The wings of a crystal without time reversal can have small negative residues, beside which a weight means nothing.
+                if (Between(x => Excess(level, x, eta), part.Low, part.High, eta) is { Weight: > 0 and <= 1 } root)
+                {
+                    roots.Add(root);
+                    heaviest = Math.Max(heaviest, root.Weight);
+                }
             }
         }
         return [.. roots.OrderByDescending(root => root.Weight).Where((root, i) => i == 0 || root.Weight >= notable)];

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Gf.Typed.Molecules;
 
 namespace Gf.Typed.Gw;
@@ -11,7 +13,10 @@ public enum StaticMode
     /// <summary>V_pp is Re Sigma_pp at e_p, and the other elements are taken at the middle of the gap.</summary>
     B,
 
-    /// <summary>By the similarity renormalisation group (Marie and Loos), which damps every term whose pole is close.</summary>
+    /// <summary>All of V is Sigma at the middle of the gap.</summary>
+    C,
+
+    /// <summary>For molecules: by the similarity renormalisation group (Marie and Loos), which damps every term whose pole is close.</summary>
     Regularised,
 }
 
@@ -30,74 +35,90 @@ public sealed record QsGw : SelfConsistentGw
 
     private protected override string Name => "qsGW";
 
+    private protected override string Details =>
+        Invariant($" in mode {Mode}{(Mode == StaticMode.Regularised ? Invariant($" to s = {Flow}") : "")}");
+
     /// <summary>
-    /// For each spin two matrices between the first orbitals: the eigenvectors of one are the orbitals, and the expectation values of the other their levels.
+    /// For each channel two matrices between the first orbitals: the eigenvectors of one are the orbitals, and the expectation values of the other their levels.
     /// In mode B they differ, since its orbitals are those of Sigma in the gap alone; taken from one matrix, close levels would turn into each other for ever.
     /// </summary>
-    private protected override double[] StateOf(Propagator start) =>
-        Roothaan<double>.Flat([.. start.Levels.Select(levels => Diagonal([.. levels])).SelectMany(h => (Dense<double>[])[h, h])]);
+    private protected override double[] StateOf<T>(IGwSystem<T> start) =>
+        Roothaan<T>.Flat([.. start.Channels.Select(levels => Diagonal<T>([.. levels])).SelectMany(h => (Dense<T>[])[h, h])]);
 
-    private protected override Propagator Rebuilt(Propagator start, double[] state)
+    private protected override (IGwSystem<T> G0, Func<int, IChannel<T>, (double[] Next, double[] Error)> Update) Rebuilt<T>(
+        IGwSystem<T> start,
+        double[] state
+    )
     {
-        int n = start.Count;
-        ImmutableArray<Orbitals> spins = Threads.Map(
-            [.. start.Field.Spins.Index()],
-            spin =>
+        int n = start.Channels[0].Length;
+        T[] all = [.. MemoryMarshal.Cast<double, T>(state)];
+        ImmutableArray<(double[] Levels, Dense<T> Turn)> solved = Threads.Map(
+            [.. Enumerable.Range(0, start.Channels.Length)],
+            channel =>
             {
-                Dense<double> both = new(state, 2 * spin.Index * n * n, 2 * n, n, n),
-                    turn = HermitianEigen.Of(both.RowRange(0, n)).Vectors;
-                double[] levels = new double[n];
-                Columns.Dots(turn, Product.Of(both.RowRange(n, n), turn), levels);
-                int[] order = [.. Enumerable.Range(0, n).OrderBy(p => levels[p])];
-                return new Orbitals([.. levels.Order()], Product.Of(spin.Item.Columns, turn.Transposed().Picked(order), ProductForm.TransposeRight), spin.Item.Occupied);
+                Dense<T> both = new(all, 2 * channel * n * n, 2 * n, n, n),
+                    rows = HermitianEigen.Of(both.RowRange(0, n)).Vectors.Adjoint(),
+                    images = Product.Of(rows, both.RowRange(n, n));
+                double[] levels =
+                [
+                    .. Enumerable
+                        .Range(0, n)
+                        .Select(p => Vectors.Dot<double>(Vectors.Doubles(rows.Row(p)), Vectors.Doubles(images.Row(p)))),
+                ];
+                return ((double[])[.. levels.Order()], rows.Picked([.. Enumerable.Range(0, n).OrderBy(p => levels[p])]).Adjoint());
             }
         );
-        return start with { Field = start.Field.With(spins), Levels = [.. spins.Select(spin => spin.Energies)] };
-    }
-
-    private protected override (double[] Next, double[] Error) Updated(Propagator start, Propagator g, ImmutableArray<GwSelfEnergy> sigma)
-    {
-        Dense<double> overlap = PairIntegrals.Overlap(g.Field.Basis);
-        List<Dense<double>> next = [],
-            errors = [];
-        foreach (GwSelfEnergy one in sigma)
+        IGwSystem<T> g = start.With([.. solved.Select(one => one.Levels)], [.. solved.Select(one => one.Turn)]);
+        (double[], double[]) Update(int channel, IChannel<T> sigma)
         {
-            (Dense<double> h, Dense<double> ofLevels) = Hamiltonians(g, one);
-            Dense<double> change = new(g.Count, g.Count),
-                back = Product.Of(g.Field.Spins[one.Spin].Columns, Product.Of(overlap, start.Field.Spins[one.Spin].Columns), ProductForm.TransposeLeft);
-            double[] importance = Importance(g, one.Spin);
-            for (int p = 0; p < g.Count; p++)
-                for (int q = 0; q < g.Count; q++)
-                    change[p, q] = (p == q ? ofLevels[p, p] - g.Levels[one.Spin][p] : h[p, q]) * Math.Sqrt(importance[p] * importance[q]);
-            Dense<double> AtStart(Dense<double> m) => Product.Of(back, Product.Of(m, back), ProductForm.TransposeLeft | ProductForm.LowerOnly);
-            next.AddRange(AtStart(h), AtStart(ofLevels));
-            errors.Add(AtStart(change));
+            (Dense<T> h, Dense<T> ofLevels) = Hamiltonians(g, channel, sigma);
+            Dense<T> change = new(n, n),
+                turn = solved[channel].Turn;
+            double[] importance = Importance(g, channel);
+            for (int p = 0; p < n; p++)
+                for (int q = 0; q < n; q++)
+                    change[p, q] =
+                        (p == q ? ofLevels[p, p] - Scalar.From<T>(sigma.Levels[p]) : h[p, q])
+                        * Scalar.From<T>(Math.Sqrt(importance[p] * importance[q]));
+            Dense<T> AtStart(Dense<T> m) => Product.Of(Product.Of(turn, m), turn.Adjoint()).Mirrored();
+            return (Roothaan<T>.Flat([AtStart(h), AtStart(ofLevels)]), Roothaan<T>.Flat([AtStart(change)]));
         }
-        return (Roothaan<double>.Flat([.. next]), Roothaan<double>.Flat([.. errors]));
+        return (g, Update);
     }
 
-    private static Dense<double> Diagonal(double[] levels)
+    private static Dense<T> Diagonal<T>(double[] levels)
+        where T : unmanaged, INumberBase<T>
     {
-        var diagonal = new Dense<double>(levels.Length, levels.Length);
+        var diagonal = new Dense<T>(levels.Length, levels.Length);
         foreach ((int p, double level) in levels.Index())
-            diagonal[p, p] = level;
+            diagonal[p, p] = Scalar.From<T>(level);
         return diagonal;
     }
 
-    /// <summary>A level is the root of its own equation, which is the same at the end and steadier on the way.</summary>
-    private (Dense<double> OfOrbitals, Dense<double> OfLevels) Hamiltonians(Propagator g, GwSelfEnergy sigma)
+    /// <summary>A level that depends on itself is the root of its own equation, which is the same at the end and steadier on the way.</summary>
+    private (Dense<T> OfOrbitals, Dense<T> OfLevels) Hamiltonians<T>(IGwSystem<T> g, int channel, IChannel<T> sigma)
+        where T : unmanaged, INumberBase<T>
     {
-        ImmutableArray<double> levels = g.Levels[sigma.Spin];
-        int filled = sigma.Terms.Occupied;
-        double middle = filled > 0 && filled < g.Count ? (levels[filled - 1] + levels[filled]) / 2 : g.FermiLevel;
-        Dense<double> h = sigma.Fock.Copy();
-        h.Part(g.First, g.First, g.End - g.First, g.End - g.First)
-            .Add(1, Mode == StaticMode.Regularised ? Correlation.Flowed(sigma.Terms, Flow) : Correlation.ByRows(sigma.Terms, p => Mode == StaticMode.A ? levels[p] : middle, Equation.Eta));
-        Dense<double> ofLevels = Mode == StaticMode.B ? Diagonal([.. levels.Select((_, p) => h[p, p])]) : h;
-        sigma.Terms.Diagonals(
-            g.Active,
-            (p, sum) => ofLevels[p, p] = (Mode == StaticMode.Regularised ? sum.NearestFlowed(sigma.Fock[p, p], levels[p], Flow) : Followed(sigma, p, sum)).Energy
-        );
+        ImmutableArray<double> levels = sigma.Levels;
+        (double top, double bottom) = g.GapOf(channel);
+        (int first, int count) = g.Correlated.GetOffsetAndLength(levels.Length);
+        double middle = (top + bottom) / 2;
+        Dense<T> fock = sigma.Fock,
+            h = fock.Copy();
+        h.Part(first, first, count, count)
+            .Add(
+                1,
+                Mode == StaticMode.Regularised ? sigma.Flowed(Flow) : sigma.ByRows(p => Mode == StaticMode.A ? levels[p] : middle, Eta)
+            );
+        Dense<T> ofLevels = Mode == StaticMode.B ? Diagonal<T>([.. levels.Select((_, p) => Scalar.Real(h[p, p]))]) : h;
+        double Level(double bare, double level, PoleSum sum) =>
+            Mode switch
+            {
+                StaticMode.C => bare + sum.At(new(middle, Eta)).Real,
+                StaticMode.Regularised => sum.NearestFlowed(bare, level, Flow).Energy,
+                _ => Followed(bare, level, sum).Energy,
+            };
+        sigma.Diagonals(g.Correlated, (p, sum) => ofLevels[p, p] = Scalar.From<T>(Level(Scalar.Real(fock[p, p]), levels[p], sum)));
         return (h, ofLevels);
     }
 }

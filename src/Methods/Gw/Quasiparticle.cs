@@ -13,9 +13,18 @@ public readonly record struct Root(double Energy, double Weight);
 /// <param name="Energy">The root that was chosen.</param>
 /// <param name="Weight">Its Z.</param>
 /// <param name="OtherRoots">Those of notable weight, heaviest first.</param>
-public sealed record Quasiparticle(int Spin, int Orbital, bool Occupied, double MeanFieldEnergy, double Energy, double Weight, ImmutableArray<Root> OtherRoots)
+public sealed record Quasiparticle(
+    int Spin,
+    int Orbital,
+    bool Occupied,
+    double MeanFieldEnergy,
+    double Energy,
+    double Weight,
+    ImmutableArray<Root> OtherRoots
+)
 {
-
+    /// <summary>In a crystal, the number of its k-point; null in a molecule.</summary>
+    public int? K { get; init; }
 
     /// <summary>Whether the choice is close: another root has a third of this weight or more, or this one less than half of all.</summary>
     public bool IsAmbiguous => Weight < 0.5 || OtherRoots.Any(root => 3 * root.Weight >= Weight);

@@ -45,8 +45,8 @@ internal static unsafe class Product
         (int inner, int n) = flipB ? (b.Columns, b.Rows) : (b.Rows, b.Columns);
         if (depth != inner || c.Rows != m || c.Columns != n)
             throw new ArgumentException($"A {m}x{depth} matrix times a {inner}x{n} matrix does not give a {c.Rows}x{c.Columns} one.");
-        if ((flipA || flipB) && Scalar.IsComplex<T>())
-            throw new ArgumentException("Only real factors can be transposed.", nameof(form));
+        if (flipA && Scalar.IsComplex<T>())
+            throw new ArgumentException("Only a real left factor can be transposed.", nameof(form));
         if (m == 0 || n == 0 || depth == 0)
             return;
 
@@ -145,7 +145,16 @@ internal static unsafe class Product
                     for (int block = 0; block < n; block += Width)
                     {
                         int width = Math.Min(Width, n - block);
-                        if (flipB)
+                        if (flipB && Scalar.IsComplex<T>())
+                            ProductPanels.FromConjugateRows(
+                                (double*)(bStart + (nint)(block / 2) * b.Stride) + p,
+                                2 * b.Stride,
+                                width,
+                                depth,
+                                tileColumns,
+                                right.Start
+                            );
+                        else if (flipB)
                             ProductPanels.FromRows(
                                 (double*)bStart + (nint)block * b.Stride + p,
                                 b.Stride,

@@ -6,6 +6,8 @@ internal enum ProductForm
 {
     Plain = 0,
     TransposeLeft = 1,
+
+    /// <summary>Of a complex factor, the adjoint.</summary>
     TransposeRight = 2,
 
     /// <summary>For a symmetric result, at half the work. What lies above the diagonal is left undefined.</summary>

@@ -24,6 +24,19 @@ internal static unsafe class ProductPanels
         }
     }
 
+    /// <summary>The same from the conjugates of complex rows, each number followed by i times itself. All sizes count doubles.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void FromConjugateRows(double* source, nint stride, int width, int depth, int tile, double* packed)
+    {
+        for (int j = 0; j < (width + tile - 1) / tile * tile; j += 2)
+        {
+            double* row = source + Math.Min(j, width - 2) / 2 * stride,
+                target = packed + j / tile * tile * depth + j % tile;
+            for (int p = 0; p < depth; p += 2, target += 2 * tile)
+                (target[0], target[1], target[tile], target[tile + 1]) = (row[p], -row[p + 1], row[p + 1], row[p]);
+        }
+    }
+
     /// <summary>From a matrix whose columns run along the depth. A complex row is followed by i times itself.</summary>
     [MethodImpl(Simd.Hot)]
     public static void FromColumns<TLanes>(double* source, nint stride, int depth, int width, int tile, bool complex, double* packed)

@@ -66,6 +66,14 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void TheEquationsOfTheHubbardExampleGiveWhatTheMethodGives()
+    {
+        using var folder = new TemporaryFolder();
+        string[] lines = Run(Program("hubbard-gw.cs"), folder);
+        Assert.Equal(lines[0][..18], lines[1][..18]);
+    }
+
+    [Fact]
     public void TheManualQuotesTheReportOfTheNewMethod()
     {
         using var folder = new TemporaryFolder();
@@ -88,6 +96,8 @@ public sealed partial class DocumentationTests
         using var image = new MemoryStream();
         program.Emit(image);
 
+        Directory.CreateDirectory(folder["examples/data"]);
+        File.Copy(Places.Crystal("diamond-311"), folder["examples/data/diamond-311.h5"]);
         using var output = new StringWriter();
         (string before, TextWriter console) = (Environment.CurrentDirectory, Console.Out);
         try

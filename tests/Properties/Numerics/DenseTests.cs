@@ -69,6 +69,10 @@ public abstract class DenseTests<T>(Func<Random, T> draw)
         expected.SetSubMatrix(1, 1, expected.SubMatrix(1, rows, 1, columns) - Oracle(a) * Oracle(b) * Scalar.From<T>(0.3));
         Product.Accumulate(-0.3, a, b, whole.Part(1, 1, rows, columns));
         Same(expected, Oracle(whole), 1e-12);
+
+        var byAdjoint = new Dense<T>(rows, columns);
+        Product.Accumulate(1, a, b.Adjoint(), byAdjoint, ProductForm.TransposeRight);
+        Same(Oracle(a) * Oracle(b), Oracle(byAdjoint), 1e-12);
     }
 
     [Fact]

@@ -25,7 +25,7 @@ public sealed record SelfConsistentField
     /// <summary>For a functional of the density.</summary>
     public BeckeGrid Grid { get; init; } = new();
 
-    /// <summary>Its tolerance is that of F P - P F, in hartree.</summary>
+    /// <summary>Its tolerance is that of F P - P F, in hartree. It keeps no checkpoints; see <see cref="Start"/>.</summary>
     public FixedPoint Iteration { get; init; } = new() { MaxIterations = 400 };
 
     /// <summary>Gives the first density, and must have as many functions. By default it is that of the free atoms.</summary>

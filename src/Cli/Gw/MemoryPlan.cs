@@ -19,13 +19,13 @@ internal sealed class MemoryPlan
     /// <param name="folder">For integrals on disk.</param>
     /// <param name="basis">The orbital basis.</param>
     /// <param name="jk">The auxiliary one of the mean field.</param>
-    /// <param name="gw">The method, its auxiliary basis and its need; null without GW.</param>
+    /// <param name="gw">The method, which is null for scGW, its auxiliary basis and its need; null without GW.</param>
     public MemoryPlan(
         long? limit,
         string? folder,
         MolecularBasis basis,
         MolecularBasis jk,
-        (GwMethod Method, MolecularBasis Auxiliary, long Bytes)? gw
+        (GwMethod? Method, MolecularBasis Auxiliary, long Bytes)? gw
     )
     {
         long total = limit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9,
@@ -40,6 +40,7 @@ internal sealed class MemoryPlan
         {
             string remedy =
                 ofField > usable ? "take a smaller --basis"
+                : gw?.Method is null ? "take another --method"
                 : gw?.Method.Frequency is ExactFrequency ? "take --frequency imaginary"
                 : "freeze orbitals with --frozen and --frozen-empty";
             throw new Refusal(

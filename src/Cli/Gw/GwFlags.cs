@@ -5,14 +5,14 @@ namespace Gf.Typed.Cli;
 /// <summary>What chooses the GW method. A flag that asks for what the method cannot give is refused.</summary>
 internal sealed class GwFlags
 {
-    private static readonly string[] Methods = ["none", "g0w0", "evgw", "evgw0", "qsgw"];
+    private static readonly string[] Methods = ["none", "g0w0", "evgw", "evgw0", "qsgw", "scgw"];
 
     private readonly Option<int?> method = Flags.Choice(
             "--method",
             "By default g0w0; none stops after the mean field.",
             [.. Methods.Select((name, i) => (name, i))]
         ),
-        iterations = Flags.Count("--gw-iterations", "The most iterations of evgw, evgw0 or qsgw; by default 100.", 1, 1_000_000),
+        iterations = Flags.Count("--gw-iterations", "The most iterations of a self-consistent method; by default 100.", 1, 1_000_000),
         core = Flags.Count("--frozen", "Leave so many of the lowest orbitals uncorrelated.", 0, 1_000_000),
         empty = Flags.Count("--frozen-empty", "The same for the highest ones.", 0, 1_000_000);
     private readonly Option<Frequency?> frequency = Flags.Choice(
@@ -26,14 +26,21 @@ internal sealed class GwFlags
         "The static self-energy of qsgw; by default b.",
         ("a", StaticMode.A),
         ("b", StaticMode.B),
+        ("c", StaticMode.C),
         ("regularised", StaticMode.Regularised)
     );
     private readonly Option<Range?> orbitals = Flags.Orbitals("The orbitals to report; by default five on each side of the gap.");
     private readonly Option<double?> eta = Flags.NonNegative(
             "--eta",
-            "In hartree, turns 1/x into x/(x^2 + eta^2); by default 0, and 0.03 when self-consistent."
+            "In hartree, turns 1/x into x/(x^2 + eta^2); by default 0, in a crystal 0.01, and in a self-consistent molecule 0.03."
         ),
+        beta = Flags.Positive("--beta", "The inverse temperature of scgw in 1/hartree; by default 300."),
         flow = Flags.Positive("--flow", "s of --mode regularised in 1/hartree^2; by default 500.");
+    private readonly Option<string?> checkpoint = new("--checkpoint")
+    {
+        Description = "Save every iteration here, and go on from what the file holds.",
+        HelpName = "FILE.h5",
+    };
     private readonly Option<bool> linearised = new("--linearised") { Description = "Take one Newton step in the quasiparticle equation." },
         exchange = new("--exchange") { Description = "With --frequency exact, screen by time-dependent Hartree-Fock." },
         totals = new("--total-energy") { Description = "Also compute the Galitskii-Migdal and the RPA energy." };
@@ -44,7 +51,12 @@ internal sealed class GwFlags
         Exact,
     }
 
-    public Option[] All => [method, frequency, orbitals, eta, linearised, exchange, mode, flow, iterations, core, empty, totals];
+    public Option[] All =>
+        [method, frequency, orbitals, eta, linearised, exchange, mode, flow, beta, iterations, checkpoint, core, empty, totals];
+
+    public Option[] ForMolecules => [exchange, flow, totals];
+
+    public string? Checkpoint(ParseResult call) => call.GetValue(checkpoint);
 
     public string Name(ParseResult call) => Methods[call.GetValue(method) ?? 1];
 
@@ -54,7 +66,7 @@ internal sealed class GwFlags
 
     public bool WantsTotals(ParseResult call) => call.GetValue(totals);
 
-    /// <summary>Null for none.</summary>
+    /// <summary>Null for none and for scgw.</summary>
     public GwMethod? Method(ParseResult call)
     {
         void Needs(bool holds, string what, params Option[] flags)
@@ -66,12 +78,14 @@ internal sealed class GwFlags
         Needs(name != "none", "a GW method, not --method none", linearised, exchange, core, empty, totals);
         Needs(name == "qsgw", "--method qsgw", mode);
         Needs(call.GetValue(mode) == StaticMode.Regularised, "--method qsgw --mode regularised", flow);
-        Needs(name is not ("none" or "g0w0"), "--method evgw, evgw0 or qsgw", iterations);
+        Needs(name is not ("none" or "g0w0"), "--method evgw, evgw0, qsgw or scgw", iterations, checkpoint);
+        Needs(name == "scgw", "--method scgw", beta);
+        Needs(name != "scgw", "another method than scgw", linearised, core, empty, eta, frequency);
         Needs(call.GetValue(frequency) == Frequency.Exact, "--frequency exact", exchange);
         var quasiparticle = new QsGw();
         GwMethod? chosen = name switch
         {
-            "none" => null,
+            "none" or "scgw" => null,
             "g0w0" => new G0W0(),
             "qsgw" => quasiparticle with
             {
@@ -91,7 +105,19 @@ internal sealed class GwFlags
                         ? new ExactFrequency { Exchange = call.GetValue(exchange) }
                         : chosen.Frequency,
                 Orbitals = Orbitals(call),
-                Equation = new() { Eta = call.GetValue(eta) ?? chosen.Equation.Eta, Linearised = call.GetValue(linearised) },
+                Equation = new() { Eta = call.GetValue(eta), Linearised = call.GetValue(linearised) },
             };
+    }
+
+    /// <summary>Null for any other method.</summary>
+    public ScGw? Thermal(ParseResult call)
+    {
+        var thermal = new ScGw(call.GetValue(beta) ?? 300);
+        return Name(call) == "scgw"
+            ? thermal with
+            {
+                Iteration = thermal.Iteration with { MaxIterations = call.GetValue(iterations) ?? thermal.Iteration.MaxIterations },
+            }
+            : null;
     }
 }
