@@ -87,6 +87,10 @@ internal static class Flags
     public static Option<double?> Number(string name, string description, string demand, Func<double, bool> allowed) =>
         Parsed<double?>(name, "X", description, demand, text => Finite(text) is { } value && allowed(value) ? value : null);
 
+    /// <summary>The first of some flags that was typed, or null.</summary>
+    public static Option? FirstGiven(ParseResult call, params Option[] flags) =>
+        Array.Find(flags, flag => call.GetResult(flag) is { Implicit: false });
+
     public static double? Finite(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 

@@ -51,7 +51,7 @@ internal sealed class GwCommand : ResultCommand
         GwArchive.RequireRoom(OutputOf(call), call.GetValue(force));
         bool periodic = CrystalFile.IsOne(call.GetRequiredValue(file));
         Option[] foreign = periodic ? [.. molecule.All, .. gw.ForMolecules, memory, scratch] : crystal.All;
-        if (foreign.FirstOrDefault(flag => call.GetResult(flag) is { Implicit: false }) is { } given)
+        if (Flags.FirstGiven(call, foreign) is { } given)
             throw new Refusal(
                 $"{given.Name} is for {(periodic ? "molecules" : "crystals")}, and {call.GetRequiredValue(file)} is {(periodic ? "a" : "no")} crystal archive."
             );

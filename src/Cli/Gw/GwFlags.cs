@@ -71,7 +71,7 @@ internal sealed class GwFlags
     {
         void Needs(bool holds, string what, params Option[] flags)
         {
-            if (!holds && flags.FirstOrDefault(flag => call.GetResult(flag) is { Implicit: false }) is { } given)
+            if (!holds && Flags.FirstGiven(call, flags) is { } given)
                 throw new Refusal($"{given.Name} needs {what}.");
         }
         string name = Name(call);

@@ -32,12 +32,7 @@ internal sealed class MoleculeFlags
     {
         if (PyscfCheckpoint.IsOne(file))
         {
-            if (
-                new Option[] { basis, charge, unpaired, start, unrestricted, iterations }.FirstOrDefault(flag =>
-                    call.GetResult(flag) is { Implicit: false }
-                ) is
-                { } given
-            )
+            if (Flags.FirstGiven(call, basis, charge, unpaired, start, unrestricted, iterations) is { } given)
                 throw new Refusal($"{file} holds a finished mean field with its basis, so leave out {given.Name}.");
             MeanField field = Refusal.Unless(
                 PyscfCheckpoint.Read(file, JkName(call), new() { Storage = Storage.Recomputed, MemoryBudget = long.MaxValue })

@@ -16,7 +16,7 @@ public sealed class GwSelfEnergy : IChannel<double>
     public int Spin { get; }
 
     /// <summary>Its limit at high frequency, for all orbitals: Sigma_x - v_xc after a mean field.</summary>
-    public Matrix Static => new Matrix(Fock.Widened()) - Matrix.Diagonal([.. Terms.Levels.Select(level => (Complex)level)]);
+    public Matrix Static => StaticOf(..);
 
     /// <summary>Sigma_x alone.</summary>
     public Matrix Exchange => new(g0.InOrbitals(Spin, g0.Field.Exchanges[Spin]).Scaled(-1).Widened());
@@ -133,6 +133,6 @@ public sealed class GwSelfEnergy : IChannel<double>
     private Matrix StaticOf(Range orbitals)
     {
         (int first, int count) = orbitals.GetOffsetAndLength(g0.Count);
-        return new(Static.View.Part(first, first, count, count).Copy());
+        return Matrix.Create(count, count, (p, q) => Fock[first + p, first + q] - (p == q ? Terms.Levels[first + p] : 0));
     }
 }

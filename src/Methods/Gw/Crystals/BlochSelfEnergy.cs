@@ -18,8 +18,8 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
     /// <summary>For each k', B[p, n, P] with a row for each (p, n).</summary>
     private readonly Dense<Complex>[] integrals;
 
-    /// <summary>The poles come in runs over m: from a k', a band there and a side of the gap.</summary>
-    private readonly (int From, int Band, int Side, double Share)[][] runs;
+    /// <summary>The poles come in runs over m: for each k', from a band there and a side of the gap.</summary>
+    private readonly (int Band, int Side, double Share)[][] runs;
 
     public BlochSelfEnergy(CrystalPropagator g0, int spin, int k, Matrix hartree, Mode[] body, Mode[] heads)
     {
@@ -43,13 +43,13 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
         runs =
         [
             .. orbitals.Select(
-                (own, other) =>
+                own =>
                     (
                         from n in Enumerable.Range(g0.First, g0.End - g0.First)
                         from side in (int[])[-1, 1]
                         let share = side < 0 ? own.Occupations[n] : 1 - own.Occupations[n]
                         where share > CrystalMeanField.Whole
-                        select (other, n, side, share / orbitals.Length)
+                        select (n, side, share / orbitals.Length)
                     ).ToArray()
             ),
         ];
@@ -75,7 +75,8 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
     [MethodImpl(Simd.Hot)]
     public TResult[] Diagonals<TResult>(Range bands, Func<int, PoleSum, TResult> use)
     {
-        int poles = Simd.Padded(runs.Sum(own => own.Sum(run => modes[run.From].Energies.Length)) + heads.Sum(head => head.Energies.Length));
+        int body = runs.Select((own, other) => own.Length * modes[other].Energies.Length).Sum(),
+            poles = Simd.Padded(body + heads.Sum(head => head.Energies.Length));
         double[] positions = new double[poles],
             weights = new double[poles];
         Array.Fill(positions, 1e30);
@@ -88,7 +89,7 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
             {
                 Dense<Complex> r = Product.Of(integrals[other].RowRange(p * size, size), modes[other].Conjugates);
                 double[] omega = modes[other].Energies;
-                foreach ((_, int n, int side, double share) in runs[other])
+                foreach ((int n, int side, double share) in runs[other])
                 {
                     Span<Complex> row = r.Row(n);
                     double level = orbitals[other].Energies[n];
@@ -118,7 +119,7 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
                 divided = new(r.Rows, r.Columns);
             for (int p = 0; p < count; p++)
             {
-                foreach ((_, int n, int side, double share) in runs[other])
+                foreach ((int n, int side, double share) in runs[other])
                 {
                     Span<Complex> from = r.Row(p * size + n),
                         to = divided.Row(p * size + n);

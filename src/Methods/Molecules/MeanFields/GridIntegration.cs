@@ -15,8 +15,6 @@ internal sealed class GridIntegration(MolecularBasis basis, Functional functiona
     /// <summary>The value, and with gradients the three derivatives.</summary>
     private readonly int parts = functional.UsesGradients ? 4 : 1;
 
-    public int Points => patches.Length * Size;
-
     /// <param name="occupied">For one spin that stands for both, or for each, the C of its density matrix C C^T.</param>
     public (double Energy, double Electrons, Dense<double>[] Potentials) Of(Dense<double>[] occupied)
     {
