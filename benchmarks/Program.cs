@@ -27,6 +27,8 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["g0w0-benzene-threads"] = GwWorkloads.TwoThreads,
     ["g0w0-exact-benzene"] = GwWorkloads.Exact,
     ["qsgw-diamond"] = GwWorkloads.Diamond,
+    ["cthyb-one-band"] = ImpurityWorkloads.OneBand,
+    ["cthyb-kanamori"] = ImpurityWorkloads.Kanamori,
     ["read"] = () => FileWorkloads.Read("plain"),
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };

@@ -16,7 +16,7 @@ PEERS = {
     "time_gftool.py": [
         "fourier", "pade-average", "ir-basis", "dyson-k", "lattice-square", "lattice-sc", "cpa", "cpa-fixed-occupation", "beb",
     ],
-    "time_triqs.py": ["fourier-matrix", "dyson-k-sigma"],
+    "time_triqs.py": ["fourier-matrix", "dyson-k-sigma", "cthyb-one-band", "cthyb-kanamori"],
     "time_ana_cont.py": ["maxent", "auto"],
     "time_pyscf.py": ["g0w0-benzene", "g0w0-exact-benzene", "qsgw-diamond"],
     "time_h5py.py": ["read", "read-deflated"],
@@ -35,10 +35,14 @@ def compare(scripts: list[str]) -> None:
     print("| Workload | Peer, ms | Gf.Typed, ms | Times as fast |\n| --- | --- | --- | --- |")
     for script in scripts:
         names = PEERS[script]
-        theirs = run(sys.executable, str(HERE / script), *names)["workloads"]
+        seeds = ["--seeds", "64"] if script == "time_triqs.py" else []
+        theirs = run(sys.executable, str(HERE / script), *names, *seeds)["workloads"]
         for name in names:
             # A process each, since one that has run before already owns its memory.
             mine = run("dotnet", "run", "-c", "Release", "--no-build", "--project", str(HERE.parent), "--", "summary", name)
+            if "merit" in mine[name]:
+                row(f"{name}, time x variance", {"seconds": theirs[name]["im_g_w0"]["figure_of_merit"]}, {"seconds": mine[name]["merit"]})
+                continue
             row(name, theirs[name], mine[name])
             for peer, ours in zip(theirs[name].get("variants", []), mine[name].get("variants", [])):
                 row(f"{name}, {peer['n_tau']} times, moments {'given' if peer['moments_given'] else 'fitted'}", peer, ours)

@@ -18,6 +18,7 @@ internal static class Program
             new LatticeCommand(),
             new CpaCommand(),
             new GwCommand(),
+            new ImpurityCommand(),
         };
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Mistake(call) is { } mistake)

@@ -58,7 +58,28 @@ internal abstract class ResultCommand : Command
     /// <summary>The line above a plot.</summary>
     protected abstract string TitleOf(ParseResult call);
 
-    protected int SeedOf(ParseResult call) => (call.GetValue(seed) ?? 0).GetHashCode();
+    protected int SeedOf(ParseResult call) => GivenSeed(call) ?? 0;
+
+    protected int? GivenSeed(ParseResult call) =>
+        call.GetValue(seed) is { } given
+            ? given == (int)given
+                ? (int)given
+                : given.GetHashCode()
+            : null;
+
+    /// <summary>For a long run, which must not learn at its end that the output is taken.</summary>
+    protected void RequireRoom(ParseResult call, Option<bool> force, params string[] paths)
+    {
+        if (OutputOf(call) is not { } file || !GfFile.NamesArchive(file) || !File.Exists(file) || new FileInfo(file).Length == 0)
+            return;
+        if (
+            Refusal.Unless(Archive.Browse(file, depth: 1)).FirstOrDefault(entry => paths.Contains(entry.Path)) is { } taken
+            && !call.GetValue(force)
+        )
+            throw new Refusal(
+                $"{file}: this archive already holds {taken.Path}, which would be lost. Choose another file, or replace it on purpose (--force)."
+            );
+    }
 
     protected bool Plots(ParseResult call) => call.GetValue(plot) is not null;
 

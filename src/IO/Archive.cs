@@ -5,7 +5,7 @@ namespace Gf.Typed.IO;
 /// <summary>
 /// Everything in an HDF5 archive, in the conventions of TRIQS. Values are <c>double</c>, <c>Complex</c>, <c>int</c>, <c>long</c>,
 /// <c>bool</c>, <c>string</c>, <see cref="Matrix"/>, <see cref="NumberArray{T}"/>, <see cref="Histogram"/>,
-/// <see cref="Continuation.Configuration"/>, <see cref="Continuation.SolutionPool"/>, <see cref="Gf{TMesh}"/>
+/// <see cref="Continuation.Configuration"/>, <see cref="Continuation.SolutionPool"/>, <see cref="Impurity.MonteCarloSamples"/>, <see cref="Gf{TMesh}"/>
 /// and <see cref="TwoParticle{TMesh}"/>; <see cref="Blocks{T}"/> of functions, or of such blocks for a Block2Gf; and arrays,
 /// <c>ImmutableArray</c>s and <c>ImmutableDictionary</c>s by name of any of these.
 /// </summary>
@@ -16,10 +16,8 @@ public static class Archive
     /// <param name="path">Where to start.</param>
     /// <param name="depth">How many levels to go down; by default all.</param>
     public static Fin<ImmutableArray<ArchiveEntry>> Browse(string file, string path = "/", int? depth = null) =>
-        Reading<ImmutableArray<ArchiveEntry>>(
-            file,
-            path,
-            node => [.. TriqsEntries.Below(node, Require.Between(depth ?? int.MaxValue, 0, int.MaxValue, nameof(depth)))]
+        Reading<ImmutableArray<ArchiveEntry>>(file, path, node =>
+            [.. TriqsEntries.Below(node, Require.Between(depth ?? int.MaxValue, 0, int.MaxValue, nameof(depth)))]
         );
 
     /// <summary>
@@ -34,29 +32,25 @@ public static class Archive
     /// <param name="path">The place; groups on the way are made.</param>
     /// <param name="value">The value.</param>
     /// <param name="replace">Whether to replace what is at the path. By default that is refused.</param>
-    public static Fin<Unit> Write(string file, string path, object value, bool replace = false) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unwritable,
-            () =>
-            {
-                if (!GfFile.NamesArchive(file))
-                    throw new FileProblem("the name of an archive ends in .h5 or .hdf5.");
-                string place = Selection.Normalised(path);
-                ArchiveUpdate.Write(file, TriqsValueWriter.Tree(place, value), [place], taken => replace ? null : taken.Path);
-                return Unit.Default;
-            }
-        );
+    public static Fin<Unit> Write(string file, string path, object value, bool replace = false) => WriteAll(file, [(path, value)], replace);
+
+    /// <summary>Several values in one step, so that either all are written or none.</summary>
+    internal static Fin<Unit> WriteAll(string file, IEnumerable<(string Path, object Value)> values, bool replace) =>
+        FileProblem.Catch(file, Cause.Unwritable, () =>
+        {
+            if (!GfFile.NamesArchive(file))
+                throw new FileProblem("the name of an archive ends in .h5 or .hdf5.");
+            (string Path, object Value)[] all = [.. values.Select(one => (Selection.Normalised(one.Path), one.Value))];
+            ArchiveUpdate.Write(file, TriqsValueWriter.Tree(all), [.. all.Select(one => one.Path)], taken => replace ? null : taken.Path);
+            return Unit.Default;
+        });
 
     /// <summary>Opens an archive for a reader of any layout, and turns what goes wrong into a failure.</summary>
     internal static Fin<T> Reading<T>(string file, string path, Func<Hdf5Node, T> read) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () =>
-                GfFile.IsArchive(file)
-                    ? Hdf5Node.Open(file, root => read(Selection.Parts(path).Aggregate(TriqsLayout.OfKnownVersion(root), Member)))
-                    : throw new FileProblem("this is no HDF5 file.")
+        FileProblem.Catch(file, Cause.Unreadable, () =>
+            GfFile.IsArchive(file)
+                ? Hdf5Node.Open(file, root => read(Selection.Parts(path).Aggregate(TriqsLayout.OfKnownVersion(root), Member)))
+                : throw new FileProblem("this is no HDF5 file.")
         );
 
     private static Hdf5Node Member(Hdf5Node group, string name) =>

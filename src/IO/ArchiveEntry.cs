@@ -3,7 +3,7 @@ namespace Gf.Typed.IO;
 /// <summary>What an archive holds at one path.</summary>
 /// <param name="Path">The path.</param>
 /// <param name="Kind">
-/// <c>function</c>, <c>blocks</c>, <c>tail</c>, <c>histogram</c>, <c>configuration</c>, <c>pool</c>, <c>list</c> or <c>group</c>; <c>text</c>, <c>bool</c>,
+/// <c>function</c>, <c>blocks</c>, <c>tail</c>, <c>histogram</c>, <c>configuration</c>, <c>pool</c>, <c>samples</c>, <c>list</c> or <c>group</c>; <c>text</c>, <c>bool</c>,
 /// <c>integer</c>, <c>real</c> or <c>complex</c>; <c>link</c> if it leads nowhere or to another file; else <c>other</c>.
 /// </param>
 /// <param name="Shape">Of the values, and empty for a single one; of blocks, a list or a group, the number of members.</param>

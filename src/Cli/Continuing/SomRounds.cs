@@ -40,7 +40,12 @@ internal static class SomRounds
             (kept, found, double start) = (pools.Sum(pool => pool.Solutions.Length), 0, clock.Elapsed.TotalSeconds);
             Som round = som with
             {
-                Search = som.Search with { Solutions = count, Progress = new Counter(Count), Cancellation = deadline.Token },
+                Search = som.Search with
+                {
+                    Solutions = count,
+                    Progress = new Told<ParticularSolution>(_ => Count()),
+                    Cancellation = deadline.Token,
+                },
                 Earlier = [.. pools, .. stored],
                 Constraints = null,
                 GoodAbsolute = null,
@@ -70,10 +75,4 @@ internal static class SomRounds
             : [];
 
     private static void Save(string file, SolutionPool[] pools) => Refusal.Unless(Archive.Write(file, PoolsPath, pools, replace: true));
-
-    /// <summary>The framework's own class would report later, on another thread.</summary>
-    private sealed class Counter(Action count) : IProgress<ParticularSolution>
-    {
-        public void Report(ParticularSolution value) => count();
-    }
 }

@@ -33,7 +33,7 @@ internal sealed class GwIterations(ParseResult call, string name, string? checkp
                 : options with
                 {
                     Resume = resumed,
-                    Checkpoints = new AtOnce<Checkpoint>(state => Save(checkpoint, state)),
+                    Checkpoints = new Told<Checkpoint>(state => Save(checkpoint, state)),
                 },
             solve
         );
@@ -51,7 +51,7 @@ internal sealed class GwIterations(ParseResult call, string name, string? checkp
         Fin<T> result = solve(
             options with
             {
-                Progress = new AtOnce<(int Iteration, double Residual)>(step =>
+                Progress = new Told<(int Iteration, double Residual)>(step =>
                     line.Show(
                         Math.Log(step.Residual) / Math.Log(options.Tolerance),
                         $"iteration {step.Iteration}, residual {step.Residual:0.0e0}"
@@ -63,11 +63,5 @@ internal sealed class GwIterations(ParseResult call, string name, string? checkp
             return Refusal.Unless(result);
         Failure = $"{stopped.Message} The last state is reported; see {flag}.";
         return stopped.Last.State;
-    }
-
-    /// <summary>The framework's own would run later, on another thread.</summary>
-    private sealed class AtOnce<T>(Action<T> act) : IProgress<T>
-    {
-        public void Report(T value) => act(value);
     }
 }

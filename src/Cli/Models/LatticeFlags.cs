@@ -5,9 +5,9 @@ namespace Gf.Typed.Cli;
 /// <summary>The flags that make a name into a model lattice.</summary>
 internal sealed class LatticeFlags
 {
-    public const string About = $"One of {Names}; or a file with the columns of energy and density of states.";
+    private static readonly string Names = string.Join(", ", ModelLattice.Names);
 
-    private const string Names = "bethe, bethez, box, chain, square, rectangular, lieb, triangular, honeycomb, kagome, sc, bcc, fcc";
+    public static readonly string About = $"One of {Names}; or a file with the columns of energy and density of states.";
 
     private readonly Option<double?> halfBandwidth = Flags.Positive("--half-bandwidth", "Half the width of the band; by default 1.");
     private readonly Option<int?> coordination = Flags.Count(
@@ -24,33 +24,17 @@ internal sealed class LatticeFlags
     {
         (double d, int? z, double? ratio) = (call.GetValue(halfBandwidth) ?? 1, call.GetValue(coordination), call.GetValue(scale));
         string kind = string.Concat(name.ToLowerInvariant().Where(c => c is not ('-' or '_' or ' ')));
-        ModelLattice lattice = kind switch
-        {
-            "bethe" when z is null => ModelLattice.Bethe(d),
-            "bethe" or "bethez" => ModelLattice.FiniteBethe(
-                d,
-                z ?? throw new Refusal("bethez needs --coordination Z, the number of neighbours.")
-            ),
-            "box" => ModelLattice.Box(d),
-            "chain" or "onedim" => ModelLattice.Chain(d),
-            "square" => ModelLattice.Square(d),
-            "rectangular" => ModelLattice.Rectangular(
-                d,
-                ratio ?? throw new Refusal("rectangular needs --scale S, the ratio of its two hoppings.")
-            ),
-            "lieb" => ModelLattice.Lieb(d),
-            "triangular" => ModelLattice.Triangular(d),
-            "honeycomb" => ModelLattice.Honeycomb(d),
-            "kagome" => ModelLattice.Kagome(d),
-            "sc" or "simplecubic" or "cubic" => ModelLattice.SimpleCubic(d),
-            "bcc" => ModelLattice.Bcc(d),
-            "fcc" => ModelLattice.Fcc(d),
-            _ when !File.Exists(name) => throw new Refusal($"'{name}' is neither a lattice nor a file. The lattices are {Names}."),
-            _ when call.GetValue(halfBandwidth) is not null => throw new Refusal(
-                $"{name}: a table has its own width, so leave out --half-bandwidth."
-            ),
-            _ => Table(name, warn),
-        };
+        ModelLattice lattice = ModelLattice.Named(name, d, z, ratio)
+            ?? kind switch
+            {
+                "bethez" => throw new Refusal("bethez needs --coordination Z, the number of neighbours."),
+                "rectangular" => throw new Refusal("rectangular needs --scale S, the ratio of its two hoppings."),
+                _ when !File.Exists(name) => throw new Refusal($"'{name}' is neither a lattice nor a file. The lattices are {Names}."),
+                _ when call.GetValue(halfBandwidth) is not null => throw new Refusal(
+                    $"{name}: a table has its own width, so leave out --half-bandwidth."
+                ),
+                _ => Table(name, warn),
+            };
         return z is not null && kind is not ("bethe" or "bethez")
                 ? throw new Refusal($"--coordination belongs to the Bethe lattice, not to {name}.")
             : ratio is not null && kind != "rectangular" ? throw new Refusal($"--scale belongs to the rectangular lattice, not to {name}.")

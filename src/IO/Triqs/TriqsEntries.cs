@@ -11,6 +11,7 @@ internal static class TriqsEntries
         Histogram = "histogram",
         Configuration = "configuration",
         Pool = "pool",
+        MonteCarlo = "samples",
         List = "list",
         Group = "group";
 
@@ -23,6 +24,7 @@ internal static class TriqsEntries
             "Histogram" when node.IsDataset => Entry(Histogram, node.Shape),
             SomLayout.ConfigurationTag when node.IsDataset => Entry(Configuration, [.. node.Shape.Take(1)]),
             SomLayout.PoolTag when node.IsGroup => Entry(Pool, node["chi_squared"].Shape),
+            SamplesLayout.Tag when node.IsGroup => Entry(MonteCarlo, [.. node["batches"].Shape.Take(1)]),
             _ when node.IsDataset => Entry(node.Content.ToString().ToLowerInvariant(), node.ValueShape),
             _ when !node.IsGroup => Entry("other"),
             BlocksTag => Entry(Blocks, TriqsReader.BlockNames(node).Length),

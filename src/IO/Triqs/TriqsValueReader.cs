@@ -24,14 +24,14 @@ internal static class TriqsValueReader
             { Kind: TriqsEntries.Histogram } when type == typeof(Histogram) => HistogramOf(node),
             { Kind: TriqsEntries.Configuration } when type == typeof(Continuation.Configuration) => SomLayout.ConfigurationOf(node),
             { Kind: Pool } when type == typeof(Continuation.SolutionPool) => SomLayout.PoolOf(node),
+            { Kind: MonteCarlo } when type == typeof(Impurity.MonteCarloSamples) => SamplesLayout.Of(node),
             { Kind: Group } when open == typeof(ImmutableDictionary<,>) => Generic(nameof(Members), item!, node),
             { Kind: "complex" } when node.IsGroup => new Complex(node["r"].Number(), node["i"].Number()),
             _ when !node.IsDataset => null,
             { Shape: [] or [1] } when Elements(node, type) is { } one => one.GetValue(0),
             { Shape: [> 0 and var rows, > 0 and var columns] }
-                when type == typeof(Matrix) && Elements(node, typeof(Complex)) is Complex[] all => Checked(
-                node,
-                () => new Matrix(all, rows, columns)
+                when type == typeof(Matrix) && Elements(node, typeof(Complex)) is Complex[] all => Checked(node, () =>
+                new Matrix(all, rows, columns)
             ),
             _ when open == typeof(NumberArray<>) => Generic(nameof(Numbers), item!, node),
             _ => null,
@@ -51,6 +51,7 @@ internal static class TriqsValueReader
             (TriqsEntries.Histogram, _) => typeof(Histogram),
             (TriqsEntries.Configuration, _) => typeof(Continuation.Configuration),
             (Pool, _) => typeof(Continuation.SolutionPool),
+            (MonteCarlo, _) => typeof(Impurity.MonteCarloSamples),
             (List, _) => typeof(ImmutableArray<object>),
             (Group, _) => typeof(ImmutableDictionary<string, object>),
             ("text", 0) => typeof(string),
@@ -117,15 +118,11 @@ internal static class TriqsValueReader
         if (!typeof(T).IsGenericType || typeof(T).GetGenericTypeDefinition() != typeof(Blocks<>))
             return null;
         string[][] names = [.. TriqsLayout.PairNames.Select(list => TriqsReader.Names(node[list]))];
-        return Checked(
-            node,
-            () =>
-                Typed.Blocks.Of(
-                    names[0]
-                        .Select(first =>
-                            (first, (T)Generic(nameof(Named), typeof(T).GenericTypeArguments[0], node, names[1], first + "_")!)
-                        )
-                )
+        return Checked(node, () =>
+            Typed.Blocks.Of(
+                names[0]
+                    .Select(first => (first, (T)Generic(nameof(Named), typeof(T).GenericTypeArguments[0], node, names[1], first + "_")!))
+            )
         );
     }
 

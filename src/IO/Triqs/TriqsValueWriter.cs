@@ -8,12 +8,15 @@ namespace Gf.Typed.IO;
 /// <summary>Lays out any value that <see cref="Archive"/> takes.</summary>
 internal static class TriqsValueWriter
 {
-    public static Hdf5Tree Tree(string path, object value)
+    public static Hdf5Tree Tree(params IEnumerable<(string Path, object Value)> values)
     {
-        if (path == "/")
-            throw new FileProblem("a value cannot be stored at the root. Give it a name.");
         var root = new Hdf5Tree();
-        Add(root, Selection.Parts(path), value);
+        foreach ((string path, object value) in values)
+            Add(
+                root,
+                path == "/" ? throw new FileProblem("a value cannot be stored at the root. Give it a name.") : Selection.Parts(path),
+                value
+            );
         return root;
     }
 
@@ -77,6 +80,9 @@ internal static class TriqsValueWriter
             case Continuation.SolutionPool pool:
                 SomLayout.Add(root.Group(path), pool);
                 break;
+            case Impurity.MonteCarloSamples samples:
+                SamplesLayout.Add(root.Group(path), samples);
+                break;
             case var _ when Functions(value, path) is { } functions:
                 TriqsWriter.Add(root, functions);
                 break;
@@ -95,7 +101,7 @@ internal static class TriqsValueWriter
         }
     }
 
-    /// <summary>A function, blocks of functions, or blocks of those; else null.</summary>
+    /// <summary>A function, blocks of functions, blocks of those, or an estimate of any of these; else null.</summary>
     private static StoredFunction[]? Functions(object? value, string path)
     {
         if (value is IGf g)
@@ -103,6 +109,8 @@ internal static class TriqsValueWriter
         Type? open = value?.GetType() is { IsGenericType: true } type ? type.GetGenericTypeDefinition() : null;
         if (open == typeof(TwoParticle<>))
             return [new((IGf)Property(value!, "Pairs"), path) { TwoParticleShape = ((int, int, int, int))Property(value!, "Shape") }];
+        if (open == typeof(Impurity.Estimate<>) && Functions(Property(value!, "Error"), path) is { } errors)
+            return [.. Functions(Property(value!, "Value"), path)!.Select((stored, i) => stored with { Errors = errors[i].Function })];
         if (open != typeof(Blocks<>))
             return null;
         return

@@ -66,6 +66,15 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void TheHundExampleIsHalfFilledAndPassesItsChecks()
+    {
+        using var folder = new TemporaryFolder();
+        string[] lines = Run(Program("hund-impurity.cs"), folder);
+        Assert.StartsWith("2.0 electrons", lines[0], StringComparison.Ordinal);
+        Assert.All(lines[2..], line => Assert.Contains(" holds: ", line, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void TheEquationsOfTheHubbardExampleGiveWhatTheMethodGives()
     {
         using var folder = new TemporaryFolder();
