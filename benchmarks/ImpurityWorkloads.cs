@@ -8,7 +8,7 @@ namespace Gf.Typed.Benchmarks;
 
 /// <summary>
 /// CT-HYB on a semicircular bath. The merit is the time of a run, warming up included, times the variance between seeds of Im G(iw_0) from the
-/// Legendre coefficients, as for the peer; the improved estimator has no part in it. The expected values are those of TRIQS cthyb 3.2.1 from 64 seeds.
+/// Legendre coefficients, as for the peer; the improved estimator has no part in it. The expected values are those of TRIQS cthyb 3.2.1 from 128 seeds.
 /// </summary>
 internal static class ImpurityWorkloads
 {
@@ -25,15 +25,15 @@ internal static class ImpurityWorkloads
                 LegendreCount = 40,
                 Chains = 1,
             },
-            -1.5685,
-            0.0030
+            -1.5694,
+            0.0023
         );
     }
 
     public static JsonObject Kanamori()
     {
         var orbitals = SpinOrbitals.ByOrbital(3);
-        return Run(Problem(20, 2, 6.8, orbitals, orbitals.Kanamori(4, 0.6)), new() { Cycles = 1500, Chains = 1 }, -0.5572, 0.0049);
+        return Run(Problem(20, 2, 6.8, orbitals, orbitals.Kanamori(4, 0.6)), new() { Cycles = 1500, Chains = 1 }, -0.5506, 0.0033);
     }
 
     private static ImpurityProblem Problem(double beta, double halfBandwidth, double mu, SpinOrbitals orbitals, FermionOperator interaction)

@@ -33,6 +33,13 @@ var workloads = new Dictionary<string, Func<JsonObject>>
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
 };
 
+if (MaterialWorkloads.HasArchives)
+{
+    workloads["dft-local-green"] = MaterialWorkloads.LocalGreen;
+    workloads["dft-dos"] = MaterialWorkloads.DensityOfStates;
+    workloads["dft-transport"] = MaterialWorkloads.Transport;
+}
+
 if (args is ["continuation"])
 {
     ContinuationTable.Print();

@@ -1,6 +1,7 @@
 """Run each peer and then our summary of the same workloads, and print the ratios as a Markdown table.
 
-gftool, sparse_ir, ana_cont, triqs, pyscf and h5py must be importable, and the benchmarks built in Release. Arguments name the scripts
+gftool, sparse_ir, ana_cont, triqs with triqs_cthyb and triqs_dft_tools, pyscf and h5py must be importable,
+GFT_CORPUS set, and the benchmarks built in Release. Arguments name the scripts
 to run; by default all.
 """
 import json
@@ -19,6 +20,7 @@ PEERS = {
     "time_triqs.py": ["fourier-matrix", "dyson-k-sigma", "cthyb-one-band", "cthyb-kanamori"],
     "time_ana_cont.py": ["maxent", "auto"],
     "time_pyscf.py": ["g0w0-benzene", "g0w0-exact-benzene", "qsgw-diamond"],
+    "time_dft_tools.py": ["dft-local-green", "dft-dos", "dft-transport"],
     "time_h5py.py": ["read", "read-deflated"],
 }
 

@@ -19,11 +19,15 @@ internal static class Program
             new CpaCommand(),
             new GwCommand(),
             new ImpurityCommand(),
+            new DmftCommand(),
+            AnalyzeCommand.All(),
         };
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Mistake(call) is { } mistake)
         {
-            string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
+            string command = string.Concat(
+                call.Tokens.TakeWhile(token => token.Type == TokenType.Command).Select(token => token.Value + " ")
+            );
             Console.Error.WriteLine($"gft: {mistake}\nSee 'gft {command}--help'.");
             return Refusal.WrongInput;
         }
@@ -50,7 +54,7 @@ internal static class Program
     private static string? Mistake(ParseResult call) =>
         call.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }) is { } flag
             ? $"there is no flag {flag.Value}."
-        : call.Tokens.Count == 0
+        : call.CommandResult.Command.Subcommands.Count > 0 && call.Tokens.All(token => token.Type == TokenType.Command)
             ? $"name a command: {string.Join(", ", call.CommandResult.Command.Subcommands.Select(command => command.Name))}."
         : call.Errors is [.., var error] ? error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)
         : null;

@@ -23,7 +23,7 @@ internal sealed class ProgressLine(ParseResult call, string name) : IDisposable
             if (now < next)
                 return;
             next = now + (onTerminal ? 0.1 : Math.Min(2 * now, 60));
-            share = Math.Clamp(share, 0, 1);
+            share = Math.Clamp(share, 0, 1) + 0;
             string text = $"{100 * share:F0} %, {state}, {now:F0} s";
             if (onTerminal)
             {

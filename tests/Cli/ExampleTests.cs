@@ -11,6 +11,7 @@ public sealed partial class ExampleTests : IDisposable
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/cli.md")]
+    [InlineData("docs/tutorial.md")]
     public void TheCommandsOfAPageRun(string page)
     {
         Directory.CreateDirectory(folder["examples/data"]);
@@ -18,8 +19,12 @@ public sealed partial class ExampleTests : IDisposable
             File.Copy(sample, folder[$"examples/data/{Path.GetFileName(sample)}"]);
         MatchCollection commands = Command().Matches(File.ReadAllText(Places.Repository(page)));
         Assert.NotEmpty(commands);
-        Assert.All(commands, command => Assert.Equal(0, Call.Of("gft", folder.Root, command.Groups[1].Value.Split(' ')).Status));
+        Assert.All(commands, command => Assert.Equal(0, Call.Of("gft", folder.Root, Small(command.Groups[1].Value).Split(' ')).Status));
     }
+
+    /// <summary>The tutorial takes minutes at its own size.</summary>
+    private static string Small(string command) =>
+        command.Replace("--cycles 30000", "--cycles 3000", StringComparison.Ordinal).Replace("--k 32", "--k 6", StringComparison.Ordinal);
 
     [GeneratedRegex("^(?:gft|dotnet run -c Release --project src/Cli --) (.*)$", RegexOptions.Multiline)]
     private static partial Regex Command();

@@ -1,67 +1,26 @@
 using Gf.Typed.Gw;
 using Gf.Typed.Molecules;
 using LanguageExt;
-using LanguageExt.Common;
 
 namespace Gf.Typed.Cli;
 
-/// <summary>Runs the iterations of <c>gft gw</c> with progress and checkpoints. One that does not converge gives its last state, and leaves a failure here.</summary>
+/// <summary>The iterations of <c>gft gw</c>.</summary>
 internal sealed class GwIterations(ParseResult call, string name, string? checkpoint)
 {
-    /// <summary>Read before any work, so that a wrong file costs no time.</summary>
-    private readonly Checkpoint? resumed = File.Exists(checkpoint) ? Refusal.Unless(CheckpointFile.Read(checkpoint)) : null;
+    private const string Flag = "--gw-iterations";
 
-    public string? Failure { get; private set; }
+    private readonly Iterations iterations = new(call, name, checkpoint);
+
+    public string? Failure => iterations.Failure;
 
     public MeanField OfField(SelfConsistentField scf, DensityFitting fitting) =>
-        Run("mean field", "--scf-iterations", scf.Iteration, options => (scf with { Iteration = options }).Solve(fitting));
+        iterations.Run("mean field", "--scf-iterations", scf.Iteration, options => (scf with { Iteration = options }).Solve(fitting));
 
     public T Of<T>(GwMethod method, Func<GwMethod, Fin<T>> solve) =>
         method is SelfConsistentGw iterated
-            ? Kept(iterated.Iteration, options => solve(iterated with { Iteration = options }))
+            ? iterations.Kept(iterated.Iteration, Flag, options => solve(iterated with { Iteration = options }))
             : Refusal.Unless(solve(method));
 
     public ScGwResult Of(ScGw method, Func<ScGw, Fin<ScGwResult>> solve) =>
-        Kept(method.Iteration, options => solve(method with { Iteration = options }));
-
-    private T Kept<T>(FixedPoint options, Func<FixedPoint, Fin<T>> solve) =>
-        Run(
-            name,
-            "--gw-iterations",
-            checkpoint is null
-                ? options
-                : options with
-                {
-                    Resume = resumed,
-                    Checkpoints = new Told<Checkpoint>(state => Save(checkpoint, state)),
-                },
-            solve
-        );
-
-    /// <summary>A run with fewer iterations allowed must not cut a longer checkpoint.</summary>
-    private void Save(string file, Checkpoint state)
-    {
-        if (state.Iterations > (resumed?.Iterations ?? 0))
-            Refusal.Unless(CheckpointFile.Write(file, state));
-    }
-
-    private T Run<T>(string what, string flag, FixedPoint options, Func<FixedPoint, Fin<T>> solve)
-    {
-        using var line = new ProgressLine(call, what);
-        Fin<T> result = solve(
-            options with
-            {
-                Progress = new Told<(int Iteration, double Residual)>(step =>
-                    line.Show(
-                        Math.Log(step.Residual) / Math.Log(options.Tolerance),
-                        $"iteration {step.Iteration}, residual {step.Residual:0.0e0}"
-                    )
-                ),
-            }
-        );
-        if (result.IsSucc || (Error)result is not Unconverged<T> stopped)
-            return Refusal.Unless(result);
-        Failure = $"{stopped.Message} The last state is reported; see {flag}.";
-        return stopped.Last.State;
-    }
+        iterations.Kept(method.Iteration, Flag, options => solve(method with { Iteration = options }));
 }

@@ -18,10 +18,10 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
 
     private static ImpurityModel Of(ModelTable model)
     {
-        (ModelTable bath, Func<SpinOrbitals, FermionOperator> interaction) = (model.Table("bath"), ModelParts.Interaction(model));
+        (ModelTable bath, Func<SpinOrbitals, Matrix?, FermionOperator> interaction) = (model.Table("bath"), ModelParts.Interaction(model));
         SpinOrbitals? orbitals = null;
         FermionOperator On(Blocks<int> sizes) =>
-            (orbitals = SpinOrbitals.Recognise(sizes)) is not null ? interaction(orbitals)
+            (orbitals = SpinOrbitals.Recognise(sizes)) is not null ? model.Checked(() => interaction(orbitals, null))
             : (model.Number("U"), model.Number("J") ?? 0, model.Number("U_prime") ?? 0) == (0, 0, 0) ? FermionOperator.Zero
             : throw new FileProblem(
                 $"the interaction needs the blocks in pairs of one size, as up and down or up_0 and down_0, and their sizes are {sizes}."

@@ -18,8 +18,8 @@ internal static class ModelParts
     /// <summary>A failure of what a model names is a fault of the model.</summary>
     public static T OrProblem<T>(this Fin<T> result) => result.IsSucc ? (T)result : throw new FileProblem(((Error)result).Message);
 
-    /// <summary>U, J and the kind, to be put on the orbitals when those are known.</summary>
-    public static Func<SpinOrbitals, FermionOperator> Interaction(ModelTable model)
+    /// <summary>U, J and the kind, to be put on the orbitals, whose harmonics may be known.</summary>
+    public static Func<SpinOrbitals, Matrix?, FermionOperator> Interaction(ModelTable model)
     {
         (double u, double j, double? between) = (
             model.Number("U") ?? throw model.Missing("U", "the repulsion, which may be 0"),
@@ -34,9 +34,9 @@ internal static class ModelParts
         ) switch
         {
             Kind.Slater when between is not null => throw model.Problem("U_prime", "does not go with Slater's interaction"),
-            Kind.Slater => orbitals => model.Checked(() => orbitals.Slater(u, j)),
-            Kind.DensityDensity => orbitals => orbitals.DensityDensity(u, j, between),
-            _ => orbitals => orbitals.Kanamori(u, j, between),
+            Kind.Slater => (orbitals, harmonics) => orbitals.Slater(u, j, harmonics),
+            Kind.DensityDensity => (orbitals, _) => orbitals.DensityDensity(u, j, between),
+            _ => (orbitals, _) => orbitals.Kanamori(u, j, between),
         };
     }
 

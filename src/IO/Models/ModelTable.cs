@@ -91,6 +91,12 @@ internal sealed class ModelTable(TomlTable table, string prefix, string folder)
 
     public double[]? Numbers(string key) => Get(key, "a list of numbers", value => Items(value, AsNumber));
 
+    /// <summary>A lone number is a list of one.</summary>
+    public int[]? Wholes(string key, int least = 1) =>
+        Get(key, $"a list of whole numbers from {least} on", value =>
+            Items<int>(value is long ? new[] { value } : value, item => item is long n && n >= least && n <= 100_000 ? (int)n : null)
+        );
+
     public (double Min, double Max)? Range(string key) =>
         Get<(double, double)?>(key, "two rising numbers, as in [5, 20]", value =>
             Items(value, AsNumber) is [var min, var max] && min < max ? (min, max) : null
@@ -166,7 +172,10 @@ internal sealed class ModelTable(TomlTable table, string prefix, string folder)
         Find(key) is not { } value
             ? default
             : read(value)
-                ?? throw Problem(key, $"must be {demand}{(value is string ? $", not the text \"{value}\"" : value is IEnumerable ? "" : Invariant($", not {value}"))}");
+                ?? throw Problem(
+                    key,
+                    $"must be {demand}{(value is string ? $", not the text \"{value}\"" : value is IEnumerable ? "" : Invariant($", not {value}"))}"
+                );
 
     private void RefuseUnknown()
     {

@@ -84,15 +84,9 @@ public sealed class ImpurityProblem
         Blocks<Matrix> levels,
         FermionOperator interaction
     ) =>
-        from whole in delta.Traverse(Usable)
-        from problem in Of(
-            levels,
-            interaction,
-            whole,
-            whole.ToImaginaryTime(Math.Max(LeastTimes, 6 * whole.Values[0].Mesh.Count + 1)),
-            null
-        )
-        select problem;
+        delta
+            .Traverse(one => Passed(one.Unfolded(), one.CheckHermiticity(), one.CheckCausality()).Bind(Decaying))
+            .Bind(whole => InFrequency(whole, levels, interaction));
 
     /// <summary>From Delta(tau) and the levels, for a solution at so many non-negative frequencies.</summary>
     public static Fin<ImpurityProblem> FromHybridization(
@@ -125,6 +119,15 @@ public sealed class ImpurityProblem
         );
     }
 
+    /// <summary>Inside DMFT, where G0 has the noise of the iteration before, and is causal as far as that allows.</summary>
+    internal static Fin<ImpurityProblem> OfInverseWeissField(Blocks<Gf<Matsubara<Fermion>>> inverse, FermionOperator interaction)
+    {
+        Blocks<SelfEnergy<Matsubara<Fermion>>> parts = inverse.Map(Parts);
+        return parts
+            .Traverse(part => Decaying(part.Dynamic))
+            .Bind(delta => InFrequency(delta, parts.Map(part => part.Static), interaction));
+    }
+
     internal int FirstOf(string block) => Flavours.IndexOf(new(block));
 
     /// <summary>The eigenstates of H_local, in sectors that hold the whole local density matrix.</summary>
@@ -143,21 +146,26 @@ public sealed class ImpurityProblem
             return Unsuitable($"G0 does not fall as 1 / iw: {rule}. Its mesh may end too early.");
         if (g0.CheckHermiticity() is { Passed: false } mirror)
             return Unsuitable($"G0 does not belong to a Hermitian Hamiltonian: {mirror}.");
-
-        // Without a bath only the rounding of the inversion is left, which no check would pass.
-        SelfEnergy<Matsubara<Fermion>> parts = (Frequency(g0) - g0.Inverse()).AsSelfEnergy();
-        return parts.Dynamic.MaxNorm() > 1e-13 * g0.Mesh[g0.Mesh.Size - 1] ? parts : parts.MapDynamic(delta => 0 * delta);
+        return Parts(g0.Inverse());
     }
 
-    private static Fin<Gf<Matsubara<Fermion>>> Usable(Gf<Matsubara<Fermion>> delta) =>
-        Passed(delta.Unfolded(), delta.CheckHermiticity(), delta.CheckCausality())
-            .Bind<Gf<Matsubara<Fermion>>>(whole =>
-                whole.ClearConstant() is { } constant
-                    ? Unsuitable(
-                        $"Delta tends to the constant {constant}. That belongs to the levels; or else the mesh ends before Delta decays."
-                    )
-                    : whole
-            );
+    /// <summary>The levels and Delta. Without a bath only the rounding of the inversion is left, which no check would pass.</summary>
+    private static SelfEnergy<Matsubara<Fermion>> Parts(Gf<Matsubara<Fermion>> inverse)
+    {
+        SelfEnergy<Matsubara<Fermion>> parts = (Frequency(inverse) - inverse).AsSelfEnergy();
+        return parts.Dynamic.MaxNorm() > 1e-13 * inverse.Mesh[inverse.Mesh.Size - 1] ? parts : parts.MapDynamic(delta => 0 * delta);
+    }
+
+    private static Fin<Gf<Matsubara<Fermion>>> Decaying(Gf<Matsubara<Fermion>> delta) =>
+        delta.ClearConstant() is { } constant
+            ? Unsuitable($"Delta tends to the constant {constant}. That belongs to the levels; or else the mesh ends before Delta decays.")
+            : delta;
+
+    private static Fin<ImpurityProblem> InFrequency(
+        Blocks<Gf<Matsubara<Fermion>>> delta,
+        Blocks<Matrix> levels,
+        FermionOperator interaction
+    ) => Of(levels, interaction, delta, delta.ToImaginaryTime(Math.Max(LeastTimes, 6 * delta.Values[0].Mesh.Count + 1)), null);
 
     private static Fin<T> Passed<T>(T delta, params Check[] checks) =>
         Array.Find(checks, check => !check.Passed) is { } failed ? Unsuitable($"Delta is that of no bath, since {failed}.") : delta;

@@ -75,6 +75,13 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void TheMottExampleFindsBothSolutions()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.Contains("U = 2.75: metal from below, insulator from above", Run(Program("mott-transition.cs"), folder));
+    }
+
+    [Fact]
     public void TheEquationsOfTheHubbardExampleGiveWhatTheMethodGives()
     {
         using var folder = new TemporaryFolder();

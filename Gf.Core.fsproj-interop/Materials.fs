@@ -1,0 +1,72 @@
+namespace Gf.Core
+
+open Gf.Typed
+open Gf.Typed.Embedding
+open Gf.Typed.Impurity
+open Gf.Typed.Lattices
+
+/// Bands with local self-energies: their charges, spectra and transport.
+[<RequireQualifiedAccess>]
+module Material =
+    /// The bands in an archive of dft_tools.
+    let readArchive (file: string) =
+        Gf.Typed.IO.DftArchive.Read file |> toResult
+
+    /// The bands of a tight-binding model with so many electrons, all of whose orbitals are one impurity.
+    let ofModel (electrons: float) (zone: BrillouinZone) (model: TightBinding) =
+        ProjectedBands.Of(model, zone, electrons) |> toResult
+
+    /// The bands on a mesh, without a self-energy.
+    let free (mesh: #IFrequencyMesh) (bands: ProjectedBands) = CorrelatedBands.On(bands, mesh)
+
+    /// The bands with a self-energy for each impurity.
+    let dressed (selfEnergies: Blocks<SelfEnergy<'Mesh>> list) (bands: ProjectedBands) =
+        CorrelatedBands.With(bands, selfEnergies) |> toResult
+
+    /// The lattice at another chemical potential.
+    let withMu (mu: float) (lattice: CorrelatedBands<'Mesh>) = lattice.Changed(mu = mu)
+
+    /// The lattice with another broadening.
+    let withEta (eta: float) (lattice: CorrelatedBands<'Mesh>) = lattice.Changed(eta = eta)
+
+    /// The local Green's function of each impurity.
+    let localGreen (lattice: CorrelatedBands<'Mesh>) = lattice.LocalGreen() |> List.ofSeq
+
+    /// The lattice at the chemical potential that its electrons give.
+    let atFilling (lattice: CorrelatedBands<Matsubara<Fermion>>) = Charges.AtFilling lattice |> toResult
+
+    /// The density matrix of each correlated shell.
+    let densityMatrices (lattice: CorrelatedBands<Matsubara<Fermion>>) =
+        [ for shell in Charges.DensityMatrices lattice -> shell.Map toMathNet ]
+
+    /// The lattice on real frequencies, and the evidence of its continuation.
+    let continued (mesh: RealFrequency) (lattice: CorrelatedBands<Matsubara<Fermion>>) =
+        ContinuedSelfEnergy.Continue(lattice, mesh)
+        |> toResult
+        |> Result.map (fun (struct (real, evidence)) -> real, List.ofSeq evidence)
+
+    /// The density of states.
+    let densityOfStates (projection: Projection) (lattice: CorrelatedBands<RealFrequency>) =
+        BandSpectra.DensityOfStates(lattice, projection) |> toResult
+
+    /// A(k, w) at each point of the path of the bands.
+    let alongPath (projection: Projection) (lattice: CorrelatedBands<RealFrequency>) =
+        BandSpectra.AlongPath(lattice, projection) |> toResult |> Result.map List.ofSeq
+
+    /// The transport distribution.
+    let transport (options: Transport) (lattice: CorrelatedBands<RealFrequency>) = options.Of lattice |> toResult
+
+/// Dynamical mean-field theory.
+[<RequireQualifiedAccess>]
+module MeanFieldLoop =
+    /// A solver of one's own.
+    let solver (selfEnergy: ImpurityProblem -> Blocks<SelfEnergy<Matsubara<Fermion>>>) =
+        DmftSolver.Of(fun problem -> LanguageExt.Fin.Succ(selfEnergy problem))
+
+    /// The solution with a solver, an interaction on each atom, and beta.
+    let solve (solver: DmftSolver) (interaction: SpinOrbitals -> FermionOperator) (beta: float) (lattice: DmftLattice) =
+        Dmft(beta, System.Func<_, _> interaction, Solver = solver).Solve lattice
+        |> toResult
+
+    /// The same with all options.
+    let solveWith (options: Dmft) (lattice: DmftLattice) = options.Solve lattice |> toResult

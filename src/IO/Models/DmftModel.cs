@@ -1,0 +1,81 @@
+using Gf.Typed.Embedding;
+using Gf.Typed.Impurity;
+using LanguageExt;
+
+namespace Gf.Typed.IO;
+
+/// <summary>A DMFT calculation as a TOML file gives it.</summary>
+/// <param name="Lattice">The lattice.</param>
+/// <param name="Method">The options of the loop.</param>
+/// <param name="MonteCarlo">The options of its solver, if that is CT-HYB.</param>
+/// <param name="Files">The other files that the model names.</param>
+public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCarlo, ImmutableArray<string> Files)
+{
+    private enum Solver
+    {
+        CtHyb,
+        HubbardI,
+        Ipt,
+    }
+
+    /// <summary>Reads a model. A key without a meaning is an error.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="kPoints">The points along each axis of the zone, in place of those of the model.</param>
+    public static Fin<DmftModel> Read(string file, int? kPoints = null) =>
+        FileProblem.Catch(file, Cause.Unreadable, () => ModelTable.Read(file, model => model.Checked(() => Of(model, kPoints))));
+
+    private static DmftModel Of(ModelTable model, int? kPoints)
+    {
+        (ModelTable table, ModelTable loop) = (model.Table("lattice"), model.Table("loop"));
+        double beta = model.Positive("beta") ?? throw model.Missing("beta", "the inverse temperature");
+        if (model.Has("mu") && model.Has("electrons"))
+            throw model.Problem("mu", "does not go with electrons, which set it");
+        DmftLattice lattice = LatticeTable.Read(model, table, kPoints);
+        double[]? scales = table.Numbers("interaction_scales");
+        if (scales is not null && scales.Length != lattice.Atoms.Length)
+            throw table.Problem("interaction_scales", $"has {scales.Length} numbers, and there are {lattice.Atoms.Length} impurities");
+
+        Func<SpinOrbitals, Matrix?, FermionOperator> interaction = ModelParts.Interaction(model);
+        Matrix? Harmonics(int i) => lattice.Bands?.Impurities[i].Harmonics;
+        Solver solver = model.Table("solver").Choice("method", ("cthyb", Solver.CtHyb), ("hubbard-i", Solver.HubbardI), ("ipt", Solver.Ipt))
+            ?? Solver.CtHyb;
+        CtHyb? sampling = solver == Solver.CtHyb ? ModelParts.MonteCarlo(model) : null;
+        sampling = sampling is { Cycles: null, Seconds: null } ? sampling with { Cycles = Dmft.DefaultCycles } : sampling;
+        var usual = new Dmft(beta, (i, orbitals) => (scales?[i] ?? 1) * interaction(orbitals, Harmonics(i)));
+        Dmft method = usual with
+        {
+            Solver = solver switch
+            {
+                Solver.HubbardI => DmftSolver.HubbardI,
+                Solver.Ipt => DmftSolver.Ipt,
+                _ => DmftSolver.MonteCarlo(sampling),
+            },
+            Frequencies = model.Whole("frequencies", 32, 1 << 16) ?? usual.Frequencies,
+            Mu = model.Number("mu"),
+            Electrons = model.Positive("electrons"),
+            DoubleCounting = model.Choice(
+                "double_counting",
+                ("fll", DoubleCountingFormula.Fll),
+                ("held", DoubleCountingFormula.Held),
+                ("amf", DoubleCountingFormula.Amf)
+            )
+                is { } formula
+                ? new(formula, model.Number("U") ?? 0, model.Number("J") ?? 0) { BySpin = lattice.Bands?.Kind == SpinKind.Polarised }
+                : null,
+            BlockThreshold = loop.Positive("block_threshold") ?? usual.BlockThreshold,
+            Symmetrise = loop.Flag("symmetrise") ?? usual.Symmetrise,
+            Iteration = usual.Iteration with
+            {
+                MaxIterations = loop.Whole("iterations", 1, 100_000) ?? usual.Iteration.MaxIterations,
+                Tolerance = loop.Positive("tolerance") ?? usual.Iteration.Tolerance,
+                Mixing = loop.Positive("mixing") ?? usual.Iteration.Mixing,
+                History = loop.Whole("history", 1, 100) ?? usual.Iteration.History,
+            },
+        };
+        if (scales is not null && method.DoubleCounting is not null)
+            throw table.Problem("interaction_scales", "does not go with double_counting, which has one U for all");
+        if (loop.File("start") is { } file)
+            method = method with { Start = StoredSelfEnergy.Read([file]).OrProblem().AsWholeSpins() };
+        return new(lattice, method, sampling, [.. model.Files]);
+    }
+}
