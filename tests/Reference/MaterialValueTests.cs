@@ -209,8 +209,9 @@ public class MaterialValueTests
         Assert.InRange(site.Green["up"].AtIndex(0).Scalar.Imaginary, leastG, mostG);
     }
 
+    /// <summary>From the converged self-energy, one iteration of dft_tools with cthyb 3.2 gives 1.65, with an error of 0.06.</summary>
     [CorpusFact]
-    public void SrVO3HasAMassEnhancementNearTwo()
+    public void SrVO3HasTheMassEnhancementThatTriqsFinds()
     {
         var method = new Dmft(40, orbitals => orbitals.Kanamori(4, 0.65))
         {
@@ -218,7 +219,7 @@ public class MaterialValueTests
             Solver = DmftSolver.MonteCarlo(new() { Cycles = 6000, Times = 2 }),
         };
         DmftSolution solution = method.Solve(DmftLattice.Of(Bands("srvo3_bands.h5"))).ThrowIfFail();
-        Assert.InRange(1 / solution.Impurities[0].QuasiparticleWeight["up"][0], 1.6, 2.4);
+        Near.Zero(1 / solution.Impurities[0].QuasiparticleWeight["up"][0] - 1.65, 0.15);
         Near.Zero(solution.Electrons - 1, 1e-5);
     }
 

@@ -50,7 +50,12 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
                 Solver.Ipt => DmftSolver.Ipt,
                 _ => DmftSolver.MonteCarlo(sampling),
             },
-            Frequencies = model.Whole("frequencies", 32, 1 << 16) ?? usual.Frequencies,
+            Frequencies = ModelParts.Frequencies(
+                model,
+                beta,
+                Math.Abs(model.Number("U") ?? 0) + (table.Has("name") ? table.Positive("half_bandwidth") ?? 1 : 1),
+                32
+            ),
             Mu = model.Number("mu"),
             Electrons = model.Positive("electrons"),
             DoubleCounting = model.Choice(

@@ -39,8 +39,8 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
     private static ImpurityProblem FromNumbers(ModelTable model, ModelTable bath, Func<Blocks<int>, FermionOperator> interaction)
     {
         double beta = model.Positive("beta") ?? throw model.Missing("beta", "the inverse temperature");
-        int frequencies = model.Whole("frequencies", 1, 1 << 16) ?? 1025;
         ModelLattice? lattice = ModelParts.Lattice(bath, "lattice");
+        int frequencies = ModelParts.Frequencies(model, beta, lattice?.Reach ?? 0);
         ModelTable couplings = lattice is null ? bath.Table("couplings") : new([], "", "");
         Blocks<Matrix> levels = Levels(
             model,
@@ -127,7 +127,7 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
                         On<ImaginaryTime<Fermion>>(),
                         levels,
                         hamiltonian,
-                        model.Whole("frequencies", 1, 1 << 16) ?? 1025
+                        ModelParts.Frequencies(model, beta, 0)
                     )
             )
             .OrProblem();

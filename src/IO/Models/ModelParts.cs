@@ -40,6 +40,10 @@ internal static class ModelParts
         };
     }
 
+    /// <summary>The key, or else 1025, or more if those would not reach four times past an energy.</summary>
+    public static int Frequencies(ModelTable model, double beta, double energy, int least = 1) =>
+        model.Whole("frequencies", least, 1 << 16) ?? (int)Math.Clamp(2 * beta * energy / Math.PI, 1025, 1 << 16);
+
     /// <summary>The lattice that a table names, or null.</summary>
     public static ModelLattice? Lattice(ModelTable table, string key) =>
         table.Text(key) is not { } name

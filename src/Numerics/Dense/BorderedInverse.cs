@@ -228,7 +228,35 @@ internal sealed unsafe class BorderedInverse<T>
         public void Run<TLanes>()
             where TLanes : unmanaged, ILanes<TLanes>
         {
-            for (int j = 0; j < length; j += TLanes.Count)
+            // Four registers side by side read whole cache lines in a row.
+            int j = 0;
+            for (int n = TLanes.Count; j + 4 * n <= length; j += 4 * n)
+            {
+                double* at = m + j;
+                TLanes a = outer ? TLanes.Load(y + j) : TLanes.All(0),
+                    b = outer ? TLanes.Load(y + j + n) : a,
+                    c = outer ? TLanes.Load(y + j + 2 * n) : a,
+                    d = outer ? TLanes.Load(y + j + 3 * n) : a;
+                for (int i = 0; outer && i < rows; i++, at += stride)
+                {
+                    Scaled(i, a, TLanes.Load(at)).Store(at);
+                    Scaled(i, b, TLanes.Load(at + n)).Store(at + n);
+                    Scaled(i, c, TLanes.Load(at + 2 * n)).Store(at + 2 * n);
+                    Scaled(i, d, TLanes.Load(at + 3 * n)).Store(at + 3 * n);
+                }
+                for (int i = 0; !outer && i < rows; i++, at += stride)
+                {
+                    a = Scaled(i, TLanes.Load(at), a);
+                    b = Scaled(i, TLanes.Load(at + n), b);
+                    c = Scaled(i, TLanes.Load(at + 2 * n), c);
+                    d = Scaled(i, TLanes.Load(at + 3 * n), d);
+                }
+                a.Store(y + j);
+                b.Store(y + j + n);
+                c.Store(y + j + 2 * n);
+                d.Store(y + j + 3 * n);
+            }
+            for (; j < length; j += TLanes.Count)
             {
                 double* at = m + j;
                 if (outer)

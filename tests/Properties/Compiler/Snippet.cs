@@ -7,7 +7,7 @@ namespace Gf.Typed.Tests.Compiler;
 internal static class Snippet
 {
     private const string Usings = """
-        global using System; global using System.Linq; global using System.Numerics;
+        global using System; global using System.Collections.Generic; global using System.Linq; global using System.Numerics;
         global using Gf.Typed; global using Gf.Typed.Continuation; global using Gf.Typed.IO; global using Gf.Typed.Lattices;
         global using Gf.Typed.Disorder; global using Gf.Typed.Electronic; global using Gf.Typed.Laws; global using Gf.Typed.Molecules; global using System.IO;
         global using Gf.Typed.Gw; global using Gf.Typed.Impurity; global using Gf.Typed.Embedding;

@@ -171,14 +171,20 @@ internal sealed class DmftLoop(
 
     private Blocks<Matrix> PotentialOf(Blocks<Matrix> density) => options.DoubleCounting?.Potential(density) ?? density.Map(n => 0 * n);
 
-    /// <summary>The most by which the new Sigma differs from the old beyond its error bars.</summary>
+    /// <summary>
+    /// The most by which the new Sigma differs from the old beyond its error bars. The real part counts as the shift of a quasiparticle, Z times itself:
+    /// in an insulator it swings with the noise of mu, and moves nothing.
+    /// </summary>
     private double Excess(ImmutableArray<Sigma> old, State state) =>
         (
             from i in Enumerable.Range(0, old.Length)
             from spin in old[i].Names
-            let change = state.Answers[i].Answer.Sigma[spin].Total() - old[i][spin].Total()
+            let sigma = state.Answers[i].Answer.Sigma[spin].Total()
+            let change = sigma - old[i][spin].Total()
             from at in Enumerable.Range(mesh.Count * change.Area, Compared * change.Area)
-            select change.Data[at].Magnitude - Sigmas * (state.Answers[i].Errors?[spin].Data[at].Real ?? 0)
+            let weight = 1 / (1 + Math.Abs(sigma.Data[at].Imaginary) / mesh[at / change.Area])
+            select double.Hypot(weight * change.Data[at].Real, change.Data[at].Imaginary)
+                - Sigmas * (state.Answers[i].Errors?[spin].Data[at].Real ?? 0)
         )
             .Append(0)
             .Max();

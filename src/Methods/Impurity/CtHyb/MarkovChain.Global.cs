@@ -53,7 +53,7 @@ internal sealed partial class MarkovChain<T>
     [MethodImpl(Simd.Hot)]
     private bool Exchange()
     {
-        if (Line.Count < 4 || random.Below(Line.Count) >= 24 * lines.Length)
+        if (Line.Count < 4 || random.Next() * Line.Count * Line.Count >= 600 * lines.Length * lines.Length)
             return false;
         int[] images = diagrams.Permutations[random.Below(diagrams.Permutations.Length)];
         (int first, int count, int changed) = (random.Below(Line.Count), 2 + 2 * random.Below(Line.Count / 2 - 1), 0);
