@@ -10,7 +10,7 @@ string folder = args is [var given] ? given : ".";
 var bethe = DmftLattice.Of(ModelLattice.Bethe(halfBandwidth: 1));
 double[] repulsions = [.. Enumerable.Range(0, 9).Select(i => 1.75 + 0.25 * i)];
 
-// Each solution starts from the one before.
+// Each solution starts from the one before. Where a solution ends, the loop slows down.
 double[] Weights(IEnumerable<double> sweep)
 {
     DmftImpurity? last = null;
@@ -24,6 +24,7 @@ double[] Weights(IEnumerable<double> sweep)
                 Mu = u / 2,
                 Frequencies = 512,
             };
+            method = method with { Iteration = method.Iteration with { MaxIterations = 400 } };
             method = last is null
                 ? method
                 : method with

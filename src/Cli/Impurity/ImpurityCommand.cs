@@ -27,6 +27,7 @@ internal sealed class ImpurityCommand : ResultCommand
     );
     private readonly Option<string?> output = OutputFlag("Save all results to an archive, or G(iw) as text.");
     private readonly Option<bool> force = ForceFlag();
+    private ImpurityModel? parsed;
 
     public ImpurityCommand()
         : base("impurity", "Solve an Anderson impurity model by CT-HYB or exact diagonalisation.")
@@ -67,7 +68,7 @@ internal sealed class ImpurityCommand : ResultCommand
         return new(report.Table(), report.Json, solution.Checks.All(check => check.Passed) ? 0 : Refusal.Failed);
     }
 
-    private ImpurityModel Model(ParseResult call) => Refusal.Unless(ImpurityModel.Read(call.GetRequiredValue(model)));
+    private ImpurityModel Model(ParseResult call) => parsed ??= Refusal.Unless(ImpurityModel.Read(call.GetRequiredValue(model)));
 
     private ExactSolution Exact(ParseResult call, ImpurityModel read)
     {

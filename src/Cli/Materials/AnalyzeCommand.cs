@@ -113,8 +113,13 @@ internal abstract class AnalyzeCommand : ResultCommand
         return Adjusted(call, Stored(call) is { } given ? Refusal.Unless(given.On<Matsubara<Fermion>>(bands)) : bands.On(mesh));
     }
 
-    /// <summary>The mesh is not asked for if the self-energy brings its own.</summary>
-    protected CorrelatedBands<RealFrequency> OnRealAxis(ParseResult call, ProjectedBands bands, Func<RealFrequency> mesh, double eta)
+    /// <summary>The mesh is made for the chemical potential, unless the self-energy brings its own.</summary>
+    protected CorrelatedBands<RealFrequency> OnRealAxis(
+        ParseResult call,
+        ProjectedBands bands,
+        Func<double, RealFrequency> mesh,
+        double eta
+    )
     {
         if (Stored(call) is { Mesh: RealFrequency } real)
             return Flags.FirstGiven(call, Method) is not null
@@ -124,7 +129,9 @@ internal abstract class AnalyzeCommand : ResultCommand
                     Eta = call.GetValue(Eta) ?? eta,
                 };
         CorrelatedBands<Matsubara<Fermion>> lattice = OnMatsubaraAxis(call, bands);
-        var continued = Refusal.Unless(lattice.Continue(mesh(), Stored(call)?.Errors(bands), MethodFlags.Chosen(call.GetValue(Method))));
+        var continued = Refusal.Unless(
+            lattice.Continue(mesh(lattice.Mu), Stored(call)?.Errors(bands), MethodFlags.Chosen(call.GetValue(Method)))
+        );
         evidence.AddRange(continued.Evidence);
         foreach (
             string warning in evidence.SelectMany(one =>

@@ -38,7 +38,8 @@ internal abstract class SpectraCommand(string name, string description) : Analyz
 
     protected CorrelatedBands<RealFrequency> Lattice(ParseResult call, ProjectedBands bands, int defaultPoints, bool withEnds)
     {
-        (double, double) Around()
+        // A self-energy moves mu against the bands, and leaves their Fermi level near 0.
+        (double, double) Around(double mu)
         {
             double[] energies =
             [
@@ -49,13 +50,13 @@ internal abstract class SpectraCommand(string name, string description) : Analyz
                     select e
                 ).Order(),
             ];
-            double fermi = energies[Math.Clamp((int)(bands.Electrons * bands.Count), 0, energies.Length - 1)],
+            double fermi = Stored(call) is null ? mu : energies[Math.Clamp((int)(bands.Electrons * bands.Count), 0, energies.Length - 1)],
                 margin = Stored(call) is null ? 0.7 : 4;
             return (energies[0] - fermi - margin, energies[^1] - fermi + margin);
         }
-        RealFrequency Mesh()
+        RealFrequency Mesh(double mu)
         {
-            (double min, double max) = call.GetValue(window) ?? Around();
+            (double min, double max) = call.GetValue(window) ?? Around(mu);
             return new(min, max, call.GetValue(points) ?? defaultPoints);
         }
         CorrelatedBands<RealFrequency> lattice = OnRealAxis(call, bands, Mesh, 0.01);

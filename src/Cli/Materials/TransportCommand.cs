@@ -67,7 +67,7 @@ internal sealed class TransportCommand : AnalyzeCommand
         CorrelatedBands<RealFrequency> lattice = OnRealAxis(
             call,
             Source(call).Bands,
-            () => new(below * spacing, above * spacing, (int)(above - below) + 1),
+            _ => new(below * spacing, above * spacing, (int)(above - below) + 1),
             eta
         );
         TransportDistribution gamma = Refusal.Unless(method.Of(lattice));

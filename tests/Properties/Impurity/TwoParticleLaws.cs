@@ -27,7 +27,7 @@ public class TwoParticleLaws
             Times = 3,
             Order = order,
         };
-        TwoParticleResults g2 = new CtHyb { Cycles = 16_000, TwoParticle = options }
+        TwoParticleResults g2 = new CtHyb { Cycles = coupling == 0 ? 120_000 : 16_000, TwoParticle = options }
             .Solve(ImpurityProblem.FromBath(Beta, bath, FermionOperator.Zero, 8).ThrowIfFail())
             .ThrowIfFail()
             .TwoParticle!;
