@@ -56,7 +56,7 @@ internal sealed class Diagrams
     public bool UsesSegments { get; }
 
     /// <summary>
-    /// Whether the weight is the norm of the product at tau = 0 instead of its trace. Where flavours mix, diagrams with little or no trace make up
+    /// Whether the weight has the norm of the product at tau = 0 besides its trace. Where flavours mix, diagrams with little or no trace make up
     /// the off-diagonal part of the density matrix.
     /// </summary>
     public bool UsesNorm { get; }

@@ -8,6 +8,9 @@ namespace Gf.Typed.Impurity;
 /// </summary>
 internal sealed class Propagation(Diagrams diagrams, SectorMatrices matrices)
 {
+    /// <summary>Enough to bound the estimator of the density matrix; more would spend the chain on diagrams that add nothing to G.</summary>
+    private const double NormShare = 0.15;
+
     private readonly int codes = 2 * diagrams.Flavours,
         copies = matrices.Copies;
     private readonly double tick = diagrams.Tick;
@@ -99,12 +102,14 @@ internal sealed class Propagation(Diagrams diagrams, SectorMatrices matrices)
         return sum;
     }
 
-    /// <summary>The weight of the product s^H exp(-H t) x: the modulus of its trace, or its norm.</summary>
+    /// <summary>The weight of the product s^H exp(-H t) x: the modulus of its trace, perhaps mixed with its norm.</summary>
     [MethodImpl(Simd.Hot)]
     public double Modulus(int sector, long ticks, ReadOnlySpan<double> s, ReadOnlySpan<double> x)
     {
+        Complex trace = Trace(sector, ticks, s, x);
+        double modulus = copies == 1 ? Math.Abs(trace.Real) : trace.Magnitude;
         if (!diagrams.UsesNorm)
-            return Trace(sector, ticks, s, x) is var trace && copies == 1 ? Math.Abs(trace.Real) : trace.Magnitude;
+            return modulus;
         int size = excitations[sector].Length,
             depth = copies * size;
         for (int c = 0; c < Columns; c++)
@@ -115,7 +120,7 @@ internal sealed class Propagation(Diagrams diagrams, SectorMatrices matrices)
                     turned[(Columns + c) * depth + k] = k < size ? -s[(size + k) * Stride + c] : s[(k - size) * Stride + c];
             }
         SmallProduct.Weighted(turned, copies * Columns, Decays(sector, ticks), x, product, Stride);
-        return Vectors.Norm<double>(product.AsSpan(0, copies * Columns * Stride));
+        return (1 - NormShare) * modulus + NormShare * Vectors.Norm<double>(product.AsSpan(0, copies * Columns * Stride));
     }
 
     [MethodImpl(Simd.Inline)]

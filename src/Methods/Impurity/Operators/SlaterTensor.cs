@@ -13,14 +13,20 @@ internal static class SlaterTensor
             ? orbitals / 2
             : throw new ArgumentException($"A whole shell has 1, 3, 5 or 7 orbitals, not {orbitals}. For a part of one, give its basis.");
 
-    /// <summary>As in TRIQS, F4 / F2 is 0.63 for d, and for f 0.668 with F6 / F2 = 0.494.</summary>
+    /// <summary>As in TRIQS, F4 / F2 is 0.63 for d, and for f 451 / 675 with F6 / F2 = 1001 / 2025.</summary>
     public static double[] Integrals(int l, double u, double j) =>
         l switch
         {
             0 => [u],
             1 => [u, 5 * j],
             2 => [u, 14 * j / 1.63, 14 * j / 1.63 * 0.63],
-            _ => [u, .. ((double[])[1, 0.668, 0.494]).Select(ratio => ratio * 6435 * j / (286 + 195 * 0.668 + 250 * 0.494))],
+            _ =>
+            [
+                u,
+                .. ((double[])[1, 451.0 / 675, 1001.0 / 2025]).Select(ratio =>
+                    ratio * 6435 * j / (286 + 195 * 451.0 / 675 + 250 * 1001.0 / 2025)
+                ),
+            ],
         };
 
     public static Matrix RealHarmonics(int l) => Matrix.Create(2 * l + 1, 2 * l + 1, (row, column) => (row - l, column - l) switch
