@@ -26,6 +26,16 @@ module Continue =
         |> toResult
         |> Result.map List.ofSeq
 
+    /// Continues many functions, on all ranks and threads, each by a function that gets the method.
+    let many
+        (method: ContinuationMethod)
+        (one: ContinuationMethod -> 'a -> Result<Continued, Failure>)
+        (items: 'a seq)
+        =
+        method.Each(Array.ofSeq items, (fun item -> one method item |> ofResult))
+        |> Seq.map toResult
+        |> List.ofSeq
+
     /// Correlated noise.
     let covariance (matrix: ComplexMatrix) = Noise.Covariance(ofMathNet matrix)
 

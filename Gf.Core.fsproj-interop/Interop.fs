@@ -30,5 +30,10 @@ module internal Interop =
     let toResult (fin: Fin<'T>) : Result<'T, Failure> =
         fin.Match((fun value -> Ok value), (fun (error: Common.Error) -> Error(error :?> Failure)))
 
+    let ofResult (result: Result<'T, Failure>) : Fin<'T> =
+        match result with
+        | Ok value -> Fin<'T>.Succ value
+        | Error failure -> Fin<'T>.Fail failure
+
     /// F# has no covariance, so this does what C# does by itself.
     let seenAs (g: Gf<'Mesh>) : IGf<'Family> = unbox g

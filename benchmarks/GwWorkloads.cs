@@ -9,7 +9,7 @@ namespace Gf.Typed.Benchmarks;
 /// <summary>Benzene from its geometry to quasiparticles, and diamond. The values that are expected are PySCF's, for benzene on a grid of 120 x 974.</summary>
 internal static class GwWorkloads
 {
-    private static readonly Molecule Benzene = new(
+    public static readonly Molecule Benzene = new(
         from ring in new[] { ("C", 1.399), ("H", 2.5) }
         from k in Enumerable.Range(0, 6)
         select Atom.InAngstrom(ring.Item1, ring.Item2 * Math.Sin(k * Math.PI / 3), ring.Item2 * Math.Cos(k * Math.PI / 3), 0)
@@ -37,12 +37,7 @@ internal static class GwWorkloads
     /// <summary>qsGW on 2 x 2 x 2 k-points, with the reading of the archive.</summary>
     public static JsonObject Diamond()
     {
-        (double seconds, CrystalGwResult result) = Measurement.Best(() =>
-            CrystalFile
-                .Read(Path.Combine(AppContext.BaseDirectory, "diamond-222.h5"))
-                .Bind(field => new QsGw().Solve(new CrystalPropagator(field) { FiniteSize = FiniteSize.None }))
-                .ThrowIfFail()
-        );
+        (double seconds, CrystalGwResult result) = Measurement.Best(SolvedDiamond);
         JsonObject report = Measurement.Report(
             seconds,
             ("valenceTopErrorEv", Math.Abs(result.States[3].Energy * MeanField.HartreeInEv - 18.590141), 2e-3)
@@ -50,6 +45,12 @@ internal static class GwWorkloads
         report["gwSeconds"] = seconds;
         return report;
     }
+
+    public static CrystalGwResult SolvedDiamond() =>
+        CrystalFile
+            .Read(Path.Combine(AppContext.BaseDirectory, "diamond-222.h5"))
+            .Bind(field => new QsGw().Solve(new CrystalPropagator(field) { FiniteSize = FiniteSize.None }))
+            .ThrowIfFail();
 
     /// <summary>The best of three runs for each part; the first also compiles.</summary>
     private static JsonObject Best(string basis, Functional start, G0W0 method, double energy, double highestEv)

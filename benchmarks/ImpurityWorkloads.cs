@@ -14,11 +14,9 @@ internal static class ImpurityWorkloads
 {
     private const int Seeds = 64;
 
-    public static JsonObject OneBand()
-    {
-        var orbitals = SpinOrbitals.BySpin(1);
-        return Run(
-            Problem(50, 1, 1, orbitals, orbitals.Hubbard(2)),
+    public static JsonObject OneBand() =>
+        Run(
+            OneBandProblem(),
             new()
             {
                 Cycles = 6000,
@@ -28,12 +26,19 @@ internal static class ImpurityWorkloads
             -1.5694,
             0.0023
         );
+
+    public static JsonObject Kanamori() => Run(KanamoriProblem(), new() { Cycles = 1500, Chains = 1 }, -0.5506, 0.0033);
+
+    public static ImpurityProblem OneBandProblem()
+    {
+        var orbitals = SpinOrbitals.BySpin(1);
+        return Problem(50, 1, 1, orbitals, orbitals.Hubbard(2));
     }
 
-    public static JsonObject Kanamori()
+    public static ImpurityProblem KanamoriProblem()
     {
         var orbitals = SpinOrbitals.ByOrbital(3);
-        return Run(Problem(20, 2, 6.8, orbitals, orbitals.Kanamori(4, 0.6)), new() { Cycles = 1500, Chains = 1 }, -0.5506, 0.0033);
+        return Problem(20, 2, 6.8, orbitals, orbitals.Kanamori(4, 0.6));
     }
 
     private static ImpurityProblem Problem(double beta, double halfBandwidth, double mu, SpinOrbitals orbitals, FermionOperator interaction)

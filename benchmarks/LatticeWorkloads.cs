@@ -12,14 +12,9 @@ internal static class LatticeWorkloads
 
     public static JsonObject DysonK()
     {
-        Matrix hopping = Matrix.Create(
-                Orbitals,
-                Orbitals,
-                (a, b) =>
-                    a == b ? -1.0 / 6
-                    : a < b ? 0.05 / (b - a)
-                    : 0
-            ),
+        Matrix hopping = Matrix.Create(Orbitals, Orbitals, (a, b) => a == b ? -1.0 / 6
+                : a < b ? 0.05 / (b - a)
+                : 0),
             levels = Matrix.Create(Orbitals, Orbitals, (a, b) => a == b ? 0.2 * (a - 2) : 0);
         var h = TightBinding
             .FromBonds(BravaisLattice.Cubic, [(0, levels), .. Steps.Select(step => (step, hopping))])
@@ -54,21 +49,23 @@ internal static class LatticeWorkloads
         return report;
     }
 
-    private static (double Seconds, Complex Trace, double Allocated) WithSelfEnergy(params int[] counts)
+    public static (Gf<BrillouinZone> H, SelfEnergy<Matsubara<Fermion>> Sigma) Model(params int[] counts)
     {
         static Matrix Hopping(int d) =>
             Matrix.Create(Orbitals, Orbitals, (a, b) => a == b ? -0.25 - 0.05 * ((a + d) % 3) : 0.03 * (d + 1) / Math.Abs(a - b));
-        Matrix local = Matrix.Create(
-                Orbitals,
-                Orbitals,
-                (a, b) => a == b ? 0.3 * (a - 2) : new Complex(0.2, 0.1 * Math.Sign(b - a)) / Math.Abs(a - b)
+        Matrix local = Matrix.Create(Orbitals, Orbitals, (a, b) =>
+                a == b ? 0.3 * (a - 2) : new Complex(0.2, 0.1 * Math.Sign(b - a)) / Math.Abs(a - b)
             ),
             coupling = Matrix.Create(Orbitals, Orbitals, (a, b) => (0.2 + 0.1 * a) * (0.2 + 0.1 * b));
         var h = TightBinding
             .FromBonds(BravaisLattice.Cubic, [(0, local), .. Steps.Select((step, d) => (step, Hopping(d)))])
             .On(new BrillouinZone(BravaisLattice.Cubic, counts));
-        var sigma = SelfEnergy.Of(0, new Matsubara<Fermion>(50, 128).Sample(z => coupling / (z - 0.3) + 0.5 / (z + 0.4)));
+        return (h, SelfEnergy.Of(0, new Matsubara<Fermion>(50, 128).Sample(z => coupling / (z - 0.3) + 0.5 / (z + 0.4))));
+    }
 
+    private static (double Seconds, Complex Trace, double Allocated) WithSelfEnergy(params int[] counts)
+    {
+        var (h, sigma) = Model(counts);
         long before = GC.GetTotalAllocatedBytes(precise: true);
         Complex trace = h.LocalGreen(sigma, mu: 0.1).AtIndex(0).Trace();
         double allocated = (GC.GetTotalAllocatedBytes(precise: true) - before) / (16.0 * h.Values.Length);

@@ -12,7 +12,7 @@ internal static class Measurement
         T result = run();
         double best = double.PositiveInfinity;
         var total = Stopwatch.StartNew();
-        for (int runs = 0; runs < 5 || total.Elapsed.TotalSeconds < budgetSeconds; runs++)
+        for (int runs = 0; Ranks.Once(() => runs < 5 || total.Elapsed.TotalSeconds < budgetSeconds); runs++)
         {
             long start = Stopwatch.GetTimestamp();
             result = run();

@@ -3,6 +3,7 @@ using Gf.Typed;
 using Gf.Typed.Benchmarks;
 using Gf.Typed.Continuation;
 using Gf.Typed.Lattices;
+using Gf.Typed.Mpi;
 
 var workloads = new Dictionary<string, Func<JsonObject>>
 {
@@ -45,22 +46,28 @@ if (args is ["continuation"])
     ContinuationTable.Print();
     return 0;
 }
-if (args is not ["summary", .. var names] || !names.All(workloads.ContainsKey))
+Dictionary<string, Func<JsonObject>>? chosen = args switch
 {
-    Console.Error.WriteLine($"Usage: summary [WORKLOAD...] | continuation\nWorkloads: {string.Join(", ", workloads.Keys)}");
+    ["summary", ..] => workloads,
+    ["ranks", ..] => RankWorkloads.All.ToDictionary(one => one.Key, Func<JsonObject> (one) => () => RankWorkloads.Compare(one.Value)),
+    _ => null,
+};
+if (chosen is null || !args[1..].All(chosen.ContainsKey))
+{
+    Console.Error.WriteLine(
+        $"Usage: summary [WORKLOAD...] | ranks [WORKLOAD...] | continuation\nWorkloads: {string.Join(", ", (chosen ?? workloads).Keys)}"
+    );
     return 2;
 }
 
-try
-{
-    var summary = new JsonObject();
-    foreach (string name in names.Length > 0 ? names : [.. workloads.Keys])
-        summary[name] = Threads.AtMost(1, workloads[name]);
-    Console.WriteLine(summary);
-    return 0;
-}
-catch (InvalidDataException wrong)
-{
-    Console.Error.WriteLine(wrong.Message);
-    return 1;
-}
+return MpiJob.Run(
+    () =>
+    {
+        var summary = new JsonObject();
+        foreach (string name in args.Length > 1 ? args[1..] : [.. chosen.Keys])
+            summary[name] = Threads.AtMost(1, chosen[name]);
+        Console.WriteLine(summary);
+        return 0;
+    },
+    failure => (failure is InvalidDataException ? failure.Message : failure.ToString(), 1)
+);

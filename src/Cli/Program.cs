@@ -1,11 +1,14 @@
 using System.CommandLine.Parsing;
+using Gf.Typed.Mpi;
 
 namespace Gf.Typed.Cli;
 
 /// <summary>Parses the call, runs one command, and turns every failure into a short message and an exit status.</summary>
 internal static class Program
 {
-    private static int Main(string[] arguments)
+    private static int Main(string[] arguments) => MpiJob.Run(() => Run(arguments), Explained);
+
+    private static int Run(string[] arguments)
     {
         var root = new RootCommand("Inspect, check, convert, continue and compute many-body Green's functions.")
         {
@@ -31,24 +34,18 @@ internal static class Program
             Console.Error.WriteLine($"gft: {mistake}\nSee 'gft {command}--help'.");
             return Refusal.WrongInput;
         }
-
-        try
-        {
-            return call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
-        }
-        catch (Exception failure)
-        {
-            Console.Error.WriteLine(
-                $"gft: {(failure is OutOfMemoryException or OverflowException ? "there is not enough memory for a result of this size." : Table.Printable(Refusal.Reason(failure)))}"
-            );
-            return failure switch
-            {
-                Refusal refusal => refusal.Status,
-                ArgumentException => Refusal.WrongInput,
-                _ => Refusal.Failed,
-            };
-        }
+        return call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
     }
+
+    private static (string Message, int Status) Explained(Exception failure) =>
+        failure switch
+        {
+            OutOfMemoryException or OverflowException => ("gft: there is not enough memory for a result of this size.", Refusal.Failed),
+            _ => (
+                $"gft: {Table.Printable(Refusal.Reason(failure))}",
+                (failure as Refusal)?.Status ?? (failure is ArgumentException ? Refusal.WrongInput : Refusal.Failed)
+            ),
+        };
 
     /// <summary>The parser takes an unknown flag for the file name, and then blames the file.</summary>
     private static string? Mistake(ParseResult call) =>

@@ -7,7 +7,7 @@ internal abstract class ResultCommand : Command
     private readonly Option<bool> json = JsonFlag();
     private readonly Option<int?> threads = Flags.Count(
         "--threads",
-        "Use at most this many threads. Results do not depend on it.",
+        "Use at most this many threads, under MPI on each rank. Results do not depend on it.",
         1,
         4096
     );
@@ -36,7 +36,7 @@ internal abstract class ResultCommand : Command
     protected static Option<bool> ForceFlag() =>
         new("--force") { Description = "Replace what an archive holds at the path that is written. All else in it stays." };
 
-    protected static void Warn(ParseResult call, string message) => call.InvocationConfiguration.Error.WriteLine($"warning: {message}");
+    public static void Warn(ParseResult call, string message) => call.InvocationConfiguration.Error.WriteLine($"warning: {message}");
 
     /// <summary>Adds the flags of the command, and those of all commands after them.</summary>
     protected void AddOnly(params Option[] own)
@@ -60,12 +60,8 @@ internal abstract class ResultCommand : Command
 
     protected int SeedOf(ParseResult call) => GivenSeed(call) ?? 0;
 
-    protected int? GivenSeed(ParseResult call) =>
-        call.GetValue(seed) is { } given
-            ? given == (int)given
-                ? (int)given
-                : given.GetHashCode()
-            : null;
+    /// <summary>A seed beyond 32 bits is folded into them.</summary>
+    protected int? GivenSeed(ParseResult call) => call.GetValue(seed)?.GetHashCode();
 
     /// <summary>For a long run, which must not learn at its end that the output is taken.</summary>
     protected void RequireRoom(ParseResult call, Option<bool> force, params string[] paths)

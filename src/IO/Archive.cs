@@ -36,7 +36,7 @@ public static class Archive
 
     /// <summary>Several values in one step, so that either all are written or none.</summary>
     internal static Fin<Unit> WriteAll(string file, IEnumerable<(string Path, object Value)> values, bool replace) =>
-        FileProblem.Catch(file, Cause.Unwritable, () =>
+        FileProblem.Writing(file, () =>
         {
             if (!GfFile.NamesArchive(file))
                 throw new FileProblem("the name of an archive ends in .h5 or .hdf5.");

@@ -16,25 +16,18 @@ public static class GfFile
     public static bool NamesArchive(string file) => Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5";
 
     /// <summary>Reads a real matrix, such as a covariance, from text with one row a line.</summary>
-    public static Fin<Matrix> ReadMatrix(string file) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () =>
-            {
-                NumberTable table = NumberTable.Read(file);
-                return table.Rows.Find(row => row.Values.Length != table.Columns) is { } ragged
-                    ? throw ragged.Problem($"there are {ragged.Values.Length} numbers, but {table.Columns} in the first row")
-                    : Matrix.Create(table.Rows.Count, table.Columns, (i, j) => table.Rows[i].Values[j]);
-            }
-        );
+    public static Fin<Matrix> ReadMatrix(string file) => FileProblem.Catch(file, Cause.Unreadable, () =>
+        {
+            NumberTable table = NumberTable.Read(file);
+            return table.Rows.Find(row => row.Values.Length != table.Columns) is { } ragged
+                ? throw ragged.Problem($"there are {ragged.Values.Length} numbers, but {table.Columns} in the first row")
+                : Matrix.Create(table.Rows.Count, table.Columns, (i, j) => table.Rows[i].Values[j]);
+        });
 
     /// <summary>Describes every function in a file, also those whose meshes cannot be read.</summary>
     public static Fin<ImmutableArray<FunctionInfo>> List(string file, AxisHints? hints = null) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () => HoldsArchive(file) ? TriqsReader.List(file) : [.. Text(file, hints ?? new()).Select(stored => stored.Describe())]
+        FileProblem.Catch(file, Cause.Unreadable, () =>
+            HoldsArchive(file) ? TriqsReader.List(file) : [.. Text(file, hints ?? new()).Select(stored => stored.Describe())]
         );
 
     /// <summary>The function at a path, or all its blocks, with error bars and on whatever mesh the file has.</summary>
@@ -48,39 +41,29 @@ public static class GfFile
     /// <summary>One function. Another mesh than <typeparamref name="TMesh"/> is an error that says what the file holds.</summary>
     public static Fin<Gf<TMesh>> Read<TMesh>(string file, string? path = null, string? block = null, AxisHints? hints = null)
         where TMesh : IMesh =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () => Typed<TMesh>(Only(Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh)))))
+        FileProblem.Catch(file, Cause.Unreadable, () =>
+            Typed<TMesh>(Only(Load(file, path, block, (hints ?? new()).Expecting(typeof(TMesh)))))
         );
 
     /// <summary>One function with four indices.</summary>
     public static Fin<TwoParticle<TMesh>> ReadTwoParticle<TMesh>(string file, string? path = null, string? block = null)
-        where TMesh : IMesh =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () =>
-            {
-                StoredFunction stored = Only(Load(file, path, block, new()));
-                return TwoParticle.Of(
-                    Typed<TMesh>(stored with { TwoParticleShape = null }),
-                    stored.TwoParticleShape ?? throw new FileProblem($"{stored.Path} does not have four indices. Use Read.")
-                );
-            }
-        );
+        where TMesh : IMesh => FileProblem.Catch(file, Cause.Unreadable, () =>
+        {
+            StoredFunction stored = Only(Load(file, path, block, new()));
+            return TwoParticle.Of(
+                Typed<TMesh>(stored with { TwoParticleShape = null }),
+                stored.TwoParticleShape ?? throw new FileProblem($"{stored.Path} does not have four indices. Use Read.")
+            );
+        });
 
     /// <summary>All blocks at a path. A lone function becomes one block with its own name.</summary>
     public static Fin<Blocks<Gf<TMesh>>> ReadBlocks<TMesh>(string file, string? path = null, AxisHints? hints = null)
         where TMesh : IMesh =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () =>
-                Blocks.Of(
-                    Load(file, path, null, (hints ?? new()).Expecting(typeof(TMesh)))
-                        .Select(stored => (stored.Block ?? stored.Path.Split('/')[^1], Typed<TMesh>(stored)))
-                )
+        FileProblem.Catch(file, Cause.Unreadable, () =>
+            Blocks.Of(
+                Load(file, path, null, (hints ?? new()).Expecting(typeof(TMesh)))
+                    .Select(stored => (stored.Block ?? stored.Path.Split('/')[^1], Typed<TMesh>(stored)))
+            )
         );
 
     /// <summary>Writes one function.</summary>
@@ -120,28 +103,21 @@ public static class GfFile
                 Agreement.OfShapes((stored.Function.Rows, stored.Function.Columns), (a * b, c * d));
         }
 
-        return FileProblem.Catch(
-            file,
-            Cause.Unwritable,
-            () =>
-            {
-                if (all.Any(stored => stored.Function.Mesh is PadeFrequencies))
-                    throw new FileProblem("no format holds Padé frequencies. Evaluate the function on Matsubara frequencies.");
-                string extension = Path.GetExtension(file).ToLowerInvariant();
-                if (!Extensions.Contains(extension))
-                    throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
-                if (NamesArchive(file))
-                    ArchiveUpdate.Write(
-                        file,
-                        TriqsWriter.Add(new(), all),
-                        [.. all.Select(stored => stored.Path).Distinct()],
-                        taken => replace ? null : TriqsWriter.Lost(taken, all)
-                    );
-                else
-                    TextLines.Write(file, OwnText.Writer(all, csv: extension == ".csv"));
-                return Unit.Default;
-            }
-        );
+        return FileProblem.Writing(file, () =>
+        {
+            if (all.Any(stored => stored.Function.Mesh is PadeFrequencies))
+                throw new FileProblem("no format holds Padé frequencies. Evaluate the function on Matsubara frequencies.");
+            string extension = Path.GetExtension(file).ToLowerInvariant();
+            if (!Extensions.Contains(extension))
+                throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
+            if (NamesArchive(file))
+                ArchiveUpdate.Write(file, TriqsWriter.Add(new(), all), [.. all.Select(stored => stored.Path).Distinct()], taken =>
+                    replace ? null : TriqsWriter.Lost(taken, all)
+                );
+            else
+                TextLines.Write(file, OwnText.Writer(all, csv: extension == ".csv"));
+            return Unit.Default;
+        });
     }
 
     private static List<StoredFunction> Load(string file, string? path, string? block, AxisHints hints)

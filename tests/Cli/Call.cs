@@ -14,13 +14,20 @@ internal sealed record Call(int Status, string Output, string Error)
 
     public static Call Of(string assembly, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = folder,
-        };
-        using Process process = Process.Start(start)!;
+        using Process process = Started(new("dotnet", [Assembly(assembly), .. arguments]) { WorkingDirectory = folder });
+        return Of(process);
+    }
+
+    public static string Assembly(string name) => Path.Combine(AppContext.BaseDirectory, name + ".dll");
+
+    public static Process Started(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        return Process.Start(start)!;
+    }
+
+    public static Call Of(Process process)
+    {
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

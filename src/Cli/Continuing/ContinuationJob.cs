@@ -1,4 +1,5 @@
 using Gf.Typed.Continuation;
+using LanguageExt;
 
 namespace Gf.Typed.Cli;
 
@@ -30,10 +31,8 @@ internal sealed record ContinuationJob(StoredFunction Stored, IMesh? Points, int
         int count = points?.Size ?? 1;
         Gf<IThermalMesh> Slice(IGf f, int k) =>
             mesh.Tabulate(i =>
-                Matrix.Create(
-                    f.Rows,
-                    f.Rows,
-                    (a, b) => f.Values[((thermalFirst ? i * count + k : k * mesh.Size + i) * f.Rows + a) * f.Rows + b]
+                Matrix.Create(f.Rows, f.Rows, (a, b) =>
+                    f.Values[((thermalFirst ? i * count + k : k * mesh.Size + i) * f.Rows + a) * f.Rows + b]
                 )
             );
         IGf? errors = mesh is IAxis or Legendre<Fermion> or Legendre<Boson> ? stored.Errors : null;
@@ -43,22 +42,40 @@ internal sealed record ContinuationJob(StoredFunction Stored, IMesh? Points, int
     }
 
     /// <summary>A bosonic function that only its negative makes causal is taken for a susceptibility.</summary>
-    public (ContinuationJob Job, LanguageExt.Fin<Continued> Result) Run(ContinuationMethod method, Noise noise, bool selfEnergy)
+    public static (ContinuationJob Job, Fin<Continued> Result)[] RunAll(
+        ContinuationJob[] jobs,
+        ContinuationMethod method,
+        Noise? stated,
+        bool selfEnergy
+    )
     {
-        LanguageExt.Fin<Continued> Of(Gf<IThermalMesh> g) =>
-            !selfEnergy
-                ? g.Continue(method, noise)
-                : g.Mesh switch
-                {
-                    Matsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
-                    Matsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
-                    SparseMatsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
-                    SparseMatsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
-                    _ => SelfEnergy.Of(0, g).Continue(method, noise),
-                };
-        LanguageExt.Fin<Continued> result = Of(Data);
-        return result.IsFail && Data.Mesh.Statistic == Statistic.Boson && Of(-Data) is { IsSucc: true } negated
-            ? (this with { Sign = -1 }, negated)
-            : (this, result);
+        (ContinuationJob Job, Fin<Continued> Result)[] All(ContinuationJob[] some) =>
+            [.. some.Zip(method.Each(some, job => job.Run(method, stated, selfEnergy)))];
+        (ContinuationJob Job, Fin<Continued> Result)[] runs = All(jobs);
+        int[] doubtful =
+        [
+            .. Enumerable.Range(0, jobs.Length).Where(i => runs[i].Result.IsFail && jobs[i].Data.Mesh.Statistic == Statistic.Boson),
+        ];
+        foreach ((int i, var negated) in doubtful.Zip(All([.. doubtful.Select(i => jobs[i] with { Sign = -1 })])))
+            runs[i] = negated.Result.IsSucc ? negated : runs[i];
+        return runs;
+    }
+
+    private Fin<Continued> Run(ContinuationMethod method, Noise? stated, bool selfEnergy)
+    {
+        (Gf<IThermalMesh> g, Noise noise) = (
+            Sign < 0 ? -Data : Data,
+            stated ?? (Errors is null ? Noise.Estimated : Noise.ErrorBars(Errors))
+        );
+        return !selfEnergy
+            ? g.Continue(method, noise)
+            : g.Mesh switch
+            {
+                Matsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
+                Matsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
+                SparseMatsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
+                SparseMatsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
+                _ => SelfEnergy.Of(0, g).Continue(method, noise),
+            };
     }
 }

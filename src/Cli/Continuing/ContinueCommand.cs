@@ -63,22 +63,18 @@ internal sealed class ContinueCommand : FileCommand
         Noise? stated = NoiseOf(call);
         ContinuationJob[] jobs = [.. Read(call).SelectMany(stored => Prepare(call, stored))];
         if (method is Som som)
-            method = SomRounds.Run(
-                call,
-                som,
-                methods.Som.Seconds(call),
-                methods.Som.Pool(call),
-                round => ContinueAll(call, jobs, round, stated).Select(one => one.Result)
+            method = SomRounds.Run(call, som, methods.Som.Seconds(call), methods.Som.Pool(call), round =>
+                ContinueAll(call, jobs, round, stated).Select(one => one.Result)
             );
         (ContinuationJob Job, Continued Result)[] results = ContinueAll(call, jobs, method, stated);
 
-        (double min, double max) =
-            call.GetValue(window) ?? (results.Min(one => one.Result.Window.Min), results.Max(one => one.Result.Window.Max));
+        (double min, double max) = call.GetValue(window)
+            ?? (results.Min(one => one.Result.Window.Min), results.Max(one => one.Result.Window.Max));
         var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Result.Window.Size);
         var spectra = new ContinuedSpectra(
             results,
             mesh,
-            call.GetValue(eta) ?? results.Max(one => one.Result.EtaFor(mesh)),
+            call.GetValue(eta) ?? Ranks.Map(results, one => one.Result.EtaFor(mesh)).Max(),
             call.GetValue(selfEnergy)
         );
         foreach (string warning in spectra.Warnings())
@@ -102,16 +98,8 @@ internal sealed class ContinueCommand : FileCommand
         Noise? stated
     ) =>
         [
-            .. Threads
-                .Map(
-                    jobs,
-                    job =>
-                        job.Run(
-                            method,
-                            stated ?? (job.Errors is { } errors ? Noise.ErrorBars(errors) : Noise.Estimated),
-                            call.GetValue(selfEnergy)
-                        )
-                )
+            .. ContinuationJob
+                .RunAll(jobs, method, stated, call.GetValue(selfEnergy))
                 .Select(run => (run.Job, Refusal.Unless(run.Result, FileOf(call) + (run.Job.Name is { } name ? $", block {name}" : "")))),
         ];
 

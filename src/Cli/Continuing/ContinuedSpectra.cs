@@ -17,9 +17,9 @@ internal sealed class ContinuedSpectra
         (this.mesh, this.eta, this.selfEnergy) = (mesh, eta, selfEnergy);
         elements =
         [
-            .. from one in Threads.Map(
-                results,
-                one => (one.Job, one.Result, Spectrum: one.Result.SpectrumOn(mesh, eta), one.Result.CheckCausality(mesh, eta).Passed)
+            .. from one in results.Zip(
+                Ranks.Map(results, one => (Spectrum: one.Result.SpectrumOn(mesh, eta), one.Result.CheckCausality(mesh, eta).Passed)),
+                (one, found) => (one.Job, one.Result, found.Spectrum, found.Passed)
             )
             from row in Enumerable.Range(0, one.Job.Data.Rows)
             from column in Enumerable.Range(0, one.Job.Data.Rows)

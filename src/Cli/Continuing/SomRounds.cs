@@ -22,12 +22,13 @@ internal static class SomRounds
         var clock = Stopwatch.StartNew();
         if (seconds < int.MaxValue / 1000)
             deadline.CancelAfter(TimeSpan.FromSeconds(seconds.Value));
-        int kept = 0,
+        int ranks = Ranks.Count,
+            kept = 0,
             found = 0,
             wanted = som.Search.Solutions;
         void Count()
         {
-            int done = kept + Interlocked.Increment(ref found);
+            int done = kept + ranks * Interlocked.Increment(ref found);
             if (pools.Length > 0)
                 progress.Show(
                     Math.Max((double)done / wanted / pools.Length, clock.Elapsed.TotalSeconds / (seconds ?? double.PositiveInfinity)),
@@ -56,12 +57,12 @@ internal static class SomRounds
                 Save(file, stored = [.. pools, .. stored.Where(old => !pools.Any(pool => pool.Solutions.Contains(old.Best)))]);
 
             int least = pools.Select(pool => pool.Solutions.Length).DefaultIfEmpty(wanted).Min();
-            if (least >= wanted || deadline.IsCancellationRequested)
+            if (least >= wanted || Ranks.Once(() => deadline.IsCancellationRequested))
                 return som with { Search = som.Search with { Solutions = 1 }, Earlier = pools };
 
             // With a budget, a round is planned for half of the time that is left.
             double now = clock.Elapsed.TotalSeconds,
-                affordable = (seconds - now) / 2 / (now - start) * found / pools.Length ?? wanted;
+                affordable = Ranks.Once(() => (seconds - now) / 2 / (now - start) * ranks * found / pools.Length ?? wanted);
             count =
                 seconds is null && file is null
                     ? wanted

@@ -13,7 +13,10 @@ internal sealed class GwCommand : ResultCommand
     private readonly MoleculeFlags molecule = new();
     private readonly GwFlags gw = new();
     private readonly CrystalJob crystal = new();
-    private readonly Option<long?> memory = Flags.Bytes("--memory", "Stay within this much, as in 2GB; by default most of the machine's.");
+    private readonly Option<long?> memory = Flags.Bytes(
+        "--memory",
+        "Stay within this much, as in 2GB, under MPI on each rank; by default most of the machine's."
+    );
     private readonly Option<string?> scratch =
             new("--scratch")
             {

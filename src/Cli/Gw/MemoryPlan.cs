@@ -15,7 +15,7 @@ internal sealed class MemoryPlan
         ofGw;
     private readonly IScratchSpace? scratch;
 
-    /// <param name="limit">In bytes; by default most of the machine's.</param>
+    /// <param name="limit">In bytes, for one rank; by default most of its share of the machine's.</param>
     /// <param name="folder">For integrals on disk.</param>
     /// <param name="basis">The orbital basis.</param>
     /// <param name="jk">The auxiliary one of the mean field.</param>
@@ -28,7 +28,7 @@ internal sealed class MemoryPlan
         (GwMethod? Method, MolecularBasis Auxiliary, long Bytes)? gw
     )
     {
-        long total = limit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9,
+        long total = limit ?? Available() / 10 * 9,
             ofField = DensityFitting.MemoryNeeded(basis, jk);
         (ofInteraction, ofGw) = gw is var (_, auxiliary, bytes) ? (DensityFitting.MemoryNeeded(basis, auxiliary), bytes) : (0, 0);
         usable = (total - Runtime - Slack) / 10 * 9;
@@ -70,4 +70,13 @@ internal sealed class MemoryPlan
         );
         return new(field, interaction) { Active = active, MemoryBudget = free - (fits ? interaction.Bytes + ofInteraction : share) };
     }
+
+    /// <summary>Ranks divide the memory of their machine, and all plan for the least share, since they must cut their work alike.</summary>
+    private static long Available() =>
+        Ranks
+            .Map([.. Enumerable.Range(0, Ranks.Count)], _ =>
+                (Environment.MachineName, Bytes: GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            )
+            .GroupBy(rank => rank.MachineName)
+            .Min(machine => machine.Min(rank => rank.Bytes) / machine.Count());
 }

@@ -21,8 +21,9 @@ internal sealed class SamplingFlags
 
     public Option[] Options => [cycles, seconds, chains];
 
-    public CtHyb Applied(ParseResult call, CtHyb solver, int? seed) =>
-        (
+    public CtHyb Applied(ParseResult call, CtHyb solver, int? seed)
+    {
+        CtHyb applied = (
             Flags.FirstGiven(call, cycles, seconds) is null
                 ? solver
                 : solver with
@@ -35,4 +36,11 @@ internal sealed class SamplingFlags
             Chains = call.GetValue(chains) ?? solver.Chains,
             Seed = seed ?? solver.Seed,
         };
+        if (applied.Chains < Ranks.Count)
+            ResultCommand.Warn(
+                call,
+                $"{applied.Chains} chains leave some of the {Ranks.Count} ranks without work. Give --chains one for each core."
+            );
+        return applied;
+    }
 }

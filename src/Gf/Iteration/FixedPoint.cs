@@ -160,7 +160,7 @@ public sealed record FixedPoint
             (last, memo) = (new(taken.State, residuals = residuals.Add(Vectors.LargestModulus<double>(error))), taken.Memo ?? []);
             Checkpoints?.Report(journal = journal.With(new([.. taken.Next], [.. error], [.. memo])));
             Progress?.Report((residuals.Length, last.Residual));
-            if (ends || Cancellation.IsCancellationRequested)
+            if (ends || Ranks.Cancelled(Cancellation))
                 return last;
             x = mixer.Next(x, taken.Next, error);
         }
@@ -170,7 +170,7 @@ public sealed record FixedPoint
     internal Fin<Iterated<T>> Outcome<T>(Iterated<T> run, string subject, string advice = "")
     {
         string ending =
-            Cancellation.IsCancellationRequested ? "was cancelled after"
+            Ranks.Cancelled(Cancellation) ? "was cancelled after"
             : run.Iterations < MaxIterations ? "diverged after"
             : "did not converge in";
         return run.Residual <= Tolerance

@@ -16,34 +16,28 @@ public static class PyscfIntegrals
     public static Fin<DensityFitting> Read(string file, MolecularBasis basis, FittingOptions? options = null)
     {
         return Archive
-            .Reading(
-                file,
-                Name,
-                node =>
-                {
-                    (int[][] shapes, OpenedFile opened) = ([.. Parts(node).Select(part => part.Shape)], new(file));
-                    if (shapes.Length == 0 || shapes.Any(shape => shape is not [> 0, > 0] || shape[0] != shapes[0][0]))
-                        throw node.Problem(
-                            "this is no table of an auxiliary index by pairs of functions. Those of crystals are not read here"
-                        );
-                    if (shapes.Sum(shape => (long)shape[1]) is var pairs && pairs != Packing.Count(basis.Size))
-                        throw node.Problem(
-                            $"there are {pairs} columns, but the {basis.Size} functions of the basis make {Packing.Count(basis.Size)} pairs"
-                        );
-                    void Rows(int first, Dense<double> block) => opened.Read(Name, again => Fill(again, first, block));
-                    return DensityFitting
-                        .OfRows(basis, shapes[0][0], Rows, options ?? new())
-                        .Map(fitting =>
-                            fitting.ProbeError() is var error && error < Foreign
-                                ? fitting
-                                : throw node.Problem(
-                                    Invariant(
-                                        $"these are not the integrals of {fitting.Kernel} for {basis}: a known potential is off by {error:P0}. Check the geometry, the order of the atoms and the contractions"
-                                    )
+            .Reading(file, Name, node =>
+            {
+                (int[][] shapes, OpenedFile opened) = ([.. Parts(node).Select(part => part.Shape)], new(file));
+                if (shapes.Length == 0 || shapes.Any(shape => shape is not [> 0, > 0] || shape[0] != shapes[0][0]))
+                    throw node.Problem("this is no table of an auxiliary index by pairs of functions. Those of crystals are not read here");
+                if (shapes.Sum(shape => (long)shape[1]) is var pairs && pairs != Packing.Count(basis.Size))
+                    throw node.Problem(
+                        $"there are {pairs} columns, but the {basis.Size} functions of the basis make {Packing.Count(basis.Size)} pairs"
+                    );
+                void Rows(int first, Dense<double> block) => opened.Read(Name, again => Fill(again, first, block));
+                return DensityFitting
+                    .OfRows(basis, shapes[0][0], Rows, options ?? new())
+                    .Map(fitting =>
+                        fitting.ProbeError() is var error && error < Foreign
+                            ? fitting
+                            : throw node.Problem(
+                                Invariant(
+                                    $"these are not the integrals of {fitting.Kernel} for {basis}: a known potential is off by {error:P0}. Check the geometry, the order of the atoms and the contractions"
                                 )
-                        );
-                }
-            )
+                            )
+                    );
+            })
             .Bind(read => read);
     }
 
@@ -51,22 +45,17 @@ public static class PyscfIntegrals
     /// <param name="file">The file, which may exist.</param>
     /// <param name="fitting">The integrals.</param>
     /// <param name="replace">Whether to replace a <c>j3c</c> that is there. By default that is refused.</param>
-    public static Fin<Unit> Write(string file, DensityFitting fitting, bool replace = false) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unwritable,
-            () =>
-            {
-                Hdf5Tree tree = new Hdf5Tree().Table(
-                    Name,
-                    fitting.Count,
-                    Packing.Count(fitting.Basis.Size),
-                    fitting.Tensor.Blocks().Select(block => block.Rows)
-                );
-                ArchiveUpdate.Write(file, tree, [$"/{Name}"], taken => replace ? null : taken.Path);
-                return Unit.Default;
-            }
-        );
+    public static Fin<Unit> Write(string file, DensityFitting fitting, bool replace = false) => FileProblem.Writing(file, () =>
+        {
+            Hdf5Tree tree = new Hdf5Tree().Table(
+                Name,
+                fitting.Count,
+                Packing.Count(fitting.Basis.Size),
+                fitting.Tensor.Blocks().Select(block => block.Rows)
+            );
+            ArchiveUpdate.Write(file, tree, [$"/{Name}"], taken => replace ? null : taken.Path);
+            return Unit.Default;
+        });
 
     /// <summary>PySCF writes one table, or a group of strips of its columns that are numbered from 0.</summary>
     private static Hdf5Node[] Parts(Hdf5Node node) => node.IsGroup ? [.. node.Links.Select((_, i) => node[Invariant($"{i}")])] : [node];

@@ -16,46 +16,59 @@ internal sealed class CrystalBlocks
     /// <summary>Every block must be there, with as many auxiliary functions as the others of its transfer and of the opposite one.</summary>
     public CrystalBlocks(string name, Hdf5Node group, CrystalMeanField field)
     {
-        Dictionary<int, int> functions = [];
-        (int, long?) Found(Hdf5Node? row, int i, int j)
+        Hdf5Node Block(Hdf5Node? row, int i, int j) =>
+            row?.Find(Invariant($"{j}")) ?? throw group.Problem($"the block {i}/{j} is missing. Export the archive again");
+        (int, long?) Found(Hdf5Node block)
         {
-            Hdf5Node block = row?.Find(Invariant($"{j}")) ?? throw group.Problem($"the block {i}/{j} is missing. Export the archive again");
-            int transfer = Math.Min(field.Transfer(i, j), field.Transfer(j, i));
-            functions.TryAdd(transfer, Math.Max(1, block.ValueShape.FirstOrDefault()));
-            CrystalFile.Shaped(block, functions[transfer], field.Size, field.Size);
+            int count = Math.Max(1, block.ValueShape.FirstOrDefault());
+            CrystalFile.Shaped(block, count, field.Size, field.Size);
             return (
-                functions[transfer],
+                count,
                 block.IsCompound ? Hdf5Doubles.PlainAddress(block.Header, 2)
                 : block.HasPairs ? Hdf5Doubles.PlainAddress(block.Header, 1)
                 : null
             );
         }
+        (int, long?)[] Row(int i)
+        {
+            Hdf5Node? row = group.Find(Invariant($"{i}"));
+            return [.. Enumerable.Range(0, i + 1).Select(j => Found(Block(row, i, j)))];
+        }
         (file, size) = (new(name), field.Size);
-        blocks =
-        [
-            .. field
-                .KPoints.Select((_, i) => group.Find(Invariant($"{i}")))
-                .Select((row, i) => Enumerable.Range(0, i + 1).Select(j => Found(row, i, j)).ToArray()),
-        ];
+        blocks = [.. FileProblem.Shared(field.KPoints.Length, Row)];
+
+        Dictionary<int, int> functions = [];
+        for (int i = 0; i < blocks.Length; i++)
+            for (int j = 0; j <= i; j++)
+            {
+                int transfer = Math.Min(field.Transfer(i, j), field.Transfer(j, i));
+                if (!functions.TryAdd(transfer, blocks[i][j].Functions) && functions[transfer] != blocks[i][j].Functions)
+                    CrystalFile.Shaped(Block(group.Find(Invariant($"{i}")), i, j), functions[transfer], size, size);
+            }
     }
 
-    public Dense<Complex>[] Read((int I, int J)[] pairs) =>
-        pairs.All(pair => blocks[pair.I][pair.J].Address is not null)
-            ? file.ReadBytes(bytes => Array.ConvertAll(pairs, pair => Checked(pair, Plain(bytes, blocks[pair.I][pair.J]))))
-            : file.Read(
-                "fitting",
-                group => Array.ConvertAll(pairs, pair => Checked(pair, group[Invariant($"{pair.I}")][Invariant($"{pair.J}")].Complexes()))
-            );
-
-    private Complex[] Plain(Hdf5Bytes bytes, (int Functions, long? Address) block)
+    public void Read((int I, int J)[] pairs, Action<int, Dense<Complex>> use)
     {
-        Complex[] values = LargeArray.Uninitialised<Complex>(checked(block.Functions * size * size));
-        bytes.Read(block.Address!.Value, MemoryMarshal.AsBytes(values.AsSpan()));
-        return values;
+        int Each(Action<int, int, Dense<Complex>> fill)
+        {
+            foreach ((int number, (int i, int j)) in pairs.Index())
+            {
+                using var loan = new Loan();
+                Dense<Complex> block = loan.Take(blocks[i][j].Functions * size, size);
+                fill(i, j, block);
+                if (Vectors.IndexOfNonFinite<Complex>(Numbers(block)) >= 0)
+                    throw new IOException($"/fitting/{i}/{j} holds NaN or infinity.");
+                use(number, block);
+            }
+            return pairs.Length;
+        }
+        if (pairs.All(pair => blocks[pair.I][pair.J].Address is not null))
+            file.ReadBytes(bytes => Each((i, j, block) => bytes.Read(blocks[i][j].Address!.Value, MemoryMarshal.AsBytes(Numbers(block)))));
+        else
+            file.Read("fitting", group =>
+                Each((i, j, block) => group[Invariant($"{i}")][Invariant($"{j}")].Complexes().CopyTo(Numbers(block)))
+            );
     }
 
-    private Dense<Complex> Checked((int I, int J) pair, Complex[] values) =>
-        Vectors.IndexOfNonFinite<Complex>(values) < 0
-            ? new(values, values.Length / size, size)
-            : throw new IOException($"/fitting/{pair.I}/{pair.J} holds NaN or infinity.");
+    private static Span<Complex> Numbers(Dense<Complex> block) => block.Data.AsSpan(0, block.Rows * block.Columns);
 }

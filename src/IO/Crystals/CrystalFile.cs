@@ -12,25 +12,20 @@ public static class CrystalFile
     /// <summary>Whether a file calls itself one.</summary>
     public static bool IsOne(string file) => Archive.Reading(file, "/", root => root.TextAttribute("Format") == "GfCrystal").IfFail(false);
 
-    /// <summary>The mean field, after checks of every part. The integrals stay in the file, which must not change, and are read a row of blocks at a time.</summary>
-    public static Fin<CrystalMeanField> Read(string file) =>
-        Archive.Reading(
-            file,
-            "/",
-            root =>
-            {
-                if (root.TextAttribute("Format") != "GfCrystal")
-                    throw new FileProblem("this is no crystal archive: its attribute Format is not GfCrystal.");
-                if (root.NumberAttribute("version") is var version and not Version)
-                    throw new FileProblem(
-                        Invariant($"the archive has version {version}, and this release reads version {Version}. Use a newer release.")
-                    );
-                CrystalMeanField field = Field(root);
-                field = field with { Stored = new CrystalBlocks(file, root["fitting"], field).Read };
-                RequireConsistent(field, Matrices(root["vxc"], field.Size, field.Spins.Length, field.KPoints.Length));
-                return field;
-            }
-        );
+    /// <summary>The mean field, after checks of every part. The integrals stay in the file, which must not change, and are read a block at a time.</summary>
+    public static Fin<CrystalMeanField> Read(string file) => Archive.Reading(file, "/", root =>
+        {
+            if (root.TextAttribute("Format") != "GfCrystal")
+                throw new FileProblem("this is no crystal archive: its attribute Format is not GfCrystal.");
+            if (root.NumberAttribute("version") is var version and not Version)
+                throw new FileProblem(
+                    Invariant($"the archive has version {version}, and this release reads version {Version}. Use a newer release.")
+                );
+            CrystalMeanField field = Field(root);
+            field = field with { Stored = new CrystalBlocks(file, root["fitting"], field).Read };
+            RequireConsistent(field, Matrices(root["vxc"], field.Size, field.Spins.Length, field.KPoints.Length));
+            return field;
+        });
 
     private static CrystalMeanField Field(Hdf5Node root)
     {
@@ -62,7 +57,7 @@ public static class CrystalFile
 
     private static void RequireConsistent(CrystalMeanField field, Matrix[] potentials)
     {
-        Matrix[] hartree = field.Hartree();
+        ImmutableArray<Matrix> hartree = field.Hartree(field.Charges());
         foreach ((int c, BlochOrbitals own) in field.Spins.SelectMany(spin => spin).Index())
         {
             (int spin, int k) = Math.DivRem(c, hartree.Length);

@@ -77,7 +77,7 @@ public static class SpectraFiles
 
     private static Fin<ImmutableArray<string>> Write(string folder, IEnumerable<(string Name, IEnumerable<string> Lines)> tables) =>
         FileProblem
-            .Catch(folder, Cause.Unwritable, () => Directory.CreateDirectory(folder))
+            .Writing(folder, () => Directory.CreateDirectory(folder).Exists)
             .Bind(_ =>
                 Failure.FirstOf(
                     from table in tables

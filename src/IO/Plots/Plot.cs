@@ -99,18 +99,13 @@ public sealed record Plot(string XLabel, string YLabel, ImmutableArray<Curve> Cu
     public string ToSvg() => SvgDrawing.Of(this);
 
     /// <summary>Writes the SVG document to a temporary file and renames it.</summary>
-    public Fin<Unit> Save(string file) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unwritable,
-            () =>
-            {
-                if (!file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-                    throw new FileProblem("a plot is written as SVG, so its name must end in .svg.");
-                AtomicFile.Write(file, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(ToSvg())));
-                return Unit.Default;
-            }
-        );
+    public Fin<Unit> Save(string file) => FileProblem.Writing(file, () =>
+        {
+            if (!file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+                throw new FileProblem("a plot is written as SVG, so its name must end in .svg.");
+            AtomicFile.Write(file, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(ToSvg())));
+            return Unit.Default;
+        });
 
     private static ImmutableArray<(double, string)> TicksOf(KPath path) =>
         [.. path.Corners.Select(corner => (path[corner.Position], corner.Label))];

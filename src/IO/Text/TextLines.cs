@@ -14,26 +14,18 @@ internal static class TextLines
     {
         if (File.Exists(file) && Hdf5Node.HasSignature(file))
             throw new FileProblem("this is an HDF5 archive, which would be lost. Choose another name.");
-        AtomicFile.Write(
-            file,
-            stream =>
-            {
-                using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-                write(writer);
-            }
-        );
+        AtomicFile.Write(file, stream =>
+        {
+            using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+            write(writer);
+        });
     }
 
-    public static Fin<Unit> Save(string file, IEnumerable<string> lines) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unwritable,
-            () =>
-            {
-                Write(file, writer => lines.ToList().ForEach(writer.WriteLine));
-                return Unit.Default;
-            }
-        );
+    public static Fin<Unit> Save(string file, IEnumerable<string> lines) => FileProblem.Writing(file, () =>
+        {
+            Write(file, writer => lines.ToList().ForEach(writer.WriteLine));
+            return Unit.Default;
+        });
 
     /// <summary>A row of numbers that keep every bit, and have one length so that a cut shows.</summary>
     public static string Row(IEnumerable<double> numbers, char separator = ' ') =>

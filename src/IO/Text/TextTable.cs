@@ -8,24 +8,20 @@ public static class TextTable
 {
     /// <summary>Writes a line with the version of the format, one with the names, and the rows; with commas if the name ends in .csv.</summary>
     public static Fin<Unit> Write(string file, IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<double>> rows) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unwritable,
-            () =>
-            {
-                bool csv = file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
-                string[] lines =
-                [
-                    "# format = gf-typed table 1",
-                    csv ? string.Join(',', columns) : $"# {string.Join(' ', columns)}",
-                    .. rows.Select(row =>
-                        row.Count == columns.Count
-                            ? string.Join(csv ? ',' : ' ', row.Select(x => x.ToString(CultureInfo.InvariantCulture)))
-                            : throw new ArgumentException($"A row has {row.Count} numbers for {columns.Count} columns.", nameof(rows))
-                    ),
-                ];
-                TextLines.Write(file, writer => Array.ForEach(lines, writer.WriteLine));
-                return Unit.Default;
-            }
-        );
+        FileProblem.Writing(file, () =>
+        {
+            bool csv = file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+            string[] lines =
+            [
+                "# format = gf-typed table 1",
+                csv ? string.Join(',', columns) : $"# {string.Join(' ', columns)}",
+                .. rows.Select(row =>
+                    row.Count == columns.Count
+                        ? string.Join(csv ? ',' : ' ', row.Select(x => x.ToString(CultureInfo.InvariantCulture)))
+                        : throw new ArgumentException($"A row has {row.Count} numbers for {columns.Count} columns.", nameof(rows))
+                ),
+            ];
+            TextLines.Write(file, writer => Array.ForEach(lines, writer.WriteLine));
+            return Unit.Default;
+        });
 }

@@ -47,7 +47,7 @@ public static class AnalyticContinuation
     {
         /// <summary>Continues every block.</summary>
         public Fin<Blocks<Continued>> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            InParallel(blocks, g => Each(g, null, method, noise));
+            InParallel(blocks, method, g => Each(g, null, method, noise));
     }
 
     extension<TMesh>(Blocks<SelfEnergy<TMesh>> blocks)
@@ -55,13 +55,17 @@ public static class AnalyticContinuation
     {
         /// <summary>Continues every block.</summary>
         public Fin<Blocks<Continued>> Continue(ContinuationMethod? method = null, Noise? noise = null) =>
-            InParallel(blocks, sigma => Each(sigma.Dynamic, sigma.Static, method, noise));
+            InParallel(blocks, method, sigma => Each(sigma.Dynamic, sigma.Static, method, noise));
     }
 
-    private static Fin<Blocks<Continued>> InParallel<T>(Blocks<T> blocks, Func<T, Fin<ImmutableArray<Continued>>> run)
+    private static Fin<Blocks<Continued>> InParallel<T>(
+        Blocks<T> blocks,
+        ContinuationMethod? method,
+        Func<T, Fin<ImmutableArray<Continued>>> run
+    )
     {
-        ImmutableArray<Fin<ImmutableArray<Continued>>> results = Threads.Map(blocks.Values, run);
-        return Blocks.Of(blocks.Names.Select((name, b) => (name, results[b]))).Traverse(result => result.Map(only => only[0]));
+        ImmutableArray<Fin<Continued>> results = (method ?? new Auto()).Each(blocks.Values, block => run(block).Map(only => only[0]));
+        return Blocks.Of(blocks.Names.Select((name, b) => (name, results[b]))).Traverse(result => result);
     }
 
     private static Fin<ImmutableArray<Continued>> Each(IGf g, Matrix? constant, ContinuationMethod? method, Noise? noise)
@@ -88,11 +92,9 @@ public static class AnalyticContinuation
         return product is null
             ? One(g, noise).Map(ImmutableArray.Create)
             : Failure.FirstOf(
-                Threads.Map(
-                    [.. Enumerable.Range(0, product.First.Size)],
-                    k =>
-                        One(Measurement.Slice(g, k), noise.Slice(g, k))
-                            .In(product.First is IMomentumMesh ks ? $"k = {ks.K(k)}" : $"position {k}")
+                method.Each([.. Enumerable.Range(0, product.First.Size)], k =>
+                    One(Measurement.Slice(g, k), noise.Slice(g, k))
+                        .In(product.First is IMomentumMesh ks ? $"k = {ks.K(k)}" : $"position {k}")
                 )
             );
     }

@@ -107,6 +107,26 @@ internal sealed record Approximation(
         return mean with { Variances = Variances };
     }
 
+    /// <summary>The tables of some blocks as one of the whole matrix.</summary>
+    public static Dense<T> Joined<T>(
+        ImmutableArray<(int[] Orbitals, Approximation Result)> blocks,
+        int size,
+        int rows,
+        Func<Approximation, Dense<T>> of
+    )
+        where T : unmanaged, System.Numerics.INumberBase<T>
+    {
+        var whole = new Dense<T>(rows, size * size);
+        foreach ((int b, Dense<T> table) in Threads.Map(blocks, block => of(block.Result)).Index())
+        {
+            int[] orbitals = blocks[b].Orbitals;
+            for (int i = 0; i < rows; i++)
+                for (int ab = 0; ab < table.Columns; ab++)
+                    whole[i, orbitals[ab / orbitals.Length] * size + orbitals[ab % orbitals.Length]] = table[i, ab];
+        }
+        return whole;
+    }
+
     /// <summary>With a band that is wider by a factor.</summary>
     public Approximation Widened(double factor) => this with { Variances = z => Variances(z).Scaled(factor * factor) };
 

@@ -3,65 +3,31 @@ namespace Gf.Typed.Continuation;
 /// <summary>A function continued from the imaginary axis. It can be evaluated anywhere in the complex plane, and carries its evidence.</summary>
 public sealed class Continued
 {
-    private const int DefaultPoints = 2001;
-
-    private readonly ImmutableArray<(int[] Orbitals, Approximation Result)> blocks;
-    private readonly Matrix weight;
-
     internal Continued(ImmutableArray<(int[] Orbitals, Approximation Result)> blocks, Matrix constant, Statistic statistic)
-    {
-        (this.blocks, Statistic, Size) = (blocks, statistic, constant.Rows);
-        Matrix Whole(Func<Approximation, Matrix> of) =>
-            new(Joined(1, result => new Dense<Complex>(of(result).Data, 1, of(result).Data.Length)).Data, Size, Size);
-        (Constant, weight) = (constant + Whole(result => result.Constant), Whole(result => result.Weight));
-        Evidence =
-        [
-            .. Enumerable
-                .Range(0, Size)
-                .Select(a => blocks.First(block => block.Orbitals.Contains(a)).Result.Evidence with { Weight = weight[a, a].Real }),
-        ];
-        (double min, double max) = (blocks.Min(block => block.Result.Window.Min), blocks.Max(block => block.Result.Window.Max));
-        Window = min < max ? Around(min, max) : new(-1, 1, DefaultPoints);
-    }
+        : this(ContinuedFacts.Of(blocks, constant, statistic), new(new(blocks))) { }
+
+    internal Continued(ContinuedFacts facts, Fitted fitted) => (Facts, Fitted) = (facts, fitted);
 
     /// <summary>For each orbital: the method, the misfit, the sum rule, causality and any warnings.</summary>
-    public ImmutableArray<Evidence> Evidence { get; }
+    public ImmutableArray<Evidence> Evidence => Facts.Evidence;
 
     /// <summary>The limit at high frequency: the static part of a self-energy.</summary>
-    public Matrix Constant { get; }
+    public Matrix Constant => Facts.Constant;
 
     /// <summary>2001 frequencies between round numbers that show the whole spectrum.</summary>
-    public RealFrequency Window { get; }
+    public RealFrequency Window => Facts.Window;
 
     /// <summary>That of the input, but fermionic at zero temperature. A bosonic spectrum has the sign of the frequency.</summary>
-    public Statistic Statistic { get; }
+    public Statistic Statistic => Facts.Statistic;
 
     /// <summary>The whole function as a sum of poles, if the method gives one; otherwise null.</summary>
-    public Poles? Poles
-    {
-        get
-        {
-            if (blocks.Any(block => block.Result.Poles is null))
-                return null;
-            Matrix Placed(int[] orbitals, Matrix m) =>
-                Matrix.Create(
-                    Size,
-                    Size,
-                    (a, b) => orbitals.Contains(a) && orbitals.Contains(b) ? m[orbitals.IndexOf(a), orbitals.IndexOf(b)] : 0
-                );
-            var f = new Poles(
-                0 * Constant,
-                from block in blocks
-                from pole in block.Result.Poles!.Terms
-                select (pole.Position, Placed(block.Orbitals, pole.Residue))
-            );
-            return Statistic == Statistic.Fermion
-                ? new(Constant, f.Terms)
-                : new(Constant + f.Moment(1) - weight, f.Terms.Select(pole => (pole.Position, pole.Position * pole.Residue)));
-        }
-    }
+    public Poles? Poles => Facts.Poles();
 
-    private int Size { get; }
+    internal ContinuedFacts Facts { get; }
+
+    internal Fitted Fitted { get; }
+
+    private int Size => Constant.Rows;
 
     /// <summary>The function at z, with its constant. On the real axis it is the retarded one.</summary>
     public Matrix At(Complex z) => z.Imaginary < 0 ? At(Complex.Conjugate(z)).Adjoint() : new(Values([Require.Finite(z)]).Data, Size, Size);
@@ -103,7 +69,7 @@ public sealed class Continued
     /// </summary>
     public double EtaFor(RealFrequency mesh)
     {
-        double least = blocks.Max(block => block.Result.Eta),
+        double least = Facts.LeastEta,
             step = (mesh.Max - mesh.Min) / (mesh.Size - 1);
         if (least >= step)
             return least;
@@ -116,7 +82,7 @@ public sealed class Continued
             double sampled = Traces(z).Select((value, i) => mesh.Grid.Weight(i) * value.Imaginary).Sum();
             return Math.Abs(sampled - Integral(Traces, z[0], z[^1]).Imaginary) <= 2e-3 * Math.PI * result.Weight.Trace().Magnitude;
         }
-        return blocks.All(block => Resolved(block.Result)) ? least : step;
+        return Fitted.Ask(blocks => blocks.All(block => Resolved(block.Result))) ? least : step;
     }
 
     /// <summary>The evidence, an orbital a line.</summary>
@@ -131,20 +97,12 @@ public sealed class Continued
         return Complex.ImaginaryOne * Vectors.Dot<Complex>(values, [.. spokes.Zip(rule.Weights, (spoke, weight) => spoke * weight)]);
     }
 
-    private static RealFrequency Around(double min, double max)
-    {
-        int digits = (int)Math.Ceiling(-Math.Log10((max - min) / 5));
-        double Outward(double x, Func<double, double> round) =>
-            digits > 0 ? round(x * Math.Pow(10, digits)) / Math.Pow(10, digits) : round(x / Math.Pow(10, -digits)) * Math.Pow(10, -digits);
-        return new(Outward(min, Math.Floor), Outward(max, Math.Ceiling), DefaultPoints);
-    }
-
     private Complex[] Points(RealFrequency? mesh, double? eta) => (mesh ?? Window).Shifted(0, eta ?? EtaFor(mesh ?? Window));
 
     private Dense<Complex> Values(Complex[] z)
     {
         Dense<Complex> values = Joined(z.Length, result => result.Values(z));
-        Matrix offset = Statistic == Statistic.Boson ? Constant - weight : Constant;
+        Matrix offset = Statistic == Statistic.Boson ? Constant - Facts.Weight : Constant;
         for (int i = 0; i < z.Length; i++)
         {
             if (Statistic == Statistic.Boson)
@@ -154,18 +112,6 @@ public sealed class Continued
         return values;
     }
 
-    /// <summary>The tables of the blocks as one of the whole matrix.</summary>
     private Dense<T> Joined<T>(int rows, Func<Approximation, Dense<T>> of)
-        where T : unmanaged, System.Numerics.INumberBase<T>
-    {
-        var whole = new Dense<T>(rows, Size * Size);
-        foreach ((int b, Dense<T> table) in Threads.Map(blocks, block => of(block.Result)).Index())
-        {
-            int[] orbitals = blocks[b].Orbitals;
-            for (int i = 0; i < rows; i++)
-                for (int ab = 0; ab < table.Columns; ab++)
-                    whole[i, orbitals[ab / orbitals.Length] * Size + orbitals[ab % orbitals.Length]] = table[i, ab];
-        }
-        return whole;
-    }
+        where T : unmanaged, System.Numerics.INumberBase<T> => Fitted.Ask(blocks => Approximation.Joined(blocks, Size, rows, of));
 }

@@ -25,7 +25,7 @@ internal static class Orbitals
                         blocks.Select(block => (block.Orbitals.Select(a => group[a]).ToArray(), block.Result)).ToImmutableArray()
                     );
         return Failure
-            .FirstOf(Threads.Map(groups, group => groups.Length == 1 ? OfGroup(group) : OfGroup(group).In(Name(group))))
+            .FirstOf(method.Map(groups, group => groups.Length == 1 ? OfGroup(group) : OfGroup(group).In(Name(group))))
             .Map(each => each.SelectMany(blocks => blocks).ToImmutableArray());
     }
 
@@ -45,16 +45,14 @@ internal static class Orbitals
         int[][] groups = Groups(n, (a, b) => Coupled(problem, a, b));
         if (groups.Length > 1)
             return Failure.FirstOf(
-                Threads.Map(
-                    groups,
-                    group =>
-                        (
-                            group is [var a]
-                                ? Scalar(problem, HermitianBasis.Element(n, a, a, 1), method.Run)
-                                : Problem.Of(problem.Data.InBasis(Columns(n, group))).Bind(block => Whole(block, method, mayRotate))
-                        )
-                            .In(Name(group))
-                            .Map(result => (group, result))
+                method.Map(groups, group =>
+                    (
+                        group is [var a]
+                            ? Scalar(problem, HermitianBasis.Element(n, a, a, 1), method.Run)
+                            : Problem.Of(problem.Data.InBasis(Columns(n, group))).Bind(block => Whole(block, method, mayRotate))
+                    )
+                        .In(Name(group))
+                        .Map(result => (group, result))
                 )
             );
         return Whole(problem, method, mayRotate).Map(result => ImmutableArray.Create((groups[0], result)));

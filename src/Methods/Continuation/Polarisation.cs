@@ -8,7 +8,7 @@ namespace Gf.Typed.Continuation;
 /// </summary>
 internal static class Polarisation
 {
-    public static Fin<Approximation> Of(Problem problem, Func<Problem, Fin<Approximation>> method)
+    public static Fin<Approximation> Of(Problem problem, ContinuationMethod method, Func<Problem, Fin<Approximation>> scalar)
     {
         int n = problem.Size;
         Matrix[] projectors = [.. problem.Basis.Select((e, mu) => mu < n ? e : e * e + e / Math.Sqrt(2))];
@@ -17,7 +17,7 @@ internal static class Polarisation
         Dense<Complex> rows = HermitianBasis.Rows(projectors),
             duals = Lu<Complex>.Of(Product.Of(rows, rows.Adjoint()))!.Solve(rows);
         return Failure
-            .FirstOf(Threads.Map(projectors, projector => Orbitals.Scalar(problem, projector, method)))
+            .FirstOf(method.Map(projectors, projector => Orbitals.Scalar(problem, projector, scalar)))
             .Map(parts =>
             {
                 var sum = Approximation.Sum(

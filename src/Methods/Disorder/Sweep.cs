@@ -3,7 +3,7 @@ using LanguageExt;
 
 namespace Gf.Typed.Disorder;
 
-/// <summary>The solution at every frequency of a mesh. Runs of a fixed length go to the threads, so their number changes nothing.</summary>
+/// <summary>The solution at every frequency of a mesh. Runs of a fixed length go to the ranks and threads, so their number changes nothing.</summary>
 internal sealed class Sweep<TMesh>
     where TMesh : IFrequencyMesh
 {
@@ -57,8 +57,19 @@ internal sealed class Sweep<TMesh>
     {
         var sweep = new Sweep<TMesh>(theory, mesh, selfEnergies, mu, eta);
         int length = theory.Cost > 1e5 ? 32 : 256;
-        var runs = new (Failure? Failure, double Residual, int Evaluations)[(mesh.Size + length - 1) / length];
-        Threads.ForRanges(mesh.Size, length, theory.Cost, (start, count) => runs[start / length] = sweep.Run(start, count));
+        int Count(int run) => Math.Min(length, mesh.Size - run * length);
+        Dense<Complex>[] tables =
+        [
+            .. sweep
+                .components.Concat([sweep.delta, sweep.sigma, sweep.average])
+                .Select(all => new Dense<Complex>(all, mesh.Size, all.Length / mesh.Size)),
+        ];
+        (Failure? Failure, double Residual, int Evaluations)[] runs = Ranks.Fill(
+            (mesh.Size + length - 1) / length,
+            theory.Cost * length,
+            run => Array.ConvertAll(tables, table => table.RowRange(run * length, Count(run))),
+            run => sweep.Run(run * length, Count(run))
+        );
         (sweep.Residual, sweep.Evaluations) = (runs.Max(run => run.Residual), runs.Sum(run => (long)run.Evaluations));
         return Array.Find(runs, run => run.Failure is not null).Failure is { } failure ? failure : sweep;
     }

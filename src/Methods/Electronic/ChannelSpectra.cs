@@ -52,7 +52,7 @@ public static class ChannelSpectra
                     );
             }
             return Failure
-                .FirstOf(Threads.Map([.. Enumerable.Range(0, channel.Mesh.Size)], AtK))
+                .FirstOf(Ranks.Map([.. Enumerable.Range(0, channel.Mesh.Size)], AtK))
                 .Map(byK => new BandSpectrum<TPoints>(channel.Mesh.Stack(k => byK[k].A), broadening, [.. byK.Select(one => one.Evidence)]));
         }
 

@@ -32,12 +32,12 @@ internal sealed class Couplings(Propagator g0, Screening screening, int spin)
         positions[omega.Length..Width].Fill(sign * 1e30);
     }
 
-    /// <summary>A function of each orbital p of one range and its R, which has a row for each orbital of another.</summary>
+    /// <summary>A function of each orbital p of one range and its R, which has a row for each orbital of another. It runs on one rank, and must leave its result as its only trace.</summary>
     public T[] Map<T>(Range outer, Range inner, Func<int, Dense<double>, T> use)
     {
         List<T> results = [];
         foreach ((int first, int count, Dense<double> b) in Blocks(outer, inner))
-            results.AddRange(Threads.Map([.. Enumerable.Range(0, count)], i => With(b, count, i, r => use(first + i, r))));
+            results.AddRange(Ranks.Map([.. Enumerable.Range(0, count)], i => With(b, count, i, r => use(first + i, r))));
         return [.. results];
     }
 
@@ -46,22 +46,11 @@ internal sealed class Couplings(Propagator g0, Screening screening, int spin)
     {
         foreach ((int first, int count, Dense<double> b) in Blocks(outer, inner))
         {
-            OrderedSum.Add(
-                total,
-                count,
-                (double)b.Rows * b.Columns / count * Width,
-                (i, partial) =>
-                    With(
-                        b,
-                        count,
-                        i,
-                        r =>
-                        {
-                            add(first + i, r, partial);
-                            return 0;
-                        }
-                    )
-            );
+            OrderedSum.Add(total, count, (double)b.Rows * b.Columns / count * Width, (i, partial) => With(b, count, i, r =>
+                {
+                    add(first + i, r, partial);
+                    return 0;
+                }));
         }
         return total;
     }
@@ -72,16 +61,12 @@ internal sealed class Couplings(Propagator g0, Screening screening, int spin)
         double[] positions = LargeArray.Uninitialised<double>((End - First) * Width);
         for (int n = First; n < End; n++)
             Positions(n, positions.AsSpan((n - First) * Width));
-        return Map(
-            orbitals,
-            Active,
-            (p, r) =>
-            {
-                Span<double> weights = r.Data.AsSpan(r.Offset, positions.Length);
-                System.Numerics.Tensors.TensorPrimitives.Multiply(weights, weights, weights);
-                return use(p, new(positions, r.Data.AsMemory(r.Offset, positions.Length)));
-            }
-        );
+        return Map(orbitals, Active, (p, r) =>
+        {
+            Span<double> weights = r.Data.AsSpan(r.Offset, positions.Length);
+            System.Numerics.Tensors.TensorPrimitives.Multiply(weights, weights, weights);
+            return use(p, new(positions, r.Data.AsMemory(r.Offset, positions.Length)));
+        });
     }
 
     private IEnumerable<(int First, int Count, Dense<double> Integrals)> Blocks(Range outer, Range inner) =>

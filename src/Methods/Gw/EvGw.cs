@@ -22,7 +22,9 @@ public sealed record EvGw : SelfConsistentGw
         {
             double[] next = [.. sigma.Levels];
             Dense<T> fock = sigma.Fock;
-            sigma.Diagonals(g.Correlated, (p, sum) => next[p] = Followed(Scalar.Real(fock[p, p]), sigma.Levels[p], sum).Energy);
+            sigma
+                .Diagonals(g.Correlated, (p, sum) => Followed(Scalar.Real(fock[p, p]), sigma.Levels[p], sum).Energy)
+                .CopyTo(next.AsSpan(g.Correlated));
             return (next, [.. Importance(g, channel).Select((factor, p) => factor * (next[p] - sigma.Levels[p]))]);
         }
         return (g, Update);

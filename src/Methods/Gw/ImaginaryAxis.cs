@@ -27,9 +27,11 @@ public sealed record ImaginaryAxis : FrequencyTreatment
         double[] frequencies = Fixed is null
             ? Frequencies(transitions.Gaps.Min(), transitions.Gaps.Max())
             : [.. Fixed.All.Select(one => one.Frequency)];
-        Dense<double>[] sums = transitions.Sums([
-            .. from w in frequencies from power in (int[])[1, 2] select Transitions.Resolvent(w * w, power),
-        ]);
+        using var loan = new Loan();
+        Dense<double>[] sums = transitions.Sums(
+            [.. from w in frequencies from power in (int[])[1, 2] select Transitions.Resolvent(w * w, power)],
+            loan
+        );
 
         // Columns that are nearly dependent magnify rounding. That shows in the misfit, and fewer of them then do better.
         Screening best = Continued(transitions, frequencies, sums, Tolerance, Fixed);
@@ -49,7 +51,8 @@ public sealed record ImaginaryAxis : FrequencyTreatment
 
     private static Screening Continued(Transitions transitions, double[] frequencies, Dense<double>[] sums, double tolerance, Samples? only)
     {
-        var loewner = new Loewner(transitions.Size);
+        using var loan = new Loan();
+        var loewner = new Loewner(transitions.Size, loan);
         (double, int[])[] chosen =
         [
             .. frequencies.Select(

@@ -82,7 +82,7 @@ public sealed class Polarisation
             .Select(k => (k + 0.5) * Step)
             .Chunk(12)
             .Sum(some =>
-                Threads
+                Ranks
                     .Map(
                         [.. Transitions.Sums([.. some.Select(u => Transitions.Resolvent(Math.Pow(least * Math.Sinh(u), 2), 1))]).Zip(some)],
                         one => Term(one.Item1, one.Item2)
@@ -109,17 +109,12 @@ public sealed class Polarisation
             )
             {
                 Dense<double> rows = LargeArray.Aligned(b.Columns, Size);
-                Threads.ForRanges(
-                    b.Columns,
-                    32,
-                    8.0 * Size,
-                    (start, count) =>
-                    {
-                        b.ColumnRange(start, count).TransposeTo(rows.RowRange(start, count));
-                        for (int t = start; t < start + count; t++)
-                            Vectors.Scale(rows.Row(t), Math.Sqrt(2 * Degeneracy * Math.Abs(Gaps[first + t])));
-                    }
-                );
+                Threads.ForRanges(b.Columns, 32, 8.0 * Size, (start, count) =>
+                {
+                    b.ColumnRange(start, count).TransposeTo(rows.RowRange(start, count));
+                    for (int t = start; t < start + count; t++)
+                        Vectors.Scale(rows.Row(t), Math.Sqrt(2 * Degeneracy * Math.Abs(Gaps[first + t])));
+                });
                 yield return (first, rows);
                 first += rows.Rows;
             }

@@ -6,21 +6,21 @@ namespace Gf.Typed.Gw;
 /// Sigma(x) = sum of w d / (d^2 + eta^2) with d = x - position and w not negative, and the roots of x = level + Sigma(x). The weight of a root is
 /// 1 / (1 + sum of w / (d^2 + eta^2)), which is 1 / (1 - Sigma') at eta = 0 and stays within (0, 1] at any other.
 /// </summary>
-internal sealed class PoleSum(double[] positions, ReadOnlyMemory<double> weights)
+internal sealed class PoleSum(ReadOnlyMemory<double> positions, ReadOnlyMemory<double> weights)
 {
     /// <summary>A root of weight Z within h of x makes h |Im G(x + ih)| at least this share of Z.</summary>
     private const double Visible = 0.38;
 
     public Complex At(Complex z)
     {
-        (double real, double curvature, _) = RealPoles.Sum(positions, weights.Span, z.Real, z.Imaginary);
+        (double real, double curvature, _) = RealPoles.Sum(positions.Span, weights.Span, z.Real, z.Imaginary);
         return new(real, -z.Imaginary * curvature);
     }
 
     /// <summary>One Newton step from a start.</summary>
     public Root Linearised(double level, double start, double eta)
     {
-        (double real, double curvature, _) = RealPoles.Sum(positions, weights.Span, start, eta);
+        (double real, double curvature, _) = RealPoles.Sum(positions.Span, weights.Span, start, eta);
         return new(start + (level + real - start) / (1 + curvature), 1 / (1 + curvature));
     }
 
@@ -29,7 +29,7 @@ internal sealed class PoleSum(double[] positions, ReadOnlyMemory<double> weights
 
     /// <summary>The same with (1 - exp(-2 s d^2)) / d for each term, which is as steep as an eta of 1 / sqrt(2 s).</summary>
     public Root NearestFlowed(double level, double start, double s) =>
-        Downhill(x => x - level - RealPoles.FlowedSum(positions, weights.Span, x, s), start, 1 / Math.Sqrt(2 * s));
+        Downhill(x => x - level - RealPoles.FlowedSum(positions.Span, weights.Span, x, s), start, 1 / Math.Sqrt(2 * s));
 
     /// <summary>
     /// The root of most weight, and then all others of at least a notable weight. Intervals are halved, the most promising first, until they
@@ -43,7 +43,7 @@ internal sealed class PoleSum(double[] positions, ReadOnlyMemory<double> weights
         {
             double half = (high - low) / 2,
                 height = Math.Max(half, eta);
-            (double real, double curvature, double closest) = RealPoles.Sum(positions, weights.Span, low + half, height);
+            (double real, double curvature, double closest) = RealPoles.Sum(positions.Span, weights.Span, low + half, height);
             double seen = -height * (1 / new Complex(low + half - level - real, height * (1 + curvature))).Imaginary;
             bool monotonic = closest * (height * height + (half + eta) * (half + eta)) < 0.999;
             open.Enqueue((low, high, monotonic || half < Math.Max(eta / 8, 1e-12 * (1 + Math.Abs(low)))), -seen / Visible);
@@ -73,9 +73,9 @@ internal sealed class PoleSum(double[] positions, ReadOnlyMemory<double> weights
         return [.. roots.OrderByDescending(root => root.Weight).Where((root, i) => i == 0 || root.Weight >= notable)];
     }
 
-    private double Excess(double level, double x, double eta) => x - level - RealPoles.Sum(positions, weights.Span, x, eta).Real;
+    private double Excess(double level, double x, double eta) => x - level - RealPoles.Sum(positions.Span, weights.Span, x, eta).Real;
 
-    private double WeightAt(double x, double eta) => 1 / (1 + RealPoles.Sum(positions, weights.Span, x, eta).Curvature);
+    private double WeightAt(double x, double eta) => 1 / (1 + RealPoles.Sum(positions.Span, weights.Span, x, eta).Curvature);
 
     private Root Downhill(Func<double, double> excess, double start, double eta)
     {

@@ -52,22 +52,17 @@ public sealed record QsGw : SelfConsistentGw
     {
         int n = start.Channels[0].Length;
         T[] all = [.. MemoryMarshal.Cast<double, T>(state)];
-        ImmutableArray<(double[] Levels, Dense<T> Turn)> solved = Threads.Map(
-            [.. Enumerable.Range(0, start.Channels.Length)],
-            channel =>
-            {
-                Dense<T> both = new(all, 2 * channel * n * n, 2 * n, n, n),
-                    rows = HermitianEigen.Of(both.RowRange(0, n)).Vectors.Adjoint(),
-                    images = Product.Of(rows, both.RowRange(n, n));
-                double[] levels =
-                [
-                    .. Enumerable
-                        .Range(0, n)
-                        .Select(p => Vectors.Dot<double>(Vectors.Doubles(rows.Row(p)), Vectors.Doubles(images.Row(p)))),
-                ];
-                return ((double[])[.. levels.Order()], rows.Picked([.. Enumerable.Range(0, n).OrderBy(p => levels[p])]).Adjoint());
-            }
-        );
+        ImmutableArray<(double[] Levels, Dense<T> Turn)> solved = Ranks.Map([.. Enumerable.Range(0, start.Channels.Length)], channel =>
+        {
+            Dense<T> both = new(all, 2 * channel * n * n, 2 * n, n, n),
+                rows = HermitianEigen.Of(both.RowRange(0, n)).Vectors.Adjoint(),
+                images = Product.Of(rows, both.RowRange(n, n));
+            double[] levels =
+            [
+                .. Enumerable.Range(0, n).Select(p => Vectors.Dot<double>(Vectors.Doubles(rows.Row(p)), Vectors.Doubles(images.Row(p)))),
+            ];
+            return ((double[])[.. levels.Order()], rows.Picked([.. Enumerable.Range(0, n).OrderBy(p => levels[p])]).Adjoint());
+        });
         IGwSystem<T> g = start.With([.. solved.Select(one => one.Levels)], [.. solved.Select(one => one.Turn)]);
         (double[], double[]) Update(int channel, IChannel<T> sigma)
         {
@@ -118,7 +113,8 @@ public sealed record QsGw : SelfConsistentGw
                 StaticMode.Regularised => sum.NearestFlowed(bare, level, Flow).Energy,
                 _ => Followed(bare, level, sum).Energy,
             };
-        sigma.Diagonals(g.Correlated, (p, sum) => ofLevels[p, p] = Scalar.From<T>(Level(Scalar.Real(fock[p, p]), levels[p], sum)));
+        foreach ((int i, double level) in sigma.Diagonals(g.Correlated, (p, sum) => Level(Scalar.Real(fock[p, p]), levels[p], sum)).Index())
+            ofLevels[first + i, first + i] = Scalar.From<T>(level);
         return (h, ofLevels);
     }
 }

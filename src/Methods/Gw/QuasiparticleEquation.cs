@@ -36,7 +36,7 @@ public sealed record QuasiparticleEquation
             );
         int padding = Simd.Padded(selfEnergy.Positions.Length) - selfEnergy.Positions.Length;
         var sum = new PoleSum(
-            [.. selfEnergy.Positions.Select(position => position.Real), .. Enumerable.Repeat(1e30, padding)],
+            (double[])[.. selfEnergy.Positions.Select(position => position.Real), .. Enumerable.Repeat(1e30, padding)],
             (double[])[.. selfEnergy.Residues.Select(residue => residue.Scalar.Real), .. new double[padding]]
         );
         return [.. Solve(Require.Finite(level), level + selfEnergy.Constant.Scalar.Real, sum)];

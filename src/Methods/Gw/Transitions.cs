@@ -26,33 +26,37 @@ internal sealed record Transitions(
     public Fin<Screening> Screened(FrequencyTreatment treatment) =>
         Gaps.IsEmpty ? new Screening(OfMolecule?.Source.Interaction, [], new(0, Size)) : treatment.Screen(this);
 
-    /// <summary>For each function f of D, the sum of f u u^T: symmetric rank-k updates, in one pass over the transitions.</summary>
-    public Dense<double>[] Sums(IReadOnlyList<Func<double, double>> weights)
+    /// <summary>For each function f of D, the sum of f u u^T: symmetric rank-k updates, in one pass over the transitions on each rank.</summary>
+    public Dense<double>[] Sums(IReadOnlyList<Func<double, double>> weights, Loan? loan = null) =>
+        [
+            .. Ranks.Dealt<Dense<double>>(weights.Count, (double)Gaps.Length * Size * Size, own =>
+                Sums([.. own.Select(k => weights[k])], weights.Count, loan)
+            ),
+        ];
+
+    /// <summary>The blocks are those that leave room for all sums, whichever are made here.</summary>
+    private Dense<double>[] Sums(Func<double, double>[] weights, int ofAll, Loan? loan)
     {
-        Dense<double> all = LargeArray.Aligned(weights.Count * Size, Size).Cleared();
+        Dense<double> all = (loan?.Aligned(weights.Length * Size, Size) ?? LargeArray.Aligned(weights.Length * Size, Size)).Cleared();
         Dense<double>[] sums = [.. weights.Select((_, k) => all.RowRange(k * Size, Size))];
-        foreach ((int first, Dense<double> rows) in Blocks((double)weights.Count * Size * Size))
+        foreach ((int first, Dense<double> rows) in Blocks((double)ofAll * Size * Size))
         {
-            Threads.For(
-                weights.Count,
-                (double)rows.Rows * Size * Size / 8,
-                k =>
+            Threads.For(weights.Length, (double)rows.Rows * Size * Size / 8, k =>
+            {
+                using var scaled = new Pooled(Chunk, Size);
+                for (int at = 0; at < rows.Rows; at += Chunk)
                 {
-                    using var scaled = new Pooled(Chunk, Size);
-                    for (int at = 0; at < rows.Rows; at += Chunk)
-                    {
-                        Dense<double> some = rows.RowRange(at, Math.Min(Chunk, rows.Rows - at)),
-                            weighted = scaled.View.RowRange(0, some.Rows).Cleared();
-                        for (int t = 0; t < some.Rows; t++)
-                            Vectors.AddScaled<double>(
-                                Math.Sign(Gaps[first + at + t]) * weights[k](Gaps[first + at + t]),
-                                some.Row(t),
-                                weighted.Row(t)
-                            );
-                        Product.Accumulate(1, weighted, some, sums[k], ProductForm.TransposeLeft | ProductForm.LowerOnly);
-                    }
+                    Dense<double> some = rows.RowRange(at, Math.Min(Chunk, rows.Rows - at)),
+                        weighted = scaled.View.RowRange(0, some.Rows).Cleared();
+                    for (int t = 0; t < some.Rows; t++)
+                        Vectors.AddScaled<double>(
+                            Math.Sign(Gaps[first + at + t]) * weights[k](Gaps[first + at + t]),
+                            some.Row(t),
+                            weighted.Row(t)
+                        );
+                    Product.Accumulate(1, weighted, some, sums[k], ProductForm.TransposeLeft | ProductForm.LowerOnly);
                 }
-            );
+            });
         }
         return [.. Threads.Map(sums, sum => sum.Mirrored())];
     }

@@ -12,9 +12,10 @@ internal static class Simplices
         Cell[][] simplices = Cutting(zone);
         double[] edges = [window.Min, .. Enumerable.Range(1, window.Size - 1).Select(i => (window[i - 1] + window[i]) / 2), window.Max];
         var parts = new Dense<double>(Parts, window.Size * bands.Count);
-        Threads.For(
+        Ranks.Fill(
             Parts,
             1e3 * zone.Size * bands.Count / Parts,
+            part => parts.RowRange(part, 1),
             part =>
             {
                 int[] corners = new int[zone.Lattice.Dimension + 1];

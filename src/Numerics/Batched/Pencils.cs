@@ -8,7 +8,7 @@ internal sealed unsafe record Pencils(int Size, Complex[] Z, Complex[] C, Comple
 {
     // A piece of work gathers each H_k into lanes once, and uses it for a block of w whose sums stay in the cache.
     private const int Block = 32;
-    private const int MostParts = 16;
+    private const int MostPieces = 128;
     private const int ShortestPart = 2048;
 
     private int Area => Size * Size;
@@ -19,31 +19,28 @@ internal sealed unsafe record Pencils(int Size, Complex[] Z, Complex[] C, Comple
     public Complex[] All()
     {
         var all = new Complex[checked(Count * Z.Length * Area)];
-        Threads.For(
-            Count,
-            4.0 * Z.Length * Area,
-            k =>
-            {
-                for (int w = 0; w < Z.Length; w++)
-                    Fill(k, w, all.AsSpan((k * Z.Length + w) * Area, Area));
-            }
-        );
+        Threads.For(Count, 4.0 * Z.Length * Area, k =>
+        {
+            for (int w = 0; w < Z.Length; w++)
+                Fill(k, w, all.AsSpan((k * Z.Length + w) * Area, Area));
+        });
         return all;
     }
 
     /// <summary>
     /// The mean over k of the inverses, for each w; not finite where one is singular. The sum is cut into parts that
-    /// depend on the sizes alone, so the number of threads does not change it.
+    /// depend on the sizes alone, so the number of ranks and threads does not change it.
     /// </summary>
     public Complex[] MeanInverse()
     {
         int blocks = (Z.Length + Block - 1) / Block,
-            parts = Math.Clamp(Count / ShortestPart, 1, Math.Max(1, MostParts / blocks)),
+            parts = Math.Clamp(Count / ShortestPart, 1, Math.Max(1, MostPieces / blocks)),
             length = (Count + parts - 1) / parts;
         var sums = new Dense<Complex>(parts, Z.Length * Area);
-        Threads.For(
+        Ranks.Fill(
             parts * blocks,
             2.0 * length * Block * Area * Size,
+            piece => sums.Part(piece / blocks, piece % blocks * Block * Area, 1, Math.Min(Block, Z.Length - piece % blocks * Block) * Area),
             piece =>
             {
                 (int part, int block) = Math.DivRem(piece, blocks);

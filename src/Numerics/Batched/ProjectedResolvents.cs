@@ -47,7 +47,7 @@ internal sealed class ProjectedPencil
 internal sealed unsafe record ProjectedResolvents(Complex[] Z, (int Row, int Column)[] Pattern, Dense<Complex> S, int Length)
 {
     private const int Block = 64,
-        MostParts = 16,
+        MostPieces = 128,
         ShortestPart = 256;
 
     /// <summary>A row for each w; not finite where a matrix is singular. The parts depend on the sizes alone.</summary>
@@ -56,12 +56,14 @@ internal sealed unsafe record ProjectedResolvents(Complex[] Z, (int Row, int Col
     public Dense<Complex> Sum(ArraySegment<ProjectedPencil> terms, Complex[]? room = null)
     {
         int blocks = (Z.Length + Block - 1) / Block,
-            parts = Math.Clamp(terms.Count / ShortestPart, 1, Math.Max(1, MostParts / blocks)),
+            parts = Math.Clamp(terms.Count / ShortestPart, 1, Math.Max(1, MostPieces / blocks)),
             each = (terms.Count + parts - 1) / parts,
             largest = terms.Max(term => term.H.Rows);
         Dense<Complex> sums =
             room?.Length >= parts * Z.Length * Length ? new(room, parts, Z.Length * Length) : new(parts, Z.Length * Length);
-        Threads.For(parts * blocks, 4.0 * each * Block * Math.Pow(largest, 3), piece =>
+        Dense<Complex> Part(int piece) =>
+            sums.Part(piece / blocks, piece % blocks * Block * Length, 1, Math.Min(Block, Z.Length - piece % blocks * Block) * Length);
+        Ranks.Fill(parts * blocks, 4.0 * each * Block * Math.Pow(largest, 3), Part, piece =>
         {
             (int part, int first) = (piece / blocks, piece % blocks * Block);
             fixed (Complex* target = &sums[part, first * Length])

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Gf.Typed.Numerics;
 
 /// <summary>A real matrix in strips of columns, each of which stays in the cache, on a thread of its own, through many reflections or rotations of the rows.</summary>
@@ -8,9 +10,9 @@ internal sealed unsafe class ColumnStrips
     private readonly Dense<double>[] strips;
     private readonly int columns;
 
-    public ColumnStrips(Dense<double> matrix)
+    public ColumnStrips(Dense<double> matrix, Loan loan)
     {
-        Dense<double> all = LargeArray.Aligned(matrix.Rows * ((matrix.Columns + Width - 1) / Width), Width).Cleared();
+        Dense<double> all = loan.Aligned(matrix.Rows * ((matrix.Columns + Width - 1) / Width), Width).Cleared();
         (columns, strips) = (
             matrix.Columns,
             [.. Enumerable.Range(0, (matrix.Columns + Width - 1) / Width).Select(s => all.RowRange(s * matrix.Rows, matrix.Rows))]
@@ -21,30 +23,26 @@ internal sealed unsafe class ColumnStrips
 
     /// <summary>Applies 1 - 2 u u^T for the u left of the diagonal in each row of a matrix, from the last.</summary>
     public void Reflect(Dense<double> reflections) =>
-        Threads.For(
-            strips.Length,
-            (double)Width * reflections.Rows * reflections.Rows,
-            s => Simd.Run(new Reflections(reflections, strips[s]))
+        Threads.For(strips.Length, (double)Width * reflections.Rows * reflections.Rows, s =>
+            Simd.Run(new Reflections(reflections, strips[s]))
         );
 
     /// <summary>Applies all rotations of an iteration. While one batch of them is applied, the next is found.</summary>
     public void Follow(TridiagonalQr iteration)
     {
         int rows = strips[0].Rows;
-        (Batch found, Batch ready) = (new(rows), new(rows));
+        using Batch first = new(rows),
+            second = new(rows);
+        (Batch found, Batch ready) = (first, second);
         do
         {
-            Threads.For(
-                1 + strips.Length,
-                4.0 * Width * ready.Count,
-                piece =>
-                {
-                    if (piece == 0)
-                        found.Fill(iteration);
-                    else
-                        Simd.Run(new Rotations(ready.Turns, ready.Count, strips[piece - 1]));
-                }
-            );
+            Threads.For(1 + strips.Length, 4.0 * Width * ready.Count, piece =>
+            {
+                if (piece == 0)
+                    found.Fill(iteration);
+                else
+                    Simd.Run(new Rotations(ready.Turns, ready.Count, strips[piece - 1]));
+            });
             (found, ready) = (ready, found);
         } while (ready.Count > 0);
     }
@@ -53,24 +51,22 @@ internal sealed unsafe class ColumnStrips
     public Dense<double> Rows(int[] order)
     {
         Dense<double> rows = LargeArray.Uninitialised(order.Length, columns);
-        Threads.For(
-            order.Length,
-            8.0 * columns,
-            i =>
-            {
-                for (int s = 0; s < strips.Length; s++)
-                    strips[s].Row(order[i])[..Math.Min(Width, columns - s * Width)].CopyTo(rows.Row(i)[(s * Width)..]);
-            }
-        );
+        Threads.For(order.Length, 8.0 * columns, i =>
+        {
+            for (int s = 0; s < strips.Length; s++)
+                strips[s].Row(order[i])[..Math.Min(Width, columns - s * Width)].CopyTo(rows.Row(i)[(s * Width)..]);
+        });
         return rows;
     }
 
-    private sealed class Batch(int rows)
+    private sealed class Batch(int rows) : IDisposable
     {
         public (int Row, double C, double S)[] Turns { get; } =
-            new (int, double, double)[Math.Min(64, 2 + (1 << 17) / Math.Max(1, rows)) * rows];
+            ArrayPool<(int, double, double)>.Shared.Rent(Math.Min(64, 2 + (1 << 17) / Math.Max(1, rows)) * rows);
 
         public int Count { get; private set; }
+
+        public void Dispose() => ArrayPool<(int, double, double)>.Shared.Return(Turns);
 
         public void Fill(TridiagonalQr iteration)
         {

@@ -46,11 +46,8 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
 
         // The first touch of new pages costs more than the zeros, and is shared too.
         static void ClearOnThreads(Dense<T> whole) =>
-            Threads.ForRanges(
-                whole.Rows,
-                Math.Max(1, (1 << 20) / whole.Columns),
-                whole.Columns,
-                (start, count) => whole.RowRange(start, count).Cleared()
+            Threads.ForRanges(whole.Rows, Math.Max(1, (1 << 20) / whole.Columns), whole.Columns, (start, count) =>
+                whole.RowRange(start, count).Cleared()
             );
     }
 
@@ -88,10 +85,12 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
         return copy;
     }
 
+    public Dense<T> Adjoint() => AdjointIn(new(Columns, Rows));
+
+    /// <summary>Fills a matrix with the adjoint, and returns that.</summary>
     [MethodImpl(Simd.Hot)]
-    public Dense<T> Adjoint()
+    public Dense<T> AdjointIn(Dense<T> adjoint)
     {
-        var adjoint = new Dense<T>(Columns, Rows);
         for (int i = 0; i < Rows; i++)
         {
             Span<T> row = Row(i);
@@ -112,15 +111,14 @@ internal readonly record struct Dense<T>(T[] Data, int Offset, int Rows, int Col
         }
     }
 
-    public Dense<T> Transposed()
+    public Dense<T> Transposed() => TransposedIn(new(LargeArray.Uninitialised<T>(checked(Rows * Columns)), Columns, Rows));
+
+    /// <summary>Fills a matrix with the transpose, on threads, and returns that.</summary>
+    public Dense<T> TransposedIn(Dense<T> transposed)
     {
-        Dense<T> whole = this,
-            transposed = new(LargeArray.Uninitialised<T>(checked(Rows * Columns)), Columns, Rows);
-        Threads.ForRanges(
-            Columns,
-            32,
-            8.0 * Rows,
-            (start, count) => whole.ColumnRange(start, count).TransposeTo(transposed.RowRange(start, count))
+        Dense<T> whole = this;
+        Threads.ForRanges(Columns, 32, 8.0 * Rows, (start, count) =>
+            whole.ColumnRange(start, count).TransposeTo(transposed.RowRange(start, count))
         );
         return transposed;
     }

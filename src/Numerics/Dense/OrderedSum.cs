@@ -1,6 +1,6 @@
 namespace Gf.Typed.Numerics;
 
-/// <summary>A sum of many matrices on threads, in an order that does not depend on their number.</summary>
+/// <summary>A sum of many matrices on ranks and threads, in an order that does not depend on their number.</summary>
 internal static class OrderedSum
 {
     /// <summary>The most partial sums that exist at once.</summary>
@@ -11,25 +11,33 @@ internal static class OrderedSum
     {
         int parts = Math.Min(Parts, pieces),
             next = 0;
+        double operations = operationsEach * pieces / Math.Max(parts, 1);
+        Dense<double> Part(int part, Dense<double> sum)
+        {
+            for (int piece = part; piece < pieces; piece += parts)
+                addTerm(piece, sum);
+            return sum;
+        }
+        if (Ranks.Shares(parts, operations))
+        {
+            foreach (Dense<double> sum in Ranks.Map([.. Enumerable.Range(0, parts)], part => Part(part, new(total.Rows, total.Columns))))
+                total.Add(1, sum);
+            return;
+        }
+
         var finished = new Pooled?[parts];
-        Threads.For(
-            parts,
-            operationsEach * pieces / Math.Max(parts, 1),
-            part =>
+        Threads.For(parts, operations, part =>
+        {
+            var sum = new Pooled(total.Rows, total.Columns);
+            Part(part, sum.View.Cleared());
+            lock (finished)
             {
-                var sum = new Pooled(total.Rows, total.Columns);
-                sum.View.Cleared();
-                for (int piece = part; piece < pieces; piece += parts)
-                    addTerm(piece, sum.View);
-                lock (finished)
+                for (finished[part] = sum; next < parts && finished[next] is { } ready; next++)
                 {
-                    for (finished[part] = sum; next < parts && finished[next] is { } ready; next++)
-                    {
-                        total.Add(1, ready.View);
-                        ready.Dispose();
-                    }
+                    total.Add(1, ready.View);
+                    ready.Dispose();
                 }
             }
-        );
+        });
     }
 }

@@ -16,7 +16,8 @@ internal static unsafe class ProjectedEigen
     public static (double[] Values, Dense<double> Components) Of(Dense<double> lower, Dense<double> vectors)
     {
         (double[] values, double[] couplings) = Tridiagonalise(lower);
-        var strips = new ColumnStrips(vectors);
+        using var loan = new Loan();
+        var strips = new ColumnStrips(vectors, loan);
         strips.Reflect(lower);
         strips.Follow(new TridiagonalQr(values, couplings));
         int[] order = [.. Enumerable.Range(0, values.Length)];
@@ -61,7 +62,9 @@ internal static unsafe class ProjectedEigen
                 parts = rows < Large ? 1 : Parts;
             int Bound(int part) => part == parts ? rows : (int)(rows * Math.Sqrt((double)part / parts)) & ~7;
             work.Part(3, 0, parts, rows).Cleared();
-            Threads.For(parts, (double)rows * rows, part => Simd.Run(new Pass(a, work, 3 + parts - 1 - part, Bound(parts - 1 - part), Bound(parts - part))));
+            Threads.For(parts, (double)rows * rows, part =>
+                Simd.Run(new Pass(a, work, 3 + parts - 1 - part, Bound(parts - 1 - part), Bound(parts - part)))
+            );
 
             u.CopyTo(v);
             w = w[..i];
@@ -149,7 +152,13 @@ internal static unsafe class ProjectedEigen
                 s1 = TLanes.MultiplyAdd(a1, uj, s1);
                 s2 = TLanes.MultiplyAdd(a2, uj, s2);
                 s3 = TLanes.MultiplyAdd(a3, uj, s3);
-                TLanes.MultiplyAdd(a3, u3, TLanes.MultiplyAdd(a2, u2, TLanes.MultiplyAdd(a1, u1, TLanes.MultiplyAdd(a0, u0, TLanes.Load(p + j))))).Store(p + j);
+                TLanes
+                    .MultiplyAdd(
+                        a3,
+                        u3,
+                        TLanes.MultiplyAdd(a2, u2, TLanes.MultiplyAdd(a1, u1, TLanes.MultiplyAdd(a0, u0, TLanes.Load(p + j))))
+                    )
+                    .Store(p + j);
             }
             p[r] += s0.Sum();
             p[r + 1] += s1.Sum();

@@ -75,6 +75,13 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void TheScanExampleStartsFromTheFreeValue()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.Equal("U = 0: 0.25", Run(Program("cluster-scan.cs"), folder)[0]);
+    }
+
+    [Fact]
     public void TheMottExampleFindsBothSolutions()
     {
         using var folder = new TemporaryFolder();

@@ -10,7 +10,7 @@ internal static class Snippet
         global using System; global using System.Collections.Generic; global using System.Linq; global using System.Numerics;
         global using Gf.Typed; global using Gf.Typed.Continuation; global using Gf.Typed.IO; global using Gf.Typed.Lattices;
         global using Gf.Typed.Disorder; global using Gf.Typed.Electronic; global using Gf.Typed.Laws; global using Gf.Typed.Molecules; global using System.IO;
-        global using Gf.Typed.Gw; global using Gf.Typed.Impurity; global using Gf.Typed.Embedding;
+        global using Gf.Typed.Gw; global using Gf.Typed.Impurity; global using Gf.Typed.Embedding; global using Gf.Typed.Mpi;
         """;
 
     private static readonly MetadataReference[] References =

@@ -28,10 +28,8 @@ public sealed class CrystalLaws
         FiniteSize correction = field.IsMetal ? FiniteSize.None : (FiniteSize)random.Next(3);
         CrystalGwResult Run(CrystalMeanField one) => method.Solve(new CrystalPropagator(one) { FiniteSize = correction }).ThrowIfFail();
         (CrystalGwResult plain, CrystalGwResult other) = (Run(field), Run(scrambled));
-        Assert.All(
-            other.States,
-            state =>
-                Near.Equal(plain.States.Single(s => (s.K, s.Orbital) == (order[state.K!.Value], state.Orbital)).Energy, state.Energy, 2e-6)
+        Assert.All(other.States, state =>
+            Near.Equal(plain.States.Single(s => (s.K, s.Orbital) == (order[state.K!.Value], state.Orbital)).Energy, state.Energy, 2e-6)
         );
         Near.Equal(plain.Hamiltonian(), other.Hamiltonian(), 1e-5);
     }
@@ -58,10 +56,8 @@ public sealed class CrystalLaws
         var method = new G0W0 { Frequency = new ExactFrequency(), Orbitals = 0..4 };
         CrystalPropagator without = g0 with { TimeReversal = false };
         Assert.True(g0.Screen(_ => method.Frequency).ThrowIfFail().Length < without.Screen(_ => method.Frequency).ThrowIfFail().Length);
-        Assert.Equal(
-            method.Solve(without).ThrowIfFail().States,
-            method.Solve(g0).ThrowIfFail().States,
-            (a, b) => Math.Abs(a.Energy - b.Energy) < 1e-6
+        Assert.Equal(method.Solve(without).ThrowIfFail().States, method.Solve(g0).ThrowIfFail().States, (a, b) =>
+            Math.Abs(a.Energy - b.Energy) < 1e-6
         );
     }
 
@@ -91,9 +87,8 @@ public sealed class CrystalLaws
             1e-7
         );
         var path = new KPath(field.Zone.Lattice, [("A", field.KPoints[2]), ("B", field.KPoints[0])], 9);
-        Assert.All(
-            result.States.Where(state => state.K == 2),
-            state => Near.Equal(state.Energy, result.Bands(path)[0, state.Orbital], 1e-10)
+        Assert.All(result.States.Where(state => state.K == 2), state =>
+            Near.Equal(state.Energy, result.Bands(path)[0, state.Orbital], 1e-10)
         );
         Near.Equal(2 * field.Size, result.Spectrum(path, new(-30, 30, 6001), 0.03)[4].Weight().Scalar, 0.01);
     }
@@ -116,10 +111,10 @@ public sealed class CrystalLaws
     {
         CrystalMeanField field = Read("diamond-222");
         System.Collections.Concurrent.ConcurrentBag<int> counts = [];
-        Dense<Complex>[] Counted((int, int)[] pairs)
+        void Counted((int, int)[] pairs, Action<int, Dense<Complex>> use)
         {
             counts.Add(pairs.Length);
-            return field.Stored(pairs);
+            field.Stored(pairs, use);
         }
         new G0W0().Solve(new CrystalPropagator(field with { Stored = Counted })).ThrowIfFail();
         Assert.Equal(field.KPoints.Length, counts.Max());
@@ -164,12 +159,10 @@ public sealed class CrystalLaws
                 Overlap = [.. order.Select(k => field.Overlap[k])],
                 Core = [.. order.Select(k => field.Core[k])],
                 Gradient = [.. order.Select(k => field.Gradient[k])],
-                Stored = pairs =>
-                    [
-                        .. field
-                            .Integrals([.. pairs.Select(pair => (order[pair.Item1], order[pair.Item2]))])
-                            .Select(l => l.FirstTwoSwapped(field.Size, l.Columns / field.Size).InRowsOf(field.Size)),
-                    ],
+                Stored = (pairs, use) =>
+                    field.Integrals([.. pairs.Select(pair => (order[pair.Item1], order[pair.Item2]))], (i, l, _) =>
+                        use(i, l.FirstTwoSwapped(field.Size, l.Columns / field.Size).InRowsOf(field.Size))
+                    ),
             },
             order
         );

@@ -28,7 +28,7 @@ internal static class ExactChoice
 
         Fin<Approximation> Rational(Problem scalar) => Combined(scalar, seed, problem.Size == 1 ? reasons : []);
         if (
-            (problem.Size == 1 ? Rational(problem) : Polarisation.Of(problem, Rational)).Match<Approximation?>(
+            (problem.Size == 1 ? Rational(problem) : Polarisation.Of(problem, new Auto(), Rational)).Match<Approximation?>(
                 result => result,
                 _ => null
             ) is

@@ -41,6 +41,8 @@ public sealed record Som : ContinuationMethod
 
     internal override bool IsCold => Kind == SomKind.ZeroTemperature;
 
+    private protected override bool SharesItself => true;
+
     private protected override bool IsScalar => true;
 
     private protected override Fin<Approximation> Continue(Problem problem)

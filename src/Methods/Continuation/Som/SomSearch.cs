@@ -76,7 +76,7 @@ public sealed record SomSearch
         init => field = Require.Between(value, 1e-12, 0.1, nameof(LeastWeight));
     } = 1e-5;
 
-    /// <summary>Told of each solution as it is found, from any thread.</summary>
+    /// <summary>Told of each solution as it is found, from any thread of the rank that finds it.</summary>
     public IProgress<ParticularSolution>? Progress { get; init; }
 
     /// <summary>Ends the search with the solutions that are finished. There is at least one, which may have been cut short.</summary>

@@ -8,7 +8,7 @@ public static class StochasticOptimisation
     extension<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic
     {
-        /// <summary>Finds particular solutions in parallel. Each depends on the seed and its index alone, and not on the number of threads.</summary>
+        /// <summary>Finds particular solutions in parallel. Each depends on the seed and its index alone, and not on the number of ranks or threads.</summary>
         /// <param name="kernel">How the data follow from the spectrum.</param>
         /// <param name="search">The options.</param>
         /// <param name="noise">By default <see cref="Noise.Estimated"/>.</param>
@@ -65,6 +65,13 @@ public static class StochasticOptimisation
             search.Progress?.Report(found);
             return found;
         }
-        return new(origin, old.Concat(Threads.MapWidely(indices, Find).OfType<ParticularSolution>()));
+        return new(
+            origin,
+            old.Concat(
+                Ranks
+                    .Dealt<ParticularSolution?>(indices.Length, own => Threads.MapWidely(own, i => Find(indices[i])))
+                    .OfType<ParticularSolution>()
+            )
+        );
     }
 }

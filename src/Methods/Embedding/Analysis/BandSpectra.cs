@@ -21,7 +21,7 @@ public static class BandSpectra
                 return failure;
             ShellSet shells = lattice.Bands.ShellsOf(projection);
             Blocks<ImmutableArray<Dense<Complex>>> rows = lattice.BySpin(shells.Length, (channel, kernel) =>
-                Threads.Map(lattice.Bands.Pencils(channel, projection, onPath: true), point =>
+                Ranks.Map(lattice.Bands.Pencils(channel, projection, onPath: true), point =>
                     shells.ToLocal(kernel.Sum(new[] { point }), symmetrise: false)
                 )
             );

@@ -5,7 +5,9 @@ namespace Gf.Typed.Embedding;
 /// <summary>Kubo's formula without vertex corrections: Gamma_ab(w, W) = sum_k tr[v_a A(k, w + W) v_b A(k, w)] / V, summed over the spins.</summary>
 public sealed record Transport
 {
-    private const int MostParts = 16;
+    private const int FewParts = 16,
+        MostParts = 256,
+        UsualPart = 64;
 
     /// <summary>Pairs of x, y and z.</summary>
     public ImmutableArray<string> Directions
@@ -90,9 +92,10 @@ public sealed record Transport
                 bubble.Add(point);
             return bubble.Sums;
         }
+        int parts = Math.Clamp(bands.Count / UsualPart, FewParts, MostParts);
         Blocks<Dense<double>> tensors = lattice.BySpin(1, (channel, kernel) =>
-            Threads
-                .Map([.. bands.Zone[channel].Chunk((bands.Count + MostParts - 1) / MostParts)], points => Part(kernel, points))
+            Ranks
+                .Map([.. bands.Zone[channel].Chunk((bands.Count + parts - 1) / parts)], points => Part(kernel, points))
                 .Aggregate((a, b) => a.Add(1, b))
         );
         if (tensors.Values.Any(tensor => Vectors.IndexOfNonFinite<double>(tensor.Data) >= 0))

@@ -89,7 +89,7 @@ internal sealed class DmftLoop(
                 options.Solver.IsStochastic ? [excess, before, earlier] : null,
                 [iteration + 1, mu, excess, before]
             );
-        Setback = step.IsFail && !options.Iteration.Cancellation.IsCancellationRequested ? ((Error)step).Message : null;
+        Setback = step.IsFail && !Ranks.Cancelled(options.Iteration.Cancellation) ? ((Error)step).Message : null;
         return step;
     }
 

@@ -6,8 +6,9 @@ namespace Gf.Typed.Gw;
 /// The self-energy of one spin at one k: Sigma_pq = (1 / N_k) sum over k', n, m of conj(R_p) R_q [f_n / (z - e_n + Omega) + (1 - f_n) / (z - e_n - Omega)],
 /// with R_p = c_m^H B_np. It holds the integrals between this k and all others, which are as many as those of one transfer.
 /// </summary>
-internal sealed class BlochSelfEnergy : IChannel<Complex>
+internal sealed class BlochSelfEnergy : IChannel<Complex>, IDisposable
 {
+    private readonly Loan memory = new();
     private readonly CrystalPropagator g0;
     private readonly ImmutableArray<BlochOrbitals> orbitals;
     private readonly int k,
@@ -27,30 +28,24 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
         (this.g0, this.k, this.heads, orbitals, size) = (g0, k, heads, field.Spins[spin], field.Size);
         Matrix c = orbitals[k].Coefficients;
         modes = [.. orbitals.Select((_, other) => body[field.Transfer(other, k)])];
-        integrals =
-        [
-            .. field
-                .Integrals([.. orbitals.Select((_, other) => (other, k))])
-                .Select(
-                    (l, other) =>
-                        CrystalMeanField
-                            .Between(orbitals[other].Coefficients.View, l, c.View)
-                            .InRowsOf(size)
-                            .Transposed()
-                            .InRowsOf(l.Columns / size)
-                ),
-        ];
+        integrals = new Dense<Complex>[orbitals.Length];
+        field.Integrals([.. orbitals.Select((_, other) => (other, k))], (other, l, loan) =>
+        {
+            Dense<Complex> b = CrystalMeanField.Between(orbitals[other].Coefficients.View, l, c.View, loan).InRowsOf(size),
+                byOrbital = memory.Take(size, b.Rows);
+            b.TransposeTo(byOrbital);
+            integrals[other] = byOrbital.InRowsOf(l.Columns / size);
+        });
         runs =
         [
-            .. orbitals.Select(
-                own =>
-                    (
-                        from n in Enumerable.Range(g0.First, g0.End - g0.First)
-                        from side in (int[])[-1, 1]
-                        let share = side < 0 ? own.Occupations[n] : 1 - own.Occupations[n]
-                        where share > CrystalMeanField.Whole
-                        select (n, side, share / orbitals.Length)
-                    ).ToArray()
+            .. orbitals.Select(own =>
+                (
+                    from n in Enumerable.Range(g0.First, g0.End - g0.First)
+                    from side in (int[])[-1, 1]
+                    let share = side < 0 ? own.Occupations[n] : 1 - own.Occupations[n]
+                    where share > CrystalMeanField.Whole
+                    select (n, side, share / orbitals.Length)
+                ).ToArray()
             ),
         ];
 
@@ -77,9 +72,11 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
     {
         int body = runs.Select((own, other) => own.Length * modes[other].Energies.Length).Sum(),
             poles = Simd.Padded(body + heads.Sum(head => head.Energies.Length));
-        double[] positions = new double[poles],
-            weights = new double[poles];
-        Array.Fill(positions, 1e30);
+        using Pooled both = new(2, poles);
+        Span<double> positions = both.View.Row(0),
+            weights = both.View.Row(1);
+        positions.Fill(1e30);
+        weights.Clear();
         (int first, int count) = bands.GetOffsetAndLength(size);
         var results = new TResult[count];
         for (int p = first; p < first + count; p++)
@@ -87,7 +84,8 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
             int at = 0;
             for (int other = 0; other < runs.Length; other++)
             {
-                Dense<Complex> r = Product.Of(integrals[other].RowRange(p * size, size), modes[other].Conjugates);
+                using var loan = new Loan();
+                Dense<Complex> r = loan.Times(integrals[other].RowRange(p * size, size), modes[other].Conjugates);
                 double[] omega = modes[other].Energies;
                 foreach ((int n, int side, double share) in runs[other])
                 {
@@ -102,7 +100,10 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
             }
             foreach (Mode head in heads)
                 at = AddHead(p, head, positions, weights, at);
-            results[p - first] = use(p, new(positions, weights));
+            results[p - first] = use(
+                p,
+                new(both.View.Data.AsMemory(both.View.Offset, poles), both.View.Data.AsMemory(both.View.Offset + poles, poles))
+            );
         }
         return results;
     }
@@ -115,8 +116,9 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
         for (int other = 0; other < runs.Length; other++)
         {
             double[] omega = modes[other].Energies;
-            Dense<Complex> r = Product.Of(integrals[other].RowRange(g0.First * size, count * size), modes[other].Conjugates),
-                divided = new(r.Rows, r.Columns);
+            using var loan = new Loan();
+            Dense<Complex> r = loan.Times(integrals[other].RowRange(g0.First * size, count * size), modes[other].Conjugates),
+                divided = loan.Take(r.Rows, r.Columns).Cleared();
             for (int p = 0; p < count; p++)
             {
                 foreach ((int n, int side, double share) in runs[other])
@@ -144,8 +146,10 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>
     public Dense<Complex> Flowed(double flow) =>
         throw new ArgumentException("The regularised mode is for molecules. Take mode A, B or C for a crystal.");
 
+    public void Dispose() => memory.Dispose();
+
     /// <summary>(2 q0 / pi)(W_00 - 1) and the wings sqrt(V / 4 pi^3) q0^2 2 Re(L_pp . W_P0), which couple the orbital to itself.</summary>
-    private int AddHead(int p, Mode head, double[] positions, double[] weights, int at)
+    private int AddHead(int p, Mode head, Span<double> positions, Span<double> weights, int at)
     {
         Dense<Complex> c = head.Conjugates;
         Complex[] density = c.RowRange(0, c.Rows - 1).CombineRows(integrals[k].Row(p * size + p));

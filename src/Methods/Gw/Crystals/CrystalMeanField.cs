@@ -80,8 +80,11 @@ public sealed record CrystalMeanField
     /// <summary>The three Cartesian derivatives between the basis functions, at every k-point.</summary>
     internal ImmutableArray<Matrix[]> Gradient { get; init; }
 
-    /// <summary>For pairs of k-points with the second no later than the first, L[P, m, n] with a row for each (P, m). It may be called from any thread.</summary>
-    internal Func<(int, int)[], Dense<Complex>[]> Stored { get; init; } = _ => [];
+    /// <summary>
+    /// For pairs of k-points with the second no later than the first, lends each L[P, m, n] in turn, with its number and a row for each (P, m).
+    /// It may be called from any thread.
+    /// </summary>
+    internal Action<(int, int)[], Action<int, Dense<Complex>>> Stored { get; init; } = (_, _) => { };
 
     /// <inheritdoc/>
     public override string ToString() =>
@@ -103,31 +106,41 @@ public sealed record CrystalMeanField
     /// <summary>Matrices at the k-points as a function on the zone.</summary>
     internal Gf<BrillouinZone> OnZone(Func<int, Matrix> atK) => Zone.Tabulate(position => atK(numbers[position]));
 
-    /// <summary>L[m, P, n] of any pairs of k-points, with a row for each m.</summary>
-    internal Dense<Complex>[] Integrals((int First, int Second)[] pairs) =>
-        [
-            .. Stored([.. pairs.Select(pair => (Math.Max(pair.First, pair.Second), Math.Min(pair.First, pair.Second)))])
-                .Select((l, i) => pairs[i].First >= pairs[i].Second ? l.FirstTwoSwapped(l.Rows / Size, Size) : l.Adjoint()),
-        ];
+    /// <summary>Lends L[m, P, n] of any pairs of k-points in turn, with a row for each m, and working memory for as long.</summary>
+    internal void Integrals((int First, int Second)[] pairs, Action<int, Dense<Complex>, Loan> use) =>
+        Stored([.. pairs.Select(pair => (Math.Max(pair.First, pair.Second), Math.Min(pair.First, pair.Second)))], (i, l) =>
+        {
+            using var loan = new Loan();
+            Dense<Complex> room = loan.Take(Size, l.Rows);
+            use(i, pairs[i].First >= pairs[i].Second ? l.FirstTwoSwapped(l.Rows / Size, Size, room.Data) : l.AdjointIn(room), loan);
+        });
 
     /// <summary>B[i, P, j] between orbitals, with a row for each i.</summary>
-    internal static Dense<Complex> Between(Dense<Complex> left, Dense<Complex> integrals, Dense<Complex> right) =>
-        Product
-            .Of(Product.Of(left.Adjoint(), integrals).InRowsOf(right.Rows), right)
+    internal static Dense<Complex> Between(Dense<Complex> left, Dense<Complex> integrals, Dense<Complex> right, Loan loan) =>
+        loan.Times(loan.Times(left.Adjoint(), integrals).InRowsOf(right.Rows), right)
             .InRowsOf(integrals.Columns / right.Rows * right.Columns);
 
-    /// <summary>The Hartree potential at each k-point, of a density matrix of all electrons at each.</summary>
-    internal Matrix[] Hartree(Func<int, Matrix> density)
+    /// <summary>The charge in each auxiliary function, of a density matrix of all electrons at each k-point.</summary>
+    internal Complex[] Charges(Func<int, Matrix> density)
     {
-        Dense<Complex>[] own = [.. Stored([.. KPoints.Select((_, k) => (k, k))]).Select(l => l.InRowsOf(Size * Size))];
-        var charges = new Complex[own[0].Rows];
-        foreach ((int k, Dense<Complex> l) in own.Index())
-            Vectors.AddScaled<Complex>(1.0 / own.Length, l.Times(density(k).Transpose().Data), charges);
-        return [.. own.Select(l => new Matrix(l.CombineRows(charges), Size, Size).HermitianPart())];
+        ImmutableArray<Complex[]> each = Ranks.Map([.. Enumerable.Range(0, KPoints.Length)], k =>
+            OfLocal(k, l => l.Times(density(k).Transpose().Data))
+        );
+        var charges = new Complex[each[0].Length];
+        foreach (Complex[] own in each)
+            Vectors.AddScaled<Complex>(1.0 / each.Length, own, charges);
+        return charges;
     }
 
-    /// <summary>That of its own orbitals.</summary>
-    internal Matrix[] Hartree() => Hartree(k => Spins[0][k].Density + Spins[^1][k].Density);
+    /// <summary>Those of its own orbitals.</summary>
+    internal Complex[] Charges() => Charges(k => Spins[0][k].Density + Spins[^1][k].Density);
+
+    /// <summary>Their potential at every k-point.</summary>
+    internal ImmutableArray<Matrix> Hartree(Complex[] charges) =>
+        Ranks.Map([.. Enumerable.Range(0, KPoints.Length)], k => Hartree(charges, k));
+
+    /// <summary>The same at one.</summary>
+    internal Matrix Hartree(Complex[] charges, int k) => new Matrix(OfLocal(k, l => l.CombineRows(charges)), Size, Size).HermitianPart();
 
     /// <summary>Whether -k is on the mesh, with the conjugate of the density and the Hamiltonian at k.</summary>
     internal bool HasTimeReversal()
@@ -142,5 +155,13 @@ public sealed record CrystalMeanField
                         && Conjugate(at.Item.Weighted(at.Item.Energies), other.Weighted(other.Energies))
                     )
             );
+    }
+
+    /// <summary>A function of the integrals at one k, with a row for each P.</summary>
+    private Complex[] OfLocal(int k, Func<Dense<Complex>, Complex[]> function)
+    {
+        Complex[] result = [];
+        Stored([(k, k)], (_, l) => result = function(l.InRowsOf(Size * Size)));
+        return result;
     }
 }

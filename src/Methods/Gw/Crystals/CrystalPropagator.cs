@@ -194,15 +194,16 @@ public sealed record CrystalPropagator : IGwSystem<Complex>
 
     private TResult[] Each<TResult>(Screening[] w, Func<int, IChannel<Complex>, TResult> use)
     {
-        Matrix[] hartree = Field.Hartree();
-        (Mode[] body, Mode[] heads) = new CrystalScreening(this).Modes(w);
+        Complex[] charges = Field.Charges();
+        using var loan = new Loan();
+        (Mode[] body, Mode[] heads) = new CrystalScreening(this).Modes(w, loan);
         int count = Field.KPoints.Length;
-        return
-        [
-            .. Threads.Map(
-                [.. Enumerable.Range(0, Field.Spins.Length * count)],
-                c => use(c, new BlochSelfEnergy(this, c / count, c % count, hartree[c % count], body, heads))
-            ),
-        ];
+        TResult Of(int channel)
+        {
+            (int spin, int k) = Math.DivRem(channel, count);
+            using var sigma = new BlochSelfEnergy(this, spin, k, Field.Hartree(charges, k), body, heads);
+            return use(channel, sigma);
+        }
+        return [.. Ranks.Map([.. Enumerable.Range(0, Field.Spins.Length * count)], Of)];
     }
 }

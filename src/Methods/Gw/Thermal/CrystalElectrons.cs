@@ -25,47 +25,59 @@ internal sealed class CrystalElectrons(CrystalMeanField crystal) : IElectrons
     public Matrix[] HartreeFock(Matrix[] densities)
     {
         Matrix InBasis(int channel) => orbitals[channel] * densities[channel] * orbitals[channel].Adjoint();
-        Matrix[] hartree = crystal.Hartree(k => InBasis(k) + InBasis(k + (Spins - 1) * count)),
-            sums = [.. orbitals.Select((c, channel) => c.Adjoint() * hartree[channel % count] * c)];
-        for (int transfer = 0; transfer < count; transfer++)
-            foreach ((int first, int second, Dense<Complex> b) in Pairs(transfer))
-                sums[second] -=
-                    new Matrix(Product.Of(b.InRowsOf(crystal.Size).Adjoint(), Product.Of(densities[first].View, b).InRowsOf(crystal.Size)))
-                    / count;
+        ImmutableArray<Matrix> hartree = crystal.Hartree(crystal.Charges(k => InBasis(k) + InBasis(k + (Spins - 1) * count)));
+        Matrix[] sums = [.. orbitals.Select((c, channel) => c.Adjoint() * hartree[channel % count] * c)];
+        (int, Matrix)[] Exchange(int transfer) =>
+            Array.ConvertAll(Pairs(transfer), pair =>
+                (
+                    pair.Second,
+                    new Matrix(
+                        Product.Of(
+                            pair.B.InRowsOf(crystal.Size).Adjoint(),
+                            Product.Of(densities[pair.First].View, pair.B).InRowsOf(crystal.Size)
+                        )
+                    )
+                )
+            );
+        foreach ((int channel, Matrix term) in Ranks.InRounds(Enumerable.Range(0, count), Exchange).SelectMany(terms => terms))
+            sums[channel] -= term / count;
         return [.. sums.Select(sum => sum.HermitianPart())];
     }
 
     /// <summary>W_(-q)(tau) is the transpose of W_q(-tau), with or without time reversal.</summary>
     public Gf<SparseTime<Fermion>>[] Correlation(Gf<SparseTime<Fermion>>[] g)
     {
-        Gf<SparseTime<Fermion>>[] sums = [.. g.Select(one => 0 * one)];
-        void Add((int First, int Second, Dense<Complex> B)[] pairs, Gf<SparseTime<Boson>> w)
-        {
-            foreach ((int first, int second, Dense<Complex> b) in pairs)
-                sums[second] += FittedCorrelation.SelfEnergy(b, g[first], w) / count;
-        }
-        foreach (int transfer in Enumerable.Range(0, count).Where(q => q <= crystal.Opposite(q)))
+        (int, Complex[])[] Terms((int First, int Second, Dense<Complex> B)[] pairs, Gf<SparseTime<Boson>> w) =>
+            Array.ConvertAll(pairs, pair => (pair.Second, FittedCorrelation.SelfEnergy(pair.B, g[pair.First], w).Data));
+        (int, Complex[])[] Of(int transfer)
         {
             (int, int, Dense<Complex>)[] pairs = Pairs(transfer);
             Gf<SparseTime<Boson>> w = FittedCorrelation.Screened(pairs, g, 2.0 / orbitals.Length);
-            Add(pairs, w);
-            if (transfer != crystal.Opposite(transfer))
-                Add(Pairs(crystal.Opposite(transfer)), w.Reversed().Transpose());
+            int opposite = crystal.Opposite(transfer);
+            return [.. Terms(pairs, w), .. transfer == opposite ? [] : Terms(Pairs(opposite), w.Reversed().Transpose())];
         }
+        Gf<SparseTime<Fermion>>[] sums = [.. g.Select(one => 0 * one)];
+        foreach (
+            (int channel, Complex[] term) in Ranks
+                .InRounds(Enumerable.Range(0, count).Where(q => q <= crystal.Opposite(q)), Of)
+                .SelectMany(terms => terms)
+        )
+            sums[channel] += g[0].Mesh.WithValues(term, crystal.Size) / count;
         return sums;
     }
 
     private (int First, int Second, Dense<Complex> B)[] Pairs(int transfer)
     {
         (int First, int Second)[] pairs = crystal.PairsOf(transfer);
-        Dense<Complex>[] integrals = crystal.Integrals(pairs);
-        return
-        [
-            .. from spin in Enumerable.Range(0, Spins)
-            from pair in pairs
-            let first = spin * count + pair.First
-            let second = spin * count + pair.Second
-            select (first, second, CrystalMeanField.Between(orbitals[first].View, integrals[pair.First], orbitals[second].View)),
-        ];
+        var all = new (int, int, Dense<Complex>)[Spins * count];
+        crystal.Integrals(pairs, (i, l, loan) =>
+        {
+            for (int start = 0; start < all.Length; start += count)
+            {
+                (int first, int second) = (start + pairs[i].First, start + pairs[i].Second);
+                all[start + i] = (first, second, CrystalMeanField.Between(orbitals[first].View, l, orbitals[second].View, loan).Copy());
+            }
+        });
+        return all;
     }
 }

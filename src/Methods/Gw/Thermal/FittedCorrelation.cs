@@ -23,20 +23,17 @@ internal static class FittedCorrelation
         int n = g[0].Rows,
             size = pairs[0].B.Columns / n;
         Gf<SparseTime<Fermion>>[] backwards = [.. pairs.Select(pair => g[pair.First].Reversed())];
-        Gf<SparseTime<Boson>> bubble = Tabulated(
-            g[0].Mesh.Basis.WithStatistic<Boson>().Times,
-            time =>
+        Gf<SparseTime<Boson>> bubble = Tabulated(g[0].Mesh.Basis.WithStatistic<Boson>().Times, time =>
+        {
+            var sum = new Dense<T>(size, size);
+            foreach ((int i, (_, int second, Dense<T> b)) in pairs.Index())
             {
-                var sum = new Dense<T>(size, size);
-                foreach ((int i, (_, int second, Dense<T> b)) in pairs.Index())
-                {
-                    Dense<T> x = Product.Of(b.InRowsOf(n), Of<T>(g[second][time])).FirstTwoSwapped(n, size),
-                        y = Product.Of(Of<T>(backwards[i][time]), b).FirstTwoSwapped(n, size);
-                    Product.Accumulate(weight, x, y, sum, ProductForm.TransposeRight | ProductForm.LowerOnly);
-                }
-                return ToMatrix(sum.Mirrored());
+                Dense<T> x = Product.Of(b.InRowsOf(n), Of<T>(g[second][time])).FirstTwoSwapped(n, size),
+                    y = Product.Of(Of<T>(backwards[i][time]), b).FirstTwoSwapped(n, size);
+                Product.Accumulate(weight, x, y, sum, ProductForm.TransposeRight | ProductForm.LowerOnly);
             }
-        );
+            return ToMatrix(sum.Mirrored());
+        });
         Gf<SparseMatsubara<Boson>> p = bubble.ToMatsubara(Any);
         return ((1 - p).Inverse() - 1).ToImaginaryTime(Any);
     }
@@ -48,25 +45,23 @@ internal static class FittedCorrelation
         int n = g.Rows;
         Dense<T> byFunction = b.FirstTwoSwapped(n, w.Rows),
             adjoint = b.InRowsOf(n).Adjoint();
-        return Tabulated(
-            g.Mesh,
-            time =>
-                ToMatrix(
-                        Product
-                            .Of(
-                                adjoint,
-                                Product.Of(Of<T>(g[time]), Product.Of(Of<T>(w[time]), byFunction).FirstTwoSwapped(w.Rows, n)).InRowsOf(n)
-                            )
-                            .Scaled(-1)
-                    )
-                    .HermitianPart()
+        return Tabulated(g.Mesh, time =>
+            ToMatrix(
+                    Product
+                        .Of(
+                            adjoint,
+                            Product.Of(Of<T>(g[time]), Product.Of(Of<T>(w[time]), byFunction).FirstTwoSwapped(w.Rows, n)).InRowsOf(n)
+                        )
+                        .Scaled(-1)
+                )
+                .HermitianPart()
         );
     }
 
     private static Gf<TMesh> Tabulated<TMesh>(TMesh mesh, Func<int, Matrix> at)
         where TMesh : IMesh
     {
-        ImmutableArray<Matrix> values = Threads.Map([.. Enumerable.Range(0, mesh.Size)], at);
+        ImmutableArray<Matrix> values = Ranks.Map([.. Enumerable.Range(0, mesh.Size)], at);
         return mesh.Tabulate(i => values[i]);
     }
 

@@ -73,17 +73,14 @@ public sealed class ScGwResult
             );
             (g, fock) = (g.InBasis(turn), turn.Adjoint() * fock * turn);
             ImmutableArray<double> before = start[c].Eigen().Values;
-            return Threads.Map(
-                [.. Enumerable.Range(first, end - first)],
-                p =>
+            return Ranks.Map([.. Enumerable.Range(first, end - first)], p =>
+            {
+                Root root = Continued(g.Element(p, p), fock[p, p].Real).Roots(fock[p, p].Real, 0, 1)[0];
+                return new Quasiparticle(c / count, p, levels[p] < 0, before[p], root.Energy + Mu, root.Weight, [])
                 {
-                    Root root = Continued(g.Element(p, p), fock[p, p].Real).Roots(fock[p, p].Real, 0, 1)[0];
-                    return new Quasiparticle(c / count, p, levels[p] < 0, before[p], root.Energy + Mu, root.Weight, [])
-                    {
-                        K = system is MolecularElectrons ? null : c % count,
-                    };
-                }
-            );
+                    K = system is MolecularElectrons ? null : c % count,
+                };
+            });
         }
         return [.. Enumerable.Range(0, core.Length).SelectMany(States)];
     }

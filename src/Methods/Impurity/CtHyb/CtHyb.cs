@@ -4,7 +4,7 @@ namespace Gf.Typed.Impurity;
 
 /// <summary>
 /// Continuous-time quantum Monte Carlo in the hybridisation expansion. Within a budget of cycles, the result depends on the seed and never on the
-/// number of threads.
+/// number of ranks or threads.
 /// </summary>
 public sealed record CtHyb : ImpuritySolver
 {
@@ -26,7 +26,7 @@ public sealed record CtHyb : ImpuritySolver
         init => field = value is { } seconds ? Require.Positive(seconds, nameof(Seconds)) : null;
     }
 
-    /// <summary>The number of independent chains, which is the most threads that can work.</summary>
+    /// <summary>The number of independent chains, which is the most threads, on all ranks together, that can work.</summary>
     public int Chains
     {
         get;

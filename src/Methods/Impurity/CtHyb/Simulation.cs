@@ -10,7 +10,7 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
 
     private const int ShortestBatch = 16;
 
-    /// <summary>The most of a limit of time that goes to warming up.</summary>
+    /// <summary>No stage of warming up begins after this share of a limit of time, and none lasts beyond twice that.</summary>
     private const double WarmUpShare = 0.2;
 
     private readonly CtHyb options = diagrams.Options;
@@ -21,11 +21,24 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
 
     private long Budget => options.Cycles ?? (options.Seconds is null ? CtHyb.DefaultCycles : long.MaxValue);
 
+    private int Chains => (int)Math.Min(options.Chains, Budget);
+
     private double Elapsed => (WallClock.Seconds - start) / options.Seconds ?? 0;
 
-    public ImmutableArray<MonteCarloSamples> Run() => diagrams.IsComplex ? Run<Complex>() : Run<double>();
+    /// <summary>The ranks exchange nothing until all their chains have ended.</summary>
+    public IReadOnlyList<MonteCarloSamples> Run()
+    {
+        IReadOnlyList<MonteCarloSamples> runs = Ranks.Dealt<MonteCarloSamples>(Chains, own =>
+            diagrams.IsComplex ? Run<Complex>(own) : Run<double>(own)
+        );
+        Status =
+            runs.Sum(run => run.Cycles) == Budget ? RunStatus.Finished
+            : Ranks.Cancelled(options.Cancellation) ? RunStatus.Cancelled
+            : RunStatus.OutOfTime;
+        return runs;
+    }
 
-    private ImmutableArray<MonteCarloSamples> Run<T>()
+    private MonteCarloSamples[] Run<T>(int[] own)
         where T : unmanaged, INumberBase<T>
     {
         var delta = new HybridizationTable<T>(diagrams);
@@ -35,7 +48,7 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
         // Chains that go on from earlier ones get random numbers of their own.
         ChainState[] earlier = [.. options.Earlier.SelectMany(samples => samples.Chains)],
             starts = options.WarmStart is { } warm ? [.. warm.Chains] : earlier;
-        int count = (int)Math.Min(options.Chains, Budget),
+        int count = Chains,
             firstIndex = earlier.Where(state => state.Seed == options.Seed).Select(state => state.Index + 1).DefaultIfEmpty().Max();
         Runner<T> Start(int c)
         {
@@ -48,8 +61,8 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
             );
             return new(diagrams, chain, new(diagrams, layout, transforms, chain));
         }
-        Runner<T>[] runners = [.. Enumerable.Range(0, count).Select(Start)];
-        void Round(Action<int> each) => Threads.For(count, 1e9, each);
+        Runner<T>[] runners = [.. own.Select(Start)];
+        void Round(Action<int> each) => Threads.For(own.Length, 1e9, each);
 
         long perChain = Budget / count,
             warmUp = options.WarmUpCycles ?? Math.Clamp(perChain / 10, 100, 2000);
@@ -64,25 +77,25 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
         int each = Math.Max(8, Batches / count);
         long longest = Math.Max(perChain / each + 1, Math.Min(ShortestBatch, (perChain + 1) / 2)),
             shortest = options.Seconds is null ? 256 : 4;
-        long Left(int c) => perChain + (c < Budget % count ? 1 : 0) - runners[c].Cycles;
-        while (Enumerable.Range(0, count).Any(c => Left(c) > 0) && !Stops(1))
+        long Left(int c) => perChain + (own[c] < Budget % count ? 1 : 0) - runners[c].Cycles;
+        while (Enumerable.Range(0, own.Length).Any(c => Left(c) > 0) && !Stops(1))
             Round(c =>
-                runners[c].Measure(Math.Min(Math.Min(longest, Left(c)), Math.Max(shortest, 2 * runners[c].Cycles / each)), StopsOrCounts)
+                runners[c]
+                    .Measure(Math.Min(Math.Min(longest, Left(c)), Math.Max(shortest, 2 * runners[c].Cycles / each)), () =>
+                        StopsOrCounts((double)count / own.Length)
+                    )
             );
 
-        Status =
-            Enumerable.Range(0, count).All(c => Left(c) == 0) ? RunStatus.Finished
-            : options.Cancellation.IsCancellationRequested ? RunStatus.Cancelled
-            : RunStatus.OutOfTime;
-        return [.. runners.Select((runner, c) => runner.Samples(layout.Signature, firstIndex + c))];
+        return [.. runners.Select((runner, c) => runner.Samples(layout.Signature, firstIndex + own[c]))];
     }
 
     private bool Stops(double share) => options.Cancellation.IsCancellationRequested || (options.Seconds is not null && Elapsed >= share);
 
-    private bool StopsOrCounts()
+    /// <summary>A rank takes its own cycles, times a factor, for those of all.</summary>
+    private bool StopsOrCounts(double factor)
     {
         if (options.Progress is { } progress && Interlocked.Increment(ref done) is var cycles && cycles % 64 == 0)
-            progress.Report((cycles, Math.Min(1, Math.Max((double)cycles / Budget, Elapsed))));
+            progress.Report(((long)(factor * cycles), Math.Min(1, Math.Max(factor * cycles / Budget, Elapsed))));
         return Stops(1);
     }
 }

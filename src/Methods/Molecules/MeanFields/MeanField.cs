@@ -14,7 +14,11 @@ public sealed class MeanField
     internal MeanField(
         DensityFitting fitting,
         Functional? functional,
-        double? energy, ImmutableArray<Orbitals> spins, ImmutableArray<double> residuals, Dense<double>? knownCore = null)
+        double? energy,
+        ImmutableArray<Orbitals> spins,
+        ImmutableArray<double> residuals,
+        Dense<double>? knownCore = null
+    )
     {
         (Fitting, Functional, this.energy, Spins, Residuals) = (fitting, functional, energy, spins, residuals);
         (core, coulomb) = (new(() => knownCore ?? PairIntegrals.Core(Basis)), new(() => fitting.Tensor.Coulomb(TotalDensity())));
@@ -83,7 +87,8 @@ public sealed class MeanField
     internal Dense<double> Coulomb => coulomb.Value;
 
     /// <summary>K of each spin.</summary>
-    internal Dense<double>[] Exchanges => field ??= [.. Spins.Select(spin => Fitting.Tensor.Exchange(spin.Filled, spin.Filled))];
+    internal Dense<double>[] Exchanges =>
+        field ??= Ranks.Alone(() => Spins.Select(spin => Fitting.Tensor.Exchange(spin.Filled, spin.Filled)).ToArray());
 
     /// <summary>The same orbitals with another fitting for their Coulomb and exchange matrices.</summary>
     /// <exception cref="ArgumentException">It is not of 1 / r in this basis.</exception>

@@ -50,10 +50,8 @@ public sealed record SelfConsistentField
         Dense<double>[] start = Start is null
             ? [AtomicGuess.Of(fitting)]
             : [.. Start.Spins.Take(electrons.Length).Select(spin => spin.Filled)];
-        var equations = new Roothaan<double>(
-            x,
-            [.. electrons.Select(count => ..count)],
-            occupied => Field(fitting, core, semilocal, occupied)
+        var equations = new Roothaan<double>(x, [.. electrons.Select(count => ..count)], occupied =>
+            Field(fitting, core, semilocal, occupied)
         );
         (Iterated<Determinant<double>> run, Determinant<double> lowest) = equations.Iterate(
             start,
@@ -65,7 +63,7 @@ public sealed record SelfConsistentField
 
         // DIIS can stall, or end on a saddle above what it has passed.
         bool unsettled = run.Residual > Iteration.Tolerance || run.State.Energy > lowest.Energy + Math.Max(1e-7, Iteration.Tolerance);
-        if (unsettled && run.Iterations < Iteration.MaxIterations && !Iteration.Cancellation.IsCancellationRequested)
+        if (unsettled && run.Iterations < Iteration.MaxIterations && !Ranks.Cancelled(Iteration.Cancellation))
             run = new OrbitalDescent(equations, electrons).From(lowest, Iteration, run.Residuals);
         ImmutableArray<Orbitals> spins =
         [
@@ -90,8 +88,8 @@ public sealed record SelfConsistentField
         Dense<double>[] densities = [.. occupied.Select(c => Product.Of(c, c, ProductForm.TransposeRight))];
         Dense<double> total = densities[0].Copy().Add(1, densities[^1]),
             coulomb = fitting.Tensor.Coulomb(total);
-        (double energy, _, Dense<double>[] focks) =
-            semilocal?.Of(occupied) ?? (0, 0, [.. occupied.Select(_ => new Dense<double>(core.Rows, core.Rows))]);
+        (double energy, _, Dense<double>[] focks) = semilocal?.Of(occupied)
+            ?? (0, 0, [.. occupied.Select(_ => new Dense<double>(core.Rows, core.Rows))]);
         energy += fitting.Basis.Molecule.NuclearRepulsion + MeanField.Trace(total, core) + MeanField.Trace(total, coulomb) / 2;
         foreach ((int spin, Dense<double> fock) in focks.Index())
         {

@@ -44,7 +44,11 @@ public static class Threads
     /// <summary>Runs independent pieces. If some throw, the exception of the first of them is passed on.</summary>
     internal static void For(int pieces, double operationsEach, Action<int> piece)
     {
-        if (pieces < 2 || pieces * operationsEach < WorthSharing || IsSerial)
+        bool few = pieces < 2 || pieces * operationsEach < WorthSharing;
+
+        // Ranks may differ in their threads, so what could run on another thread is never shared among them.
+        using Ranks.Scope scope = Ranks.Use(few ? Ranks.Current : null);
+        if (few || IsSerial)
         {
             for (int i = 0; i < pieces; i++)
                 piece(i);
