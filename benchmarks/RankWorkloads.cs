@@ -7,17 +7,16 @@ using Gf.Typed.Impurity;
 using Gf.Typed.IO;
 using Gf.Typed.Lattices;
 using Gf.Typed.Molecules;
-using MathNet.Numerics.Statistics;
 
 namespace Gf.Typed.Benchmarks;
 
 /// <summary>
-/// Under a launcher, in turns: a workload on one rank while the others wait, shared among all, and whole on each of them at once. The last shows
-/// what the machine allows, since its cores share memory and may differ in speed. All must give the same bits.
+/// Under a launcher, in turns: a workload on each rank while the others wait, and shared among all. Cores may differ in speed, so there is a
+/// ratio for each rank. All must give the same bits.
 /// </summary>
 internal static class RankWorkloads
 {
-    private const int Turns = 6;
+    private const int Turns = 4;
 
     /// <summary>Each prepares its input, and gives the calculation.</summary>
     public static Dictionary<string, Func<Func<double>>> All { get; } =
@@ -46,36 +45,25 @@ internal static class RankWorkloads
             return (Stopwatch.GetElapsedTime(start).TotalSeconds, value);
         }
 
-        (double Seconds, double Value) Alone(Func<int, bool> works) =>
-            Ranks.Map([.. Enumerable.Range(0, Ranks.Count)], rank => works(rank) ? Timed() : default).Max();
-        (double One, double Shared, double Each, double Difference) Turn(int number)
-        {
-            int count = Ranks.Count;
-            var (one, shared, each) = (Alone(rank => rank == number % count), Timed(), Alone(_ => true));
-            return (one.Seconds, shared.Seconds, each.Seconds, Math.Abs(one.Value - shared.Value));
-        }
+        int[] ranks = [.. Enumerable.Range(0, Ranks.Count)];
+        (double Seconds, double Value)[] Turn() => [.. ranks.Select(one => Ranks.Map(ranks, rank => rank == one ? Timed() : default)[one]), Timed()];
 
         // A rank that is bound to one core compiles on that core, and late. So turns count once that has been negligible for some seconds.
-        TimeSpan Compiling() => Ranks.Map([.. Enumerable.Range(0, Ranks.Count)], _ => System.Runtime.JitInfo.GetCompilationTime()).Max();
+        TimeSpan Compiling() => Ranks.Map(ranks, _ => System.Runtime.JitInfo.GetCompilationTime()).Max();
         var clock = Stopwatch.StartNew();
-        for (int number = 0; Ranks.Once(() => clock.Elapsed.TotalSeconds < 3); number++)
+        while (Ranks.Once(() => clock.Elapsed.TotalSeconds < 3))
         {
-            (TimeSpan before, double seconds) = (Compiling(), Turn(number).One);
+            (TimeSpan before, double seconds) = (Compiling(), Turn()[0].Seconds);
             if ((Compiling() - before).TotalSeconds > 0.05 * seconds)
                 clock.Restart();
         }
-        List<(double One, double Shared, double Each, double Difference)> turns = [];
-        for (clock.Restart(); Ranks.Once(() => turns.Count < Turns || clock.Elapsed.TotalSeconds < 20);)
-            turns.Add(Turn(turns.Count));
+        List<(double Seconds, double Value)[]> turns = [];
+        for (clock.Restart(); Ranks.Once(() => turns.Count < Turns || clock.Elapsed.TotalSeconds < 10); )
+            turns.Add(Turn());
 
-        JsonObject report = Measurement.Report(
-            turns.Min(turn => turn.Shared),
-            ("differenceFromOneRank", turns.Max(turn => turn.Difference), 0)
-        );
-        report["oneRankSeconds"] = turns.Min(turn => turn.One);
-        report["timesAsFast"] = turns.Min(turn => turn.One) / turns.Min(turn => turn.Shared);
-        report["medianTimesAsFast"] = turns.Select(turn => turn.One / turn.Shared).Median();
-        report["medianOfIndependentRuns"] = turns.Select(turn => Ranks.Count * turn.One / turn.Each).Median();
+        double shared = turns.Min(turn => turn[^1].Seconds);
+        JsonObject report = Measurement.Report(shared, ("differenceFromOneRank", turns.Max(turn => turn.Max(run => Math.Abs(run.Value - turn[^1].Value))), 0));
+        report["timesAsFast"] = new JsonArray([.. ranks.Select(rank => (JsonNode)(turns.Min(turn => turn[rank].Seconds) / shared))]);
         return report;
     }
 

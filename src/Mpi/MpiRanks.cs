@@ -57,7 +57,7 @@ internal sealed class MpiRanks(ICommunicator world, Action<Exception> abort) : I
         var all = new T[pieces];
         for (int rank = 0; rank < Math.Min(pieces, Count); rank++)
         {
-            bool isOwn = rank == world.Rank % pieces;
+            bool isOwn = rank == world.Rank;
             if (isOwn)
                 thrown?.Throw();
             object theirs = isOwn ? results : Unpacker.Unpacked<object>(parcels[rank]);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Gf.Typed.Gw;
 using Gf.Typed.Numerics;
@@ -7,6 +8,10 @@ namespace Gf.Typed.IO;
 /// <summary>The fitted integrals of a crystal archive: checked once, and then read as they are asked for.</summary>
 internal sealed class CrystalBlocks
 {
+    /// <summary>If all blocks together are no larger, those that were read stay in memory. Reading small ones takes as long as using them.</summary>
+    private const long MostKeptBytes = 1 << 27;
+
+    private readonly ConcurrentDictionary<(int, int), Dense<Complex>>? kept;
     private readonly OpenedFile file;
     private readonly int size;
 
@@ -37,6 +42,8 @@ internal sealed class CrystalBlocks
         (file, size) = (new(name), field.Size);
         blocks = [.. FileProblem.Shared(field.KPoints.Length, Row)];
 
+        kept = blocks.Sum(row => row.Sum(block => 16.0 * block.Functions * size * size)) <= MostKeptBytes ? [] : null;
+
         Dictionary<int, int> functions = [];
         for (int i = 0; i < blocks.Length; i++)
             for (int j = 0; j <= i; j++)
@@ -54,11 +61,13 @@ internal sealed class CrystalBlocks
             foreach ((int number, (int i, int j)) in pairs.Index())
             {
                 using var loan = new Loan();
-                Dense<Complex> block = loan.Take(blocks[i][j].Functions * size, size);
-                fill(i, j, block);
-                if (Vectors.IndexOfNonFinite<Complex>(Numbers(block)) >= 0)
-                    throw new IOException($"/fitting/{i}/{j} holds NaN or infinity.");
-                use(number, block);
+                int rows = blocks[i][j].Functions * size;
+                Dense<Complex> Filled(Dense<Complex> block)
+                {
+                    fill(i, j, block);
+                    return Vectors.IndexOfNonFinite<Complex>(Numbers(block)) < 0 ? block : throw new IOException($"/fitting/{i}/{j} holds NaN or infinity.");
+                }
+                use(number, kept?.GetOrAdd((i, j), _ => Filled(new(rows, size))) ?? Filled(loan.Take(rows, size)));
             }
             return pairs.Length;
         }

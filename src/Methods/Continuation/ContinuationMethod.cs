@@ -39,7 +39,7 @@ public abstract record ContinuationMethod
                     (known, i) =>
                         known.Map(facts => new Continued(
                             facts,
-                            new(new(() => own[i].Value.OrThrow().Fitted.Blocks), ranks, i % ranks.Count)
+                            new(new(() => own[i].Value.OrThrow().Fit.Blocks), ranks, i % ranks.Count)
                         ))
                 ),
         ];

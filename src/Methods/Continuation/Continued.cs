@@ -6,7 +6,7 @@ public sealed class Continued
     internal Continued(ImmutableArray<(int[] Orbitals, Approximation Result)> blocks, Matrix constant, Statistic statistic)
         : this(ContinuedFacts.Of(blocks, constant, statistic), new(new(blocks))) { }
 
-    internal Continued(ContinuedFacts facts, Fitted fitted) => (Facts, Fitted) = (facts, fitted);
+    internal Continued(ContinuedFacts facts, OwnedFit fit) => (Facts, Fit) = (facts, fit);
 
     /// <summary>For each orbital: the method, the misfit, the sum rule, causality and any warnings.</summary>
     public ImmutableArray<Evidence> Evidence => Facts.Evidence;
@@ -25,7 +25,7 @@ public sealed class Continued
 
     internal ContinuedFacts Facts { get; }
 
-    internal Fitted Fitted { get; }
+    internal OwnedFit Fit { get; }
 
     private int Size => Constant.Rows;
 
@@ -82,7 +82,7 @@ public sealed class Continued
             double sampled = Traces(z).Select((value, i) => mesh.Grid.Weight(i) * value.Imaginary).Sum();
             return Math.Abs(sampled - Integral(Traces, z[0], z[^1]).Imaginary) <= 2e-3 * Math.PI * result.Weight.Trace().Magnitude;
         }
-        return Fitted.Ask(blocks => blocks.All(block => Resolved(block.Result))) ? least : step;
+        return Fit.Ask(blocks => blocks.All(block => Resolved(block.Result))) ? least : step;
     }
 
     /// <summary>The evidence, an orbital a line.</summary>
@@ -113,5 +113,5 @@ public sealed class Continued
     }
 
     private Dense<T> Joined<T>(int rows, Func<Approximation, Dense<T>> of)
-        where T : unmanaged, System.Numerics.INumberBase<T> => Fitted.Ask(blocks => Approximation.Joined(blocks, Size, rows, of));
+        where T : unmanaged, System.Numerics.INumberBase<T> => Fit.Ask(blocks => Approximation.Joined(blocks, Size, rows, of));
 }

@@ -46,11 +46,19 @@ public static class Ranks
 
     /// <summary>For work that takes all the pieces of a rank together.</summary>
     internal static IReadOnlyList<T> Dealt<T>(int pieces, Func<int[], IReadOnlyList<T>> work) =>
-        (pieces < 2 ? OneRank.Instance : Current).Map(pieces, work);
+        (pieces == 0 ? OneRank.Instance : Current).Map(pieces, work);
 
     /// <summary>The same for work that may be too little to share.</summary>
     internal static IReadOnlyList<T> Dealt<T>(int pieces, double operationsEach, Func<int[], IReadOnlyList<T>> work) =>
         Shares(pieces, operationsEach) ? Dealt(pieces, work) : Alone(() => Dealt(pieces, work));
+
+    /// <summary>The same, but the results stay where they were made until their turn comes to be combined, so no rank holds them all.</summary>
+    internal static T Reduce<T>(int pieces, Func<int[], IReadOnlyList<T>> work, Func<T, T, T> combine)
+    {
+        (IReadOnlyList<T> kept, int count) = ([], Count);
+        Dealt<bool>(pieces, own => new bool[(kept = work(own)).Count]);
+        return Enumerable.Range(0, pieces).Select(i => On(i % count, () => kept[i / count])).Aggregate(combine);
+    }
 
     /// <summary>Results that are too large to exist together: each rank makes one at a time, on all its threads.</summary>
     internal static IEnumerable<TResult> InRounds<T, TResult>(IEnumerable<T> items, Func<T, TResult> function) =>

@@ -44,6 +44,45 @@ public sealed class SharedMethodLaws
         });
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(100)]
+    public void RanksAgreeOnARunThatEachEndsAtAnotherMoment(int chains)
+    {
+        ImpurityProblem problem = Impurities.Kanamori(5, 2, 0, Impurities.Sites(Matrix.Diagonal(-1), [-0.4, 0.5], Matrix.Of([[0.5, 0.4]])));
+        (long Cycles, Matrix Density) Run(int rank)
+        {
+            using var source = new CancellationTokenSource();
+            int reports = 0;
+            var solver = new CtHyb
+            {
+                Chains = chains,
+                WarmUpCycles = 5,
+                Cycles = 100_000_000,
+                Cancellation = source.Token,
+                Progress = new Told<(long, double)>(() =>
+                {
+                    if (Interlocked.Increment(ref reports) > 15 + 5 * rank)
+                        source.Cancel();
+                }),
+            };
+            CtHybSolution solution = solver.Solve(problem).ThrowIfFail();
+            Assert.Equal(RunStatus.Cancelled, solution.Status);
+            return (solution.Samples.Cycles, solution.Density.Value["up"]);
+        }
+        Assert.Single(LocalRanks.Run(3, Run).Distinct());
+    }
+
+    [Fact]
+    public void ManyChainsHandInOneBatchEachWithoutLosingTheErrorBars()
+    {
+        ImpurityProblem problem = Impurities.Kanamori(5, 2, 0, Impurities.Sites(Matrix.Diagonal(-1), [-0.4, 0.5], Matrix.Of([[0.5, 0.4]])));
+        CtHybSolution solution = new CtHyb { Chains = 80, Cycles = 16_000 }.Solve(problem).ThrowIfFail();
+        Assert.Equal((80, 16_000), (solution.Samples.Batches.Length, solution.Samples.Cycles));
+        Impurities.Within(new ExactDiagonalisation().Solve(problem).ThrowIfFail().Green.Value, solution.Green, 0.02);
+    }
+
     [Law(3)]
     public void SumsOverTheZone(Seed seed)
     {
@@ -117,7 +156,7 @@ public sealed class SharedMethodLaws
                         {
                             Solutions = 6,
                             GlobalUpdates = 20,
-                            Progress = new Told(() => finders.Add(rank)),
+                            Progress = new Told<ParticularSolution>(() => finders.Add(rank)),
                         },
                     },
                     Noise.Uniform(1e-3)
@@ -197,8 +236,8 @@ public sealed class SharedMethodLaws
         });
     }
 
-    private sealed class Told(Action tell) : IProgress<ParticularSolution>
+    private sealed class Told<T>(Action tell) : IProgress<T>
     {
-        public void Report(ParticularSolution value) => tell();
+        public void Report(T value) => tell();
     }
 }

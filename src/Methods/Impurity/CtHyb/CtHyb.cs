@@ -98,7 +98,7 @@ public sealed record CtHyb : ImpuritySolver
         if (MonteCarloSamples.Repeated(Earlier) is { } repeated)
             return repeated;
         var simulation = new Simulation(diagrams, layout);
-        ImmutableArray<MonteCarloSamples> runs = Cycles == 0 ? Earlier : [.. Earlier, .. simulation.Run()];
+        ImmutableArray<MonteCarloSamples> runs = Cycles == 0 ? Earlier : [.. Earlier, simulation.Run()];
         return CtHybSolution.Of(diagrams, layout, runs, simulation.Status);
     }
 

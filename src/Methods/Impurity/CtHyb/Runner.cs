@@ -69,13 +69,16 @@ internal sealed class Runner<T>(Diagrams diagrams, MarkovChain<T> chain, Measure
         (seconds[2], Cycles) = (seconds[2] + measuring + WallClock.Seconds, Cycles + done);
     }
 
-    public MonteCarloSamples Samples(ImmutableArray<double> signature, int index) =>
+    /// <summary>With neighbouring batches joined until there are no more than <paramref name="most"/>.</summary>
+    public MonteCarloSamples Samples(ImmutableArray<double> signature, int index, int most) =>
         new(
             signature,
             [chain.State(diagrams.Options.Seed, index)],
-            [.. measurements.Batches],
+            [.. measurements.Batches.Chunk(1 + Math.Max(0, measurements.Batches.Count - 1) / most).Select(rows => rows.Aggregate(Joined))],
             measurements.Sums.Add(SumNames.Moves, chain.Counts).Add(SumNames.Drift, chain.Drift).Add(SumNames.Seconds, seconds)
         );
+
+    private static Complex[] Joined(Complex[] first, Complex[] second) => [.. first.Zip(second, Complex.Add)];
 
     private void Lengthen(double lines) =>
         chain.Tuning = chain.Tuning with

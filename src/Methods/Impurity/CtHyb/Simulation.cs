@@ -8,7 +8,8 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
     /// <summary>The batches of all chains together, which give the error bars a scatter of a tenth.</summary>
     private const int Batches = 64;
 
-    private const int ShortestBatch = 16;
+    private const int ShortestBatch = 16,
+        FewestRounds = 8;
 
     /// <summary>No stage of warming up begins after this share of a limit of time, and none lasts beyond twice that.</summary>
     private const double WarmUpShare = 0.2;
@@ -26,16 +27,18 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
     private double Elapsed => (WallClock.Seconds - start) / options.Seconds ?? 0;
 
     /// <summary>The ranks exchange nothing until all their chains have ended.</summary>
-    public IReadOnlyList<MonteCarloSamples> Run()
+    public MonteCarloSamples Run()
     {
-        IReadOnlyList<MonteCarloSamples> runs = Ranks.Dealt<MonteCarloSamples>(Chains, own =>
-            diagrams.IsComplex ? Run<Complex>(own) : Run<double>(own)
+        MonteCarloSamples all = Ranks.Reduce<MonteCarloSamples>(
+            Chains,
+            own => diagrams.IsComplex ? Run<Complex>(own) : Run<double>(own),
+            (earlier, next) => MonteCarloSamples.Merged([earlier, next])
         );
         Status =
-            runs.Sum(run => run.Cycles) == Budget ? RunStatus.Finished
+            all.Cycles == Budget ? RunStatus.Finished
             : Ranks.Cancelled(options.Cancellation) ? RunStatus.Cancelled
             : RunStatus.OutOfTime;
-        return runs;
+        return all;
     }
 
     private MonteCarloSamples[] Run<T>(int[] own)
@@ -74,7 +77,7 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
         }
 
         // A long run starts with short batches, so that it has error bars whenever it is stopped.
-        int each = Math.Max(8, Batches / count);
+        int each = Math.Max(FewestRounds, Batches / count);
         long longest = Math.Max(perChain / each + 1, Math.Min(ShortestBatch, (perChain + 1) / 2)),
             shortest = options.Seconds is null ? 256 : 4;
         long Left(int c) => perChain + (own[c] < Budget % count ? 1 : 0) - runners[c].Cycles;
@@ -86,7 +89,10 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
                     )
             );
 
-        return [.. runners.Select((runner, c) => runner.Samples(layout.Signature, firstIndex + own[c]))];
+        
+        // Very many chains need not hand in all their batches.
+        int most = count * FewestRounds > Batches ? (Batches + count - 1) / count : int.MaxValue;
+        return [.. runners.Select((runner, c) => runner.Samples(layout.Signature, firstIndex + own[c], most))];
     }
 
     private bool Stops(double share) => options.Cancellation.IsCancellationRequested || (options.Seconds is not null && Elapsed >= share);

@@ -7,7 +7,7 @@ namespace Gf.Typed.Continuation;
 /// <param name="blocks">Each with its orbitals.</param>
 /// <param name="ranks">Those that shared the fits, if any did.</param>
 /// <param name="owner">The one of them that made this fit.</param>
-internal sealed class Fitted(Lazy<ImmutableArray<(int[] Orbitals, Approximation Result)>> blocks, IRanks? ranks = null, int owner = 0)
+internal sealed class OwnedFit(Lazy<ImmutableArray<(int[] Orbitals, Approximation Result)>> blocks, IRanks? ranks = null, int owner = 0)
 {
     public ImmutableArray<(int[] Orbitals, Approximation Result)> Blocks => blocks.Value;
 
