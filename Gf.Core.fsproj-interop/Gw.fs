@@ -49,7 +49,7 @@ module Gw =
     let solveCrystal (method: GwMethod) (g0: CrystalPropagator) = method.Solve g0 |> toResult
 
     /// Their bands of one spin along a path.
-    let bands (spin: int) (path: KPath) (result: CrystalGwResult) = result.Bands(path, spin)
+    let bands (spin: int) (path: KPath) (result: CrystalGwSolution) = result.Bands(path, spin)
 
     /// Fully self-consistent GW of a molecule.
     let thermal (method: ScGw) (g0: Propagator) = method.Solve g0 |> toResult

@@ -54,7 +54,7 @@ module Material =
         BandSpectra.AlongPath(lattice, projection) |> toResult |> Result.map List.ofSeq
 
     /// The transport distribution.
-    let transport (options: Transport) (lattice: CorrelatedBands<RealFrequency>) = options.Of lattice |> toResult
+    let transport (options: Transport) (lattice: CorrelatedBands<RealFrequency>) = options.Solve lattice |> toResult
 
 /// Dynamical mean-field theory.
 [<RequireQualifiedAccess>]

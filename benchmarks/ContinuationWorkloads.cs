@@ -20,7 +20,7 @@ internal static class ContinuationWorkloads
         Complex[] window = [.. new RealFrequency(-2, 2, 2001).Points().Select(w => new Complex(w, 0.01))];
 
         var (seconds, average) = Measurement.Best(() =>
-            PadeApproximants.Through(points, values, lowestOrder: 21, highestOrder: 99).Average(window)
+            PadeApproximants.Through(points, values, minOrder: 21, maxOrder: 99).Average(window)
         );
         double[] errors = [.. window.Zip(average.Mean, (z, mean) => (mean - Bethe(z)).Magnitude).Order()];
         return Measurement.Report(seconds, ("worstError", errors[^1], 0.2), ("medianError", errors[errors.Length / 2], 1e-3));

@@ -37,7 +37,7 @@ internal static class GwWorkloads
     /// <summary>qsGW on 2 x 2 x 2 k-points, with the reading of the archive.</summary>
     public static JsonObject Diamond()
     {
-        (double seconds, CrystalGwResult result) = Measurement.Best(SolvedDiamond);
+        (double seconds, CrystalGwSolution result) = Measurement.Best(SolvedDiamond);
         JsonObject report = Measurement.Report(
             seconds,
             ("valenceTopErrorEv", Math.Abs(result.States[3].Energy * MeanField.HartreeInEv - 18.590141), 2e-3)
@@ -46,7 +46,7 @@ internal static class GwWorkloads
         return report;
     }
 
-    public static CrystalGwResult SolvedDiamond() =>
+    public static CrystalGwSolution SolvedDiamond() =>
         CrystalFile
             .Read(Path.Combine(AppContext.BaseDirectory, "diamond-222.h5"))
             .Bind(field => new QsGw().Solve(new CrystalPropagator(field) { FiniteSize = FiniteSize.None }))
@@ -55,12 +55,12 @@ internal static class GwWorkloads
     /// <summary>The best of three runs for each part; the first also compiles.</summary>
     private static JsonObject Best(string basis, Functional start, G0W0 method, double energy, double highestEv)
     {
-        (double Field, double Gw, GwResult Result) Run()
+        (double Field, double Gw, GwSolution Result) Run()
         {
             var clock = Stopwatch.StartNew();
             MeanField field = Benzene.Fitted(basis).Bind(new SelfConsistentField { Functional = start }.Solve).ThrowIfFail();
             double between = clock.Elapsed.TotalSeconds;
-            GwResult result = Benzene
+            GwSolution result = Benzene
                 .Fitted(basis, $"{basis}-ri")
                 .Bind(interaction => method.Solve(new Propagator(field, interaction)))
                 .ThrowIfFail();

@@ -40,7 +40,10 @@ internal static class MaterialWorkloads
             Correlated("srvo3.h5"),
             new Transport { Window = (-0.3, 0.3), Frequencies = [0, 0.02] }
         );
-        return Checked(Measurement.Best(() => method.Of(lattice).ThrowIfFail().Values["xx"].Sum(row => row.Sum())), 0.030427706931874552);
+        return Checked(
+            Measurement.Best(() => method.Solve(lattice).ThrowIfFail().Values["xx"].Sum(row => row.Sum())),
+            0.030427706931874552
+        );
     }
 
     private static string Named(string file) => Path.Combine(Corpus!, "dft_tools", file);

@@ -46,7 +46,8 @@ internal static class RankWorkloads
         }
 
         int[] ranks = [.. Enumerable.Range(0, Ranks.Count)];
-        (double Seconds, double Value)[] Turn() => [.. ranks.Select(one => Ranks.Map(ranks, rank => rank == one ? Timed() : default)[one]), Timed()];
+        (double Seconds, double Value)[] Turn() =>
+            [.. ranks.Select(one => Ranks.Map(ranks, rank => rank == one ? Timed() : default)[one]), Timed()];
 
         // A rank that is bound to one core compiles on that core, and late. So turns count once that has been negligible for some seconds.
         TimeSpan Compiling() => Ranks.Map(ranks, _ => System.Runtime.JitInfo.GetCompilationTime()).Max();
@@ -58,11 +59,14 @@ internal static class RankWorkloads
                 clock.Restart();
         }
         List<(double Seconds, double Value)[]> turns = [];
-        for (clock.Restart(); Ranks.Once(() => turns.Count < Turns || clock.Elapsed.TotalSeconds < 10); )
+        for (clock.Restart(); Ranks.Once(() => turns.Count < Turns || clock.Elapsed.TotalSeconds < 10);)
             turns.Add(Turn());
 
         double shared = turns.Min(turn => turn[^1].Seconds);
-        JsonObject report = Measurement.Report(shared, ("differenceFromOneRank", turns.Max(turn => turn.Max(run => Math.Abs(run.Value - turn[^1].Value))), 0));
+        JsonObject report = Measurement.Report(
+            shared,
+            ("differenceFromOneRank", turns.Max(turn => turn.Max(run => Math.Abs(run.Value - turn[^1].Value))), 0)
+        );
         report["timesAsFast"] = new JsonArray([.. ranks.Select(rank => (JsonNode)(turns.Min(turn => turn[rank].Seconds) / shared))]);
         return report;
     }
@@ -121,7 +125,7 @@ internal static class RankWorkloads
         CorrelatedBands<RealFrequency> lattice = bands.On(new RealFrequency(-1, 1, 501)) with { Eta = 0.05 };
         return () =>
             new Transport { Frequencies = [0, 0.2] }
-                .Of(lattice)
+                .Solve(lattice)
                 .ThrowIfFail()
                 .Values["xx"]
                 .Sum(row => row.Sum());

@@ -12,6 +12,9 @@ internal sealed record Report(Table Table, Func<JsonObject> Json, int Status = 0
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> each) => new([.. items.Select(each)]);
 
+    public static JsonObject ByBlock<T>(Blocks<T> blocks, Func<T, JsonNode?> each) =>
+        new(blocks.Select(block => KeyValuePair.Create(block.Name, each(block.Value))));
+
     /// <summary>Returns the exit status.</summary>
     public int Print(ParseResult call, bool json)
     {

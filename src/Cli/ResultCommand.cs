@@ -77,6 +77,20 @@ internal abstract class ResultCommand : Command
             );
     }
 
+    protected void RequireApart(ParseResult call, string? checkpoint)
+    {
+        if (checkpoint is not null && OutputOf(call) is { } output && RealPath(checkpoint) == RealPath(output))
+            throw new Refusal($"{checkpoint}: the checkpoint and the output need a file each.");
+    }
+
+    /// <summary>Warns of each check of a solver that fails.</summary>
+    protected static bool Trusts(ParseResult call, ImmutableArray<Check> checks)
+    {
+        foreach (Check check in checks.Where(check => !check.Passed))
+            Warn(call, $"the numbers cannot be trusted, since the check '{check.Name}' fails: {check.Detail}.");
+        return checks.All(check => check.Passed);
+    }
+
     protected bool Plots(ParseResult call) => call.GetValue(plot) is not null;
 
     protected void Draw(ParseResult call, Func<Plot> picture)

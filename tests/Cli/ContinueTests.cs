@@ -17,13 +17,11 @@ public sealed class ContinueTests : IDisposable
         Spectrum spectrum = Checked(result, 0);
         Assert.Equal("maxent", (string)result["method"]!);
         Assert.InRange(Misfit(GfFile.Read<Matsubara<Fermion>>(Call.Sample).ThrowIfFail(), spectrum, 0) / 1e-4, 0.8, 1.1);
-        Assert.All(
-            [-0.55, 0.55],
-            w =>
-                Assert.True(
-                    spectrum.Values.At(w).Scalar.Real
-                        < 0.6 * Math.Min(spectrum.Values.At(0).Scalar.Real, spectrum.Values.At(2.3 * w).Scalar.Real)
-                )
+        Assert.All([-0.55, 0.55], w =>
+            Assert.True(
+                spectrum.Values.At(w).Scalar.Real
+                    < 0.6 * Math.Min(spectrum.Values.At(0).Scalar.Real, spectrum.Values.At(2.3 * w).Scalar.Real)
+            )
         );
         Assert.Contains("A(ω)", File.ReadAllText(folder["a.svg"]), StringComparison.Ordinal);
         Assert.Equal(spectrum.Values, GfFile.Read<RealFrequency>(folder["a.csv"]).ThrowIfFail());
@@ -59,7 +57,7 @@ public sealed class ContinueTests : IDisposable
         );
         foreach (JsonNode entry in result["spectra"].Each(entry => entry))
         {
-            Gf<RealFrequency> exact = window.Resolvent(blocks[(string)entry["block"]!], eta: 0.05).ToSpectrum().Values;
+            Gf<RealFrequency> exact = window.Resolvent(blocks[(string)entry["block"]!], mu: 0, eta: 0.05).ToSpectrum().Values;
             Near.Equal(
                 exact.Element((int)entry["row"]!, (int)entry["column"]!),
                 window.WithValues(entry["a"].Each(ReferenceCase.Number)),

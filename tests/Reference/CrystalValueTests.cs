@@ -20,7 +20,7 @@ public sealed class CrystalValueTests
         foreach (JsonNode test in JsonNode.Parse(File.ReadAllText(Places.Data($"crystals/{name}.json")))!["cases"].Each(test => test))
         {
             GwMethod method = (string)test["input"]!["method"]! == "g0w0" ? new G0W0() : new QsGw();
-            CrystalGwResult result = method
+            CrystalGwSolution result = method
                 .Solve((bool)test["input"]!["finiteSize"]! ? g0 : g0 with { FiniteSize = FiniteSize.None })
                 .ThrowIfFail();
             foreach (JsonNode right in test["expected"].Each(state => state))
@@ -115,6 +115,6 @@ public sealed class CrystalValueTests
         Assert.Equal(Gap(Places.Crystal("shifted")), Gap(folder[$"{faults.Length}.h5"]));
     }
 
-    private static double EnergyOf(CrystalGwResult result, int k, int band, int spin = 0) =>
+    private static double EnergyOf(CrystalGwSolution result, int k, int band, int spin = 0) =>
         result.States.Single(state => (state.Spin, state.K, state.Orbital) == (spin, k, band)).Energy * Ev;
 }

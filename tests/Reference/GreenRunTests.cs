@@ -57,7 +57,7 @@ public sealed class GreenRunTests
         double ResidualInTime(SpinChannel<BrillouinZone> spin) =>
             Math.Max(
                 (spin.Dyson().ToImaginaryTime() - spin.Green).MaxNorm(),
-                (spin.Mesh.Tabulate(i => spin.Dyson().AtFirst(i).Density()) - spin.DensityMatrix).MaxNorm()
+                (spin.Mesh.Tabulate(i => spin.Dyson().AtFirst(i).Density()) - spin.Density).MaxNorm()
             );
         double ResidualAtZero(int spin, int slot, int point) =>
             (
@@ -87,7 +87,7 @@ public sealed class GreenRunTests
             "electron_count" => run.Electrons,
             "mulliken" => run.Spins.Select(spin => spin.Mulliken()),
             "fock" => At(up.Fock),
-            "density_matrix" => At(up.DensityMatrix),
+            "density_matrix" => At(up.Density),
             "gf_iw" => OnFrequencies(up.Green),
             "self_energy_iw" => OnFrequencies(up.SelfEnergy),
             "dyson_gf_tau" => input["tau_index"].Each(i => up.Dyson().AtFirst(k[0]).On(times)[(int)i]),
@@ -98,16 +98,12 @@ public sealed class GreenRunTests
             },
             "mo_energies" => Values(OrbitalKind.Molecular),
             "natural_occupations" => Values(OrbitalKind.Natural),
-            "symmetric_orthogonalisation" when up.InBasis(OrbitalKind.Symmetric) is var sao => new[]
-            {
-                At(sao.Fock),
-                At(sao.DensityMatrix),
-            },
+            "symmetric_orthogonalisation" when up.InBasis(OrbitalKind.Symmetric) is var sao => new[] { At(sao.Fock), At(sao.Density) },
             "canonical_orthogonalisation" when up.InBasis(OrbitalKind.Canonical, input["threshold"].Real()) is var cao => new object[]
             {
                 k.Select(i => up.Orbitals(OrbitalKind.Canonical)[i].Values),
                 At(cao.Fock).Select(Moduli),
-                At(cao.DensityMatrix).Select(Moduli),
+                At(cao.Density).Select(Moduli),
             },
             "wannier_eigenvalues" => run.Spins.Select(spin =>
                 spin.Interpolated(

@@ -20,12 +20,23 @@ public sealed class GwValueTests
     {
         (JsonNode input, JsonNode expected, MeanField field) = MoleculeCase.Named(name);
         Propagator g0 = field.Start((string)input["basis"]!);
-        IEnumerable<(JsonNode Right, Quasiparticle Ours)> Pairs(string key, GwResult result) =>
-            expected[key].Each(state => (state, result.States.Single(ours => (ours.Spin, ours.Orbital) == ((int)state["spin"]!, (int)state["orbital"]!))));
-        foreach ((FrequencyTreatment frequency, string bound) in new (FrequencyTreatment, string)[] { (new ExactFrequency(), "g0w0ExactEv"), (new ImaginaryAxis(), "g0w0ImaginaryAxisEv") })
+        IEnumerable<(JsonNode Right, Quasiparticle Ours)> Pairs(string key, GwSolution result) =>
+            expected[key]
+                .Each(state =>
+                    (state, result.States.Single(ours => (ours.Spin, ours.Orbital) == ((int)state["spin"]!, (int)state["orbital"]!)))
+                );
+        foreach (
+            (FrequencyTreatment frequency, string bound) in new (FrequencyTreatment, string)[]
+            {
+                (new ExactFrequency(), "g0w0ExactEv"),
+                (new ImaginaryAxis(), "g0w0ImaginaryAxisEv"),
+            }
+        )
         {
             double tolerance = MoleculeCase.Tolerance(bound);
-            GwResult result = new G0W0 { Frequency = frequency }.Solve(g0).ThrowIfFail();
+            GwSolution result = new G0W0 { Frequency = frequency }
+                .Solve(g0)
+                .ThrowIfFail();
             foreach ((JsonNode right, Quasiparticle ours) in Pairs("g0w0", result))
             {
                 (GwSelfEnergy sigma, int p) = (result.SelfEnergies[ours.Spin], ours.Orbital);
@@ -34,13 +45,30 @@ public sealed class GwValueTests
                 Near.Equal(right["weight"].Real(), ours.Weight, 1e-4);
                 Near.Equal(right["exchangeEv"].Real(), sigma.Exchange[p, p] * Ev, tolerance);
                 Near.Equal(right["vxcEv"].Real(), (sigma.Exchange - sigma.Static)[p, p] * Ev, tolerance);
-                Near.Equal(right["linearizedEv"].Real(), sigma.Quasiparticles(p..(p + 1), new() { Linearised = true })[0].Energy * Ev, tolerance);
+                Near.Equal(
+                    right["linearizedEv"].Real(),
+                    sigma.Quasiparticles(p..(p + 1), new() { Linearised = true })[0].Energy * Ev,
+                    tolerance
+                );
             }
-            Near.Equal(expected["galitskiiMigdalCorrelation"].Real(), result.GalitskiiMigdalEnergy() - field.HartreeFockEnergy, MoleculeCase.Tolerance("galitskiiMigdal"));
+            Near.Equal(
+                expected["galitskiiMigdalCorrelation"].Real(),
+                result.GalitskiiMigdalEnergy() - field.HartreeFockEnergy,
+                MoleculeCase.Tolerance("galitskiiMigdal")
+            );
 
-            foreach ((string key, GwMethod method) in new (string, GwMethod)[] { ("evgw", new EvGw()), ("evgw0", new EvGw { FixedScreening = true }), ("qsgw", new QsGw()) })
+            foreach (
+                (string key, GwMethod method) in new (string, GwMethod)[]
+                {
+                    ("evgw", new EvGw()),
+                    ("evgw0", new EvGw { FixedScreening = true }),
+                    ("qsgw", new QsGw()),
+                }
+            )
                 if (expected[key] is not null)
-                    foreach ((JsonNode right, Quasiparticle ours) in Pairs(key, (method with { Frequency = frequency }).Solve(g0).ThrowIfFail()))
+                    foreach (
+                        (JsonNode right, Quasiparticle ours) in Pairs(key, (method with { Frequency = frequency }).Solve(g0).ThrowIfFail())
+                    )
                         Near.Equal(right["energyEv"].Real(), ours.Energy * Ev, MoleculeCase.Tolerance("selfConsistentEv"));
         }
     }
@@ -56,11 +84,15 @@ public sealed class GwValueTests
         var tight = new QsGw { Iteration = new() { Tolerance = 1e-8 } };
         GwMethod method = option switch
         {
-            "mode a" => tight with { Mode = StaticMode.A, Equation = new() { Eta = 0.3 } },
+            "mode a" => tight with
+            {
+                Mode = StaticMode.A,
+                Equation = new() { Eta = 0.3 },
+            },
             "regularised" => tight with { Mode = StaticMode.Regularised, Flow = 10 },
             _ => new G0W0(),
         };
-        GwResult result = (method with { Frequency = new ExactFrequency { Exchange = option == "exchange" } })
+        GwSolution result = (method with { Frequency = new ExactFrequency { Exchange = option == "exchange" } })
             .Solve(option == "frozen" ? Water with { Active = 1..^1 } : Water)
             .ThrowIfFail();
         Near.Equal(-highest, result.IonisationEnergy!.Value, 1e-6);
@@ -71,9 +103,15 @@ public sealed class GwValueTests
     [Fact]
     public void ExcitationsRpaEnergyAndNaturalOccupationsAgreeWithPyScf()
     {
-        GwResult result = new G0W0 { Frequency = new ExactFrequency() }.Solve(Water).ThrowIfFail();
+        GwSolution result = new G0W0 { Frequency = new ExactFrequency() }
+            .Solve(Water)
+            .ThrowIfFail();
         Near.Equal(0.6905212696862968, result.Screening.Energies[0], 1e-7);
-        Near.Equal(0.3395506286059845, Water.Polarisation().Screened(new ExactFrequency { Exchange = true }).ThrowIfFail().Energies[0], 1e-7);
+        Near.Equal(
+            0.3395506286059845,
+            Water.Polarisation().Screened(new ExactFrequency { Exchange = true }).ThrowIfFail().Energies[0],
+            1e-7
+        );
         Near.Equal(-0.23070798093008316, result.RpaEnergy() - result.G0.Field.Energy, 2e-7);
         ImmutableArray<double> occupations = result.SelfEnergies[0].LinearDensity().Eigen().Values;
         Near.Equal(1.9737425192580413, 2 * occupations[^5], 1e-6);
@@ -104,7 +142,10 @@ public sealed class GwValueTests
         foreach ((Quasiparticle state, double table) in all)
         {
             Assert.True(state.IsAmbiguous);
-            Near.Zero(state.OtherRoots.Select(root => root.Energy).Append(state.Energy).Min(energy => Math.Abs(energy * Ev - table)), 0.007);
+            Near.Zero(
+                state.OtherRoots.Select(root => root.Energy).Append(state.Energy).Min(energy => Math.Abs(energy * Ev - table)),
+                0.007
+            );
         }
     }
 
@@ -113,6 +154,9 @@ public sealed class GwValueTests
             .. from entry in JsonNode.Parse(File.ReadAllText(Places.Corpus("gw100/homo.json")))!["molecules"]!.AsObject()
             where (string)entry.Value!["group"]! == @group
             let field = XyzFile.Read(Places.Corpus($"gw100/{entry.Key}.xyz")).ThrowIfFail().Field(Functional.Pbe, "def2-tzvp")
-            select (new G0W0().Solve(field.Start("def2-tzvp")).ThrowIfFail().States.Last(state => state.Occupied), entry.Value!["g0w0-pbe-def2-tzvp"].Real()),
+            select (
+                new G0W0().Solve(field.Start("def2-tzvp")).ThrowIfFail().States.Last(state => state.Occupied),
+                entry.Value!["g0w0-pbe-def2-tzvp"].Real()
+            ),
         ];
 }

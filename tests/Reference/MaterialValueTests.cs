@@ -107,7 +107,7 @@ public class MaterialValueTests
     public void TheTransportCoefficientsAreMet()
     {
         TransportDistribution gamma = new Transport { Window = (-0.3, 0.3), Frequencies = [0, 0.02] }
-            .Of(Correlated("srvo3.h5"))
+            .Solve(Correlated("srvo3.h5"))
             .ThrowIfFail();
         Assert.Equal(Read<double[]>("ref_transport.h5", "/transp_output/optic_cond/xx"), gamma.Conductivity("xx", 40), (a, b) =>
             Math.Abs(a - b) < 1e-8

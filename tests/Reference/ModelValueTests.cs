@@ -24,7 +24,7 @@ public sealed class ModelValueTests
             test.Expects(taus.Each(tau => AtImaginaryTime(input, tau.Real())));
         else if (input["orders"] is { } orders)
             test.Expects(
-                orders.Each(m => input["poles"] is null ? input.Lattice().DosMoment((int)m) : input.SumOfPoles().Moment((int)m).Scalar)
+                orders.Each(m => input["poles"] is null ? input.Lattice().SpectralMoment((int)m) : input.SumOfPoles().Moment((int)m).Scalar)
             );
         else
             test.Expects(input.Lattice().DensityOfStates(input["eps"].Real()));

@@ -66,7 +66,7 @@ public sealed class PeerValueTests
     }
 
     [Theory]
-    [InlineData("gf", Asymptotics.GreensFunction)]
+    [InlineData("gf", Asymptotics.Green)]
     [InlineData("self", Asymptotics.SelfEnergy)]
     public void PadeAgreesWithSixtyDigits(string kind, Asymptotics asymptotics)
     {

@@ -94,19 +94,19 @@ public sealed class PitfallTests
     {
         Complex diagonal = new(-0.629680, -0.214432),
             off = new(-0.170184, 1.293397);
-        Near.Equal(Matrix.Of([diagonal, off], [-off, diagonal]), new RealFrequency(0.5, 1, 2).Resolvent(PauliY, eta: 0.1)[0], 1e-6);
+        Near.Equal(Matrix.Of([diagonal, off], [-off, diagonal]), new RealFrequency(0.5, 1, 2).Resolvent(PauliY, mu: 0, eta: 0.1)[0], 1e-6);
     }
 
     [Fact]
     public void AnImaginarySpectrumSurvivesKramersKronig()
     {
-        Spectrum spectrum = new RealFrequency(-10, 10, 2000).Resolvent(PauliY, eta: 0.1).ToSpectrum();
+        Spectrum spectrum = new RealFrequency(-10, 10, 2000).Resolvent(PauliY, mu: 0, eta: 0.1).ToSpectrum();
         var off = spectrum.Values.Element(0, 1);
         Near.Zero((off + off.Conjugate()).MaxNorm(), 1e-14);
         var output = new RealFrequency(-3, 3, 100);
 
         // Linear interpolation on a step h misses a Lorentzian of height 1 / (2 eta) by up to h^2 / (8 eta^3).
-        Near.Equal(output.Resolvent(PauliY, eta: 0.1), spectrum.ToGreen(output), Math.Pow(20.0 / 1999, 2) / (8 * Math.Pow(0.1, 3)));
+        Near.Equal(output.Resolvent(PauliY, mu: 0, eta: 0.1), spectrum.ToGreen(output), Math.Pow(20.0 / 1999, 2) / (8 * Math.Pow(0.1, 3)));
     }
 
     [Fact]
@@ -209,9 +209,8 @@ public sealed class PitfallTests
     public void TheBosonicKernelIsFiniteAtZeroEnergy()
     {
         var mesh = new ImaginaryTime<Boson>(10, 5);
-        Assert.All(
-            Kernel.Of(mesh, cold: false).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data,
-            value => Near.Equal(-0.2, 2 * value, 1e-15)
+        Assert.All(Kernel.Of(mesh, cold: false).Poles([0, 1, 2, 3, 4], [0, 1e-300, -1e-17]).Data, value =>
+            Near.Equal(-0.2, 2 * value, 1e-15)
         );
     }
 
@@ -220,9 +219,8 @@ public sealed class PitfallTests
     {
         var g = new Matsubara<Fermion>(10, 50, positiveOnly: true).Sample(z => 1 / (z - 1));
         Noise covariance = Noise.Covariance(1e-4 * Matrix.Identity(50));
-        Assert.All(
-            [1e-2, covariance],
-            (Noise noise) => Near.Equal(4, noise.ChiSquared(g.Mesh.Tabulate(n => n == 3 ? new Complex(0, 0.02) : 0)), 1e-12)
+        Assert.All([1e-2, covariance], (Noise noise) =>
+            Near.Equal(4, noise.ChiSquared(g.Mesh.Tabulate(n => n == 3 ? new Complex(0, 0.02) : 0)), 1e-12)
         );
         Near.Equal(g.Continue(new MaxEnt(), 1e-2).ThrowIfFail().On(), g.Continue(new MaxEnt(), covariance).ThrowIfFail().On(), 1e-6);
         Assert.Equal(

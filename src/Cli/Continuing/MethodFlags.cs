@@ -90,7 +90,7 @@ internal sealed class MethodFlags
             Pade => (new Pade { Eta = eta > 0 ? eta : null }, []),
             PolePade => (new PolePade { Count = call.GetValue(poles) }, [poles]),
             MinimalPole => (new MinimalPole { Count = call.GetValue(poles) }, [poles]),
-            Pes pes => (pes with { MostPoles = call.GetValue(poles) ?? pes.MostPoles }, [poles]),
+            Pes pes => (pes with { MaxPoles = call.GetValue(poles) ?? pes.MaxPoles }, [poles]),
             Caratheodory schur => (schur with { HardyTerms = call.GetValue(hardy) ?? schur.HardyTerms }, [hardy]),
             _ => (chosen, Array.Empty<Option>()),
         };

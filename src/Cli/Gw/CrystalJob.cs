@@ -54,10 +54,10 @@ internal sealed class CrystalJob
         {
             FiniteSize = call.GetValue(uncorrected) || method is null ? FiniteSize.None : call.GetValue(direction) ?? g0.FiniteSize,
         };
-        CrystalGwResult result = g0.Uncorrected(gw.Orbitals(call));
+        CrystalGwSolution result = g0.Uncorrected(gw.Orbitals(call));
         double reading = clock.Elapsed.TotalSeconds;
 
-        ScGwResult? thermal = gw.Thermal(call) is { } full ? iterations.Of(full, options => options.Solve(field)) : null;
+        ScGwSolution? thermal = gw.Thermal(call) is { } full ? iterations.Of(full, options => options.Solve(field)) : null;
         result =
             thermal is not null ? g0.WithStates(thermal.Quasiparticles(gw.Orbitals(call)))
             : method is null ? result
@@ -101,9 +101,8 @@ internal sealed class CrystalJob
                 ["galitskiiMigdalEnergy"] = thermal?.Energy,
                 ["bandsEv"] = chosen is null
                     ? null
-                    : Report.List(
-                        field.Spins.Select((_, spin) => result.Bands(chosen, spin)),
-                        bands => Report.List(Enumerable.Range(0, bands.Count), n => Report.Numbers(bands.Band(n).Select(e => e * Ev)))
+                    : Report.List(field.Spins.Select((_, spin) => result.Bands(chosen, spin)), bands =>
+                        Report.List(Enumerable.Range(0, bands.Count), n => Report.Numbers(bands.Band(n).Select(e => e * Ev)))
                     ),
                 ["residuals"] = new JsonObject { ["meanField"] = new JsonArray(), ["gw"] = Report.Numbers(residuals) },
                 ["seconds"] = new JsonObject { ["meanField"] = reading, ["gw"] = seconds },
@@ -124,10 +123,9 @@ internal sealed class CrystalJob
     }
 
     /// <summary>The window counts from the Fermi level.</summary>
-    private static Plot Picture(CrystalGwResult result, KPath path, (double Min, double Max)? window)
+    private static Plot Picture(CrystalGwSolution result, KPath path, (double Min, double Max)? window)
     {
-        (double min, double max) =
-            window
+        (double min, double max) = window
             ?? (
                 (result.States.Min(state => state.Energy) - result.FermiLevel) * Ev - 2,
                 (result.States.Max(state => state.Energy) - result.FermiLevel) * Ev + 2

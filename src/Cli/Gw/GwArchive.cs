@@ -5,24 +5,13 @@ namespace Gf.Typed.Cli;
 /// <summary>Saves what <c>gft gw</c> found: a table in eV, or a group of an archive in hartree.</summary>
 internal static class GwArchive
 {
-    private const string Group = "/gw";
-
-    /// <summary>Before the work, whose result would have nowhere to go.</summary>
-    public static void RequireRoom(string? file, bool force)
-    {
-        if (file is null || !GfFile.NamesArchive(file) || new FileInfo(file) is not { Exists: true, Length: > 0 })
-            return;
-        if (Refusal.Unless(Archive.Browse(file, depth: 1)).Any(entry => entry.Path == Group) && !force)
-            throw new Refusal(
-                $"{file}: this archive already holds {Group}, which would be lost. Choose another file, or replace it on purpose (--force)."
-            );
-    }
+    public const string Group = "/gw";
 
     /// <summary>The last G0 by spin and k-point; and of scGW its functions in those orbitals.</summary>
     public static Dictionary<string, object> Of(
         IEnumerable<ImmutableArray<double>> levels,
         IEnumerable<Matrix> orbitals,
-        ScGwResult? thermal
+        ScGwSolution? thermal
     )
     {
         var group = new Dictionary<string, object> { ["levels"] = levels.Select(Row).ToArray(), ["orbitals"] = orbitals.ToArray() };

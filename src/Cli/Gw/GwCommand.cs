@@ -49,9 +49,8 @@ internal sealed class GwCommand : ResultCommand
     {
         GwMethod? method = gw.Method(call);
         var iterations = new GwIterations(call, gw.Name(call), gw.Checkpoint(call));
-        if (gw.Checkpoint(call) is { } kept && OutputOf(call) is { } saved && Path.GetFullPath(kept) == Path.GetFullPath(saved))
-            throw new Refusal($"{kept}: the checkpoint and the output need a file each.");
-        GwArchive.RequireRoom(OutputOf(call), call.GetValue(force));
+        RequireApart(call, gw.Checkpoint(call));
+        RequireRoom(call, force, GwArchive.Group);
         bool periodic = CrystalFile.IsOne(call.GetRequiredValue(file));
         Option[] foreign = periodic ? [.. molecule.All, .. gw.ForMolecules, memory, scratch] : crystal.All;
         if (Flags.FirstGiven(call, foreign) is { } given)
@@ -103,8 +102,8 @@ internal sealed class GwCommand : ResultCommand
         if (auxiliary is not null && iterations.Failure is null)
         {
             Propagator g0 = plan.Start(field, auxiliary, gw.Active(call));
-            GwResult? result = method is null ? null : iterations.Of(method, chosen => chosen.Solve(g0));
-            ScGwResult? full = thermal is null ? null : iterations.Of(thermal, chosen => chosen.Solve(g0));
+            GwSolution? result = method is null ? null : iterations.Of(method, chosen => chosen.Solve(g0));
+            ScGwSolution? full = thermal is null ? null : iterations.Of(thermal, chosen => chosen.Solve(g0));
             report = report with
             {
                 Result = result,

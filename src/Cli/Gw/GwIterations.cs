@@ -21,6 +21,6 @@ internal sealed class GwIterations(ParseResult call, string name, string? checkp
             ? iterations.Kept(iterated.Iteration, Flag, options => solve(iterated with { Iteration = options }))
             : Refusal.Unless(solve(method));
 
-    public ScGwResult Of(ScGw method, Func<ScGw, Fin<ScGwResult>> solve) =>
+    public ScGwSolution Of(ScGw method, Func<ScGw, Fin<ScGwSolution>> solve) =>
         iterations.Kept(method.Iteration, Flag, options => solve(method with { Iteration = options }));
 }

@@ -9,7 +9,7 @@ namespace Gf.Typed.Cli;
 /// <param name="Orbitals">Those that were asked for.</param>
 internal sealed record GwReport(MeanField Field, Range? Orbitals)
 {
-    public GwResult? Result { get; init; }
+    public GwSolution? Result { get; init; }
 
     public string Method { get; init; } = "none";
 
@@ -21,7 +21,7 @@ internal sealed record GwReport(MeanField Field, Range? Orbitals)
 
     public double GwSeconds { get; init; }
 
-    public ScGwResult? Thermal { get; init; }
+    public ScGwSolution? Thermal { get; init; }
 
     public ImmutableArray<Quasiparticle> States { get; init; } = Field.States(Orbitals);
 

@@ -50,7 +50,7 @@ internal sealed class GwSpectra
         return new(
             "energy / eV",
             "states / eV",
-            report.Result is GwResult result
+            report.Result is GwSolution result
                     ? [new(report.Label, x, [.. result.DensityOfStates(Mesh, Eta).Diagonal().Select(a => a / Ev)]), field]
                 : report.Thermal is null ? [field]
                 : [Peaks(report.Label, state => (state.Energy, state.Weight)), field]

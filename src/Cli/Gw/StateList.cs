@@ -16,7 +16,7 @@ internal static class StateList
 
     public static string Iterations(ImmutableArray<double> residuals) => residuals.IsEmpty ? "" : $", {residuals.Length} iterations";
 
-    public static string Summary(ScGwResult result) =>
+    public static string Summary(ScGwSolution result) =>
         $"beta {result.Green[0].Mesh.Beta:G6}, {result.Electrons:F6} electrons at mu = {result.Mu * Ev:F3} eV, Galitskii-Migdal energy {result.Energy:F6} hartree";
 
     public static IEnumerable<string> Warnings(ImmutableArray<Quasiparticle> states, double? misfit)
@@ -57,30 +57,27 @@ internal static class StateList
             string.Join('\n', footer.OfType<string>())
         );
 
-    public static JsonArray Json(ImmutableArray<Quasiparticle> states) =>
-        Report.List(
-            states,
-            state =>
+    public static JsonArray Json(ImmutableArray<Quasiparticle> states) => Report.List(states, state =>
+        {
+            var json = new JsonObject
             {
-                var json = new JsonObject
+                ["spin"] = state.Spin,
+                ["orbital"] = state.Orbital,
+                ["occupied"] = state.Occupied,
+                ["meanFieldEv"] = state.MeanFieldEnergy * Ev,
+                ["energyEv"] = state.Energy * Ev,
+                ["weight"] = state.Weight,
+                ["otherRoots"] = Report.List(state.OtherRoots, root => new JsonObject
                 {
-                    ["spin"] = state.Spin,
-                    ["orbital"] = state.Orbital,
-                    ["occupied"] = state.Occupied,
-                    ["meanFieldEv"] = state.MeanFieldEnergy * Ev,
-                    ["energyEv"] = state.Energy * Ev,
-                    ["weight"] = state.Weight,
-                    ["otherRoots"] = Report.List(
-                        state.OtherRoots,
-                        root => new JsonObject { ["energyEv"] = root.Energy * Ev, ["weight"] = root.Weight }
-                    ),
-                    ["ambiguous"] = state.IsAmbiguous,
-                };
-                if (state.K is { } k)
-                    json.Insert(1, "k", k);
-                return json;
-            }
-        );
+                    ["energyEv"] = root.Energy * Ev,
+                    ["weight"] = root.Weight,
+                }),
+                ["ambiguous"] = state.IsAmbiguous,
+            };
+            if (state.K is { } k)
+                json.Insert(1, "k", k);
+            return json;
+        });
 
     private static string? SpinOf(Quasiparticle state, ImmutableArray<Quasiparticle> all) =>
         all[^1].Spin == 0 ? null

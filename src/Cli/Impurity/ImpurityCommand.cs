@@ -54,8 +54,7 @@ internal sealed class ImpurityCommand : ResultCommand
         ImpurityModel read = Model(call);
         RequireRoom(call, force, [.. ImpurityArchive.Names.Select(name => "/" + name)]);
         ImpuritySolution solution = call.GetValue(method) == Method.Exact ? Exact(call, read) : Sampled(call, read);
-        foreach (Check check in solution.Checks.Where(check => !check.Passed))
-            Warn(call, $"the numbers cannot be trusted, since the check '{check.Name}' fails: {check.Detail}.");
+        bool trusted = Trusts(call, solution.Checks);
 
         var report = new ImpurityReport(solution, read.Orbitals, call.GetValue(points));
         if (OutputOf(call) is { } file)
@@ -65,7 +64,7 @@ internal sealed class ImpurityCommand : ResultCommand
                     : GfFile.Write(file, report.Functions(int.MaxValue))
             );
         Draw(call, () => Plot.Of(report.Functions(report.Points)));
-        return new(report.Table(), report.Json, solution.Checks.All(check => check.Passed) ? 0 : Refusal.Failed);
+        return new(report.Table(), report.Json, trusted ? 0 : Refusal.Failed);
     }
 
     private ImpurityModel Model(ParseResult call) => parsed ??= Refusal.Unless(ImpurityModel.Read(call.GetRequiredValue(model)));

@@ -15,9 +15,6 @@ internal sealed class ImpurityReport(ImpuritySolution solution, SpinOrbitals? or
     private Estimate<Complex>[] DoubleOccupancies =>
         field ??= orbitals is null ? [] : [.. orbitals.Up.Select((up, a) => solution.Average(N(up) * N(orbitals.Down[a])))];
 
-    public static JsonObject ByBlock<T>(Blocks<T> blocks, Func<T, JsonNode?> each) =>
-        new(blocks.Select(block => KeyValuePair.Create(block.Name, each(block.Value))));
-
     public static JsonArray Diagonal(Matrix m) => Report.Numbers(Enumerable.Range(0, m.Rows).Select(a => m[a, a].Real));
 
     /// <summary>G with its errors at the first frequencies.</summary>
@@ -92,12 +89,12 @@ internal sealed class ImpurityReport(ImpuritySolution solution, SpinOrbitals? or
             ["order"] = solution.Order.Value + 0,
             ["orderError"] = solution.Order.Error,
             ["frequencies"] = Report.Numbers(Enumerable.Range(0, Points).Select(solution.Problem.Mesh.Frequency)),
-            ["gIw"] = ByBlock(solution.Green.Value, g => First(g, Report.Rows)),
-            ["gIwError"] = ByBlock(solution.Green.Error, g => First(g, Sizes)),
-            ["selfEnergy"] = ByBlock(solution.SelfEnergy.Value, sigma => First(sigma.Total(), Report.Rows)),
-            ["selfEnergyError"] = ByBlock(solution.SelfEnergy.Error, sigma => First(sigma.Dynamic, Sizes)),
-            ["occupations"] = ByBlock(solution.Density.Value, Diagonal),
-            ["occupationsError"] = ByBlock(solution.Density.Error, Diagonal),
+            ["gIw"] = Report.ByBlock(solution.Green.Value, g => First(g, Report.Rows)),
+            ["gIwError"] = Report.ByBlock(solution.Green.Error, g => First(g, Sizes)),
+            ["selfEnergy"] = Report.ByBlock(solution.SelfEnergy.Value, sigma => First(sigma.Total(), Report.Rows)),
+            ["selfEnergyError"] = Report.ByBlock(solution.SelfEnergy.Error, sigma => First(sigma.Dynamic, Sizes)),
+            ["occupations"] = Report.ByBlock(solution.Density.Value, Diagonal),
+            ["occupationsError"] = Report.ByBlock(solution.Density.Error, Diagonal),
             ["doubleOccupancy"] = Report.Numbers(DoubleOccupancies.Select(both => both.Value.Real)),
             ["doubleOccupancyError"] = Report.Numbers(DoubleOccupancies.Select(both => both.Error.Real)),
             ["correlations"] = Report.List(solution.Correlations, one => new JsonObject

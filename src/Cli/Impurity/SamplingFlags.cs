@@ -39,7 +39,7 @@ internal sealed class SamplingFlags
         if (applied.Chains < Ranks.Count)
             ResultCommand.Warn(
                 call,
-                $"{applied.Chains} chains leave some of the {Ranks.Count} ranks without work. Give --chains one for each core."
+                $"there are {Ranks.Count} ranks, and work for only {applied.Chains}. Give --chains one for each core."
             );
         return applied;
     }

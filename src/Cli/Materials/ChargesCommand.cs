@@ -34,7 +34,7 @@ internal sealed class ChargesCommand : AnalyzeCommand
             ["atom"] = one.Shell.Atom,
             ["l"] = one.Shell.L,
             ["charge"] = Charge(one.Density),
-            ["density"] = ImpurityReport.ByBlock(one.Density, Report.Rows),
+            ["density"] = Report.ByBlock(one.Density, Report.Rows),
         });
         if (OutputOf(call) is { } file)
             Refusal.Unless(

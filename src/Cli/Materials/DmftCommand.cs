@@ -44,8 +44,7 @@ internal sealed class DmftCommand : ResultCommand
     {
         (DmftLattice lattice, Dmft method, var monteCarlo, _) = Model(call);
         RequireRoom(call, force, DmftArchive.Group);
-        if (OutputOf(call) is { } both && ArchiveOf(call) is { } kept && Path.GetFullPath(both) == Path.GetFullPath(kept))
-            throw new Refusal($"{both}: the checkpoint needs a file of its own.");
+        RequireApart(call, call.GetValue(checkpoint));
         if (monteCarlo is not null)
             method = method with { Solver = DmftSolver.MonteCarlo(sampling.Applied(call, monteCarlo, GivenSeed(call))) };
         else if (Flags.FirstGiven(call, sampling.Options) is { } flag)
@@ -62,14 +61,9 @@ internal sealed class DmftCommand : ResultCommand
             "--iterations",
             options => (method with { Iteration = options }).Solve(lattice)
         );
-        string[] doubts =
-        [
-            .. solution
-                .Checks.Where(check => !check.Passed)
-                .Select(check => $"the numbers cannot be trusted, since the check '{check.Name}' of the solver fails: {check.Detail}."),
-        ];
-        foreach (string warning in doubts.Append(run.Failure).OfType<string>())
-            Warn(call, warning);
+        bool trusted = Trusts(call, solution.Checks);
+        if (run.Failure is { } failure)
+            Warn(call, failure);
 
         if (OutputOf(call) is { } file)
             Refusal.Unless(
@@ -81,7 +75,7 @@ internal sealed class DmftCommand : ResultCommand
         return new(
             TableOf(solution, run.Failure is null),
             () => Json(solution, run.Failure is null),
-            run.Failure is null && doubts is [] ? 0 : Refusal.Failed
+            run.Failure is null && trusted ? 0 : Refusal.Failed
         );
     }
 

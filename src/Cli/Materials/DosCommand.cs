@@ -42,13 +42,13 @@ internal sealed class DosCommand : SpectraCommand
                 new()
                 {
                     ["omega"] = Report.Numbers(mesh.Points()),
-                    ["total"] = ImpurityReport.ByBlock(dos.Total, a => Values(a.Values)),
+                    ["total"] = Report.ByBlock(dos.Total, a => Values(a.Values)),
                     ["shells"] = Report.List(dos.Shells.Index(), shell => new JsonObject
                     {
                         ["atom"] = shells[shell.Index].Atom,
                         ["l"] = shells[shell.Index].L,
-                        ["total"] = ImpurityReport.ByBlock(shell.Item, a => Values(a.Values.Trace())),
-                        ["orbitals"] = ImpurityReport.ByBlock(shell.Item, a =>
+                        ["total"] = Report.ByBlock(shell.Item, a => Values(a.Values.Trace())),
+                        ["orbitals"] = Report.ByBlock(shell.Item, a =>
                             Report.List(Enumerable.Range(0, a.Values.Rows), i => Report.Numbers(a.Diagonal(i)))
                         ),
                     }),

@@ -70,7 +70,7 @@ internal sealed class TransportCommand : AnalyzeCommand
             _ => new(below * spacing, above * spacing, (int)(above - below) + 1),
             eta
         );
-        TransportDistribution gamma = Refusal.Unless(method.Of(lattice));
+        TransportDistribution gamma = Refusal.Unless(method.Solve(lattice));
         if (call.GetValue(frequencies) is { } asked && asked.Index().Any(one => Math.Abs(one.Item - gamma.Frequencies[one.Index]) > 1e-9))
             Warn(call, $"the photon energies are moved onto the mesh, to {string.Join(", ", gamma.Frequencies.Select(w => $"{w:G6}"))}.");
 
@@ -146,9 +146,9 @@ internal sealed class TransportCommand : AnalyzeCommand
                 new()
                 {
                     ["frequencies"] = Report.Numbers(gamma.Frequencies),
-                    ["conductivity"] = ImpurityReport.ByBlock(found, one => Report.Numbers(one.Sigma)),
-                    ["seebeck"] = ImpurityReport.ByBlock(found, one => one.Seebeck),
-                    ["thermalConductivity"] = ImpurityReport.ByBlock(found, one => one.Kappa),
+                    ["conductivity"] = Report.ByBlock(found, one => Report.Numbers(one.Sigma)),
+                    ["seebeck"] = Report.ByBlock(found, one => one.Seebeck),
+                    ["thermalConductivity"] = Report.ByBlock(found, one => one.Kappa),
                 }
         );
     }

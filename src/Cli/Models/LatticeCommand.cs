@@ -39,7 +39,7 @@ internal sealed class LatticeCommand : ModelCommand
                     ["lattice"] = lattice.Name,
                     ["band"] = Report.Numbers([lattice.Min, lattice.Max]),
                     ["flatBand"] = lattice.FlatBand,
-                    ["moments"] = Report.Numbers(Enumerable.Range(0, 3).Select(lattice.DosMoment)),
+                    ["moments"] = Report.Numbers(Enumerable.Range(0, 3).Select(lattice.SpectralMoment)),
                     ["mu"] = mu,
                     ["occupation"] = occupation,
                     ["z"] = Report.List(frequencies.Points, Report.Pair),

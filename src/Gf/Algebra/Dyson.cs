@@ -20,7 +20,7 @@ public static class Dyson
     extension(RealFrequency mesh)
     {
         /// <summary>The free retarded function (w + i eta + mu - h)^-1.</summary>
-        public Gf<RealFrequency> Resolvent(Matrix h, double eta, double mu = 0) =>
+        public Gf<RealFrequency> Resolvent(Matrix h, double mu, double eta) =>
             Free(mesh, h, new(Require.Finite(mu), Require.NonNegative(eta)));
     }
 

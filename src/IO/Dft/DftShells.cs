@@ -40,7 +40,7 @@ internal static class DftShells
     }
 
     public static Hdf5Node[] Items(Hdf5Node list, int least) =>
-        list.IsGroup && TriqsLayout.InOrder(list.Descend()).ToArray() is var items && items.Length >= least
+        list.IsGroup && TriqsLayout.Items(list) is var items && items.Length >= least
             ? items
             : throw list.Problem($"this must be a list of at least {least} items");
 

@@ -9,8 +9,42 @@ public static class ImpurityArchive
     /// <summary>The member that holds the <see cref="MonteCarloSamples"/>.</summary>
     public const string Samples = "samples";
 
-    /// <summary>The names of the functions among the members.</summary>
-    public static ImmutableArray<string> Names { get; } = ["G_iw", "G_tau", "G_l", "Sigma_iw", "G0_iw", "Delta_iw", "O_tau"];
+    /// <summary>The names of all members that a solution can have.</summary>
+    public static ImmutableArray<string> Names { get; } =
+    [
+        "G_iw",
+        "G_tau",
+        "G_l",
+        "Sigma_iw",
+        "Sigma_moments",
+        "Sigma_moments_error",
+        "G0_iw",
+        "Delta_iw",
+        "levels",
+        "h_int",
+        "orbital_occupations",
+        "orbital_occupations_error",
+        "density_matrix",
+        "density_matrix_error",
+        "h_loc_diagonalization",
+        "O_tau",
+        "average_order",
+        "checks",
+        "average_sign",
+        "average_sign_error",
+        "auto_corr_time",
+        "perturbation_order",
+        "perturbation_order_total",
+        "acceptance_rates",
+        "solve_status",
+        "G2_tau",
+        "G2_iw",
+        "G2_iw_ph",
+        "G2_iw_pp",
+        "G2_iwll_ph",
+        "G2_iwll_pp",
+        Samples,
+    ];
 
     /// <summary>Writes the problem and every measurement with its errors. All else in the file stays as it is.</summary>
     /// <param name="file">The archive.</param>

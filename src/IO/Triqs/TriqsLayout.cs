@@ -43,6 +43,13 @@ internal static class TriqsLayout
 
     public static ImmutableArray<string> PairNames { get; } = ["block_names1", "block_names2"];
 
+    public static Hdf5Node[] Items(Hdf5Node list) =>
+        InOrder(list.Descend()).ToArray() is var items
+        && items.Length == list.Links.Count
+        && items.Index().All(item => Cells.Number(item.Item.Name) == item.Index)
+            ? items
+            : throw list.Problem("the items of the list are not numbered from 0 without a gap");
+
     public static Hdf5Node OfKnownVersion(Hdf5Node node) =>
         node.TextAttribute(VersionAttribute) is { } version and not Version
             ? throw node.Problem($"this is of format version {version}, and this release reads version {Version}. Use a newer release")

@@ -86,18 +86,11 @@ internal static class TriqsValueReader
     private static IEnumerable? Sequence<T>(Hdf5Node node, ArchiveEntry entry, bool mutable)
     {
         T[]? items =
-            entry.Kind == List ? [.. Items(node).Select(item => (T)Read(item, typeof(T)))]
+            entry.Kind == List ? [.. TriqsLayout.Items(node).Select(item => (T)Read(item, typeof(T)))]
             : node.IsDataset && entry.Shape is [_] ? Elements(node, typeof(T)) as T[]
             : null;
         return items is null || mutable ? items : ImmutableCollectionsMarshal.AsImmutableArray(items);
     }
-
-    private static Hdf5Node[] Items(Hdf5Node list) =>
-        TriqsLayout.InOrder(list.Descend()).ToArray() is var items
-        && items.Length == list.Links.Count
-        && items.Index().All(item => Cells.Number(item.Item.Name) == item.Index)
-            ? items
-            : throw list.Problem("the items of the list are not numbered from 0 without a gap");
 
     private static ImmutableDictionary<string, T> Members<T>(Hdf5Node group) =>
         group

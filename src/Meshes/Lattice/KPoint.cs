@@ -37,11 +37,7 @@ public readonly record struct KPoint(double A, double B = 0, double C = 0)
     public static KPoint operator *(double factor, KPoint a) => new(factor * a.A, factor * a.B, factor * a.C);
 
     /// <summary>exp(2 pi i k . R).</summary>
-    public Complex Phase(Cell cell)
-    {
-        (double sine, double cosine) = double.SinCosPi(2 * (A * cell.A + B * cell.B + C * cell.C));
-        return new(cosine, sine);
-    }
+    public Complex Phase(Cell cell) => Elementary.Turn(2 * (A * cell.A + B * cell.B + C * cell.C));
 
     /// <summary>The three coordinates.</summary>
     public override string ToString() => Invariant($"({A:G6}, {B:G6}, {C:G6})");

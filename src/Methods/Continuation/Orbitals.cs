@@ -13,7 +13,8 @@ internal static class Orbitals
     {
         int n = data.Size;
         double rounding = 1e-14 * data.Largest;
-        bool Differs(int a, int b) => Enumerable.Range(0, data.Table.Rows).Any(i => Elementary.Size(data.Table[i, a * n + b]) > rounding);
+        bool Differs(int a, int b) =>
+            Enumerable.Range(0, data.Table.Rows).Any(i => Numerics.Scalar.RoughAbs(data.Table[i, a * n + b]) > rounding);
         int[][] groups = Groups(n, (a, b) => Differs(a, b) || Differs(b, a));
         Fin<ImmutableArray<(int[], Approximation)>> OfGroup(int[] group) =>
             group is [var only] && !Differs(only, only)
@@ -97,15 +98,7 @@ internal static class Orbitals
             problem.Shows(problem.Part(HermitianBasis.Element(problem.Size, a, b, value)))
         );
 
-    private static int[][] Groups(int n, Func<int, int, bool> coupled)
-    {
-        int[] labels = [.. Enumerable.Range(0, n)];
-        for (int a = 0; a < n; a++)
-            for (int b = a + 1; b < n; b++)
-                if (labels[a] != labels[b] && coupled(a, b))
-                    labels.AsSpan().Replace(labels[b], labels[a]);
-        return [.. Enumerable.Range(0, n).GroupBy(a => labels[a]).Select(group => group.ToArray())];
-    }
+    private static int[][] Groups(int n, Func<int, int, bool> coupled) => Partition.Where(n, coupled).Sets();
 
     private static Matrix Columns(int n, int[] orbitals) => Matrix.Create(n, orbitals.Length, (a, k) => a == orbitals[k] ? 1 : 0);
 

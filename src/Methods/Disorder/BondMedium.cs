@@ -62,7 +62,7 @@ internal sealed class BondMedium(Alloy alloy, ModelLattice lattice, Matrix hoppi
                 differences[p * n + q] =
                     y.Values[q]
                     * (
-                        Elementary.Size(phi[p].Value - phi[q].Value) < 1e-7 * lattice.Reach
+                        Scalar.RoughAbs(phi[p].Value - phi[q].Value) < 1e-7 * lattice.Reach
                             ? (phi[p].Slope + phi[q].Slope) / 2
                             : (phi[p].Value - phi[q].Value) / (y.Values[p] - y.Values[q])
                     );

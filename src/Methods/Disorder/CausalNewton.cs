@@ -122,8 +122,8 @@ internal sealed class CausalNewton(Medium medium, double scale)
             after = scale;
         for (int i = 0; i < area; i++)
         {
-            apart += Elementary.Size(image[i] - delta[i]);
-            (before, after) = (before + Elementary.Size(delta[i]), after + Elementary.Size(image[i]));
+            apart += Scalar.RoughAbs(image[i] - delta[i]);
+            (before, after) = (before + Scalar.RoughAbs(delta[i]), after + Scalar.RoughAbs(image[i]));
         }
         return apart / before * (scale / after) is var distance && double.IsFinite(distance) ? distance : double.PositiveInfinity;
     }
@@ -140,7 +140,7 @@ internal sealed class CausalNewton(Medium medium, double scale)
         for (int i = 0; i < area; i++)
         {
             trial[i] = new Complex(0, 0.5) * (Delta[i] - Complex.Conjugate(Delta[i % n * n + i / n]));
-            slack += n > 1 ? 1e-14 * Elementary.Size(Delta[i]) : 0;
+            slack += n > 1 ? 1e-14 * Scalar.RoughAbs(Delta[i]) : 0;
         }
         for (int k = 0; k < n; k++)
         {

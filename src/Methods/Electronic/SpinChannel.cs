@@ -15,7 +15,7 @@ public sealed class SpinChannel<TPoints>
     /// <param name="staticSelfEnergy">The limit of the self-energy at high frequency.</param>
     /// <param name="selfEnergy">The rest of it.</param>
     /// <param name="green">G; by default from Dyson's equation.</param>
-    /// <param name="densityMatrix">P; by default -G(beta).</param>
+    /// <param name="density">P; by default -G(beta).</param>
     public SpinChannel(
         double mu,
         Gf<TPoints> overlap,
@@ -23,17 +23,17 @@ public sealed class SpinChannel<TPoints>
         Gf<TPoints> staticSelfEnergy,
         Gf<Product<TPoints, SparseTime<Fermion>>> selfEnergy,
         Gf<Product<TPoints, SparseTime<Fermion>>>? green = null,
-        Gf<TPoints>? densityMatrix = null
+        Gf<TPoints>? density = null
     )
     {
         overlap.SquareSize("A spin channel");
-        foreach (Gf<TPoints> other in (Gf<TPoints>[])[hamiltonian, staticSelfEnergy, selfEnergy.AtSecond(0), densityMatrix ?? overlap])
+        foreach (Gf<TPoints> other in (Gf<TPoints>[])[hamiltonian, staticSelfEnergy, selfEnergy.AtSecond(0), density ?? overlap])
             Agreement.Of(overlap, other);
         Agreement.Of(selfEnergy, green ?? selfEnergy);
         (Mu, Overlap, Hamiltonian, StaticSelfEnergy, SelfEnergy) = (Require.Finite(mu), overlap, hamiltonian, staticSelfEnergy, selfEnergy);
         Fock = hamiltonian + staticSelfEnergy;
         Green = green ?? Dyson().ToImaginaryTime(Any);
-        DensityMatrix = densityMatrix ?? Mesh.Tabulate(k => -Green.AtFirst(k).On(new ImaginaryTime<Fermion>(Basis.Beta, 2), Any)[1]);
+        Density = density ?? Mesh.Tabulate(k => -Green.AtFirst(k).On(new ImaginaryTime<Fermion>(Basis.Beta, 2), Any)[1]);
     }
 
     /// <summary>The k-points.</summary>
@@ -64,7 +64,7 @@ public sealed class SpinChannel<TPoints>
     public Gf<Product<TPoints, SparseTime<Fermion>>> Green { get; }
 
     /// <summary>P(k) = -G(k, beta).</summary>
-    public Gf<TPoints> DensityMatrix { get; }
+    public Gf<TPoints> Density { get; }
 
     /// <summary>The tolerance of transforms: a run is taken with its own basis, and <see cref="CheckCutoff"/> judges that.</summary>
     internal static double Any => double.PositiveInfinity;
@@ -102,7 +102,7 @@ public sealed class SpinChannel<TPoints>
             {
                 OrbitalKind.Canonical => canonical[k].Last(count),
                 OrbitalKind.Molecular => canonical[k].Last(count).ByEnergy(Fock[k]),
-                OrbitalKind.Natural => canonical[k].Last(count).ByOccupation(DensityMatrix[k]),
+                OrbitalKind.Natural => canonical[k].Last(count).ByOccupation(Density[k]),
                 _ => throw new ArgumentOutOfRangeException(nameof(kind), $"{kind} is no kind of orbitals."),
             }
         );
@@ -122,7 +122,7 @@ public sealed class SpinChannel<TPoints>
             Mesh.Tabulate(k => x[k].OfFock(StaticSelfEnergy[k])),
             Mesh.Stack(k => sigma[k]),
             Mesh.Stack(k => green[k]),
-            Mesh.Tabulate(k => x[k].OfDensity(DensityMatrix[k]))
+            Mesh.Tabulate(k => x[k].OfDensity(Density[k]))
         )
         {
             Localised = Localised && kind == OrbitalKind.Symmetric,

@@ -11,7 +11,7 @@ public static class ZoneAnalysis
         /// <summary>Mulliken's population of each orbital: the mean of (P S)_aa over the zone. Their sum is the number of electrons in a cell.</summary>
         public ImmutableArray<double> Mulliken()
         {
-            Matrix mean = (channel.DensityMatrix * channel.Overlap).Local();
+            Matrix mean = (channel.Density * channel.Overlap).Local();
             return [.. Enumerable.Range(0, mean.Rows).Select(a => mean[a, a].Real)];
         }
 

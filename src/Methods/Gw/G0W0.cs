@@ -6,7 +6,7 @@ namespace Gf.Typed.Gw;
 public sealed record G0W0 : GwMethod
 {
     /// <inheritdoc/>
-    public override Fin<CrystalGwResult> Solve(CrystalPropagator g0)
+    public override Fin<CrystalGwSolution> Solve(CrystalPropagator g0)
     {
         Range[] orbitals = g0.Reported(Orbitals);
         return from w in g0.Screen(_ => Frequency)
@@ -14,11 +14,11 @@ public sealed record G0W0 : GwMethod
     }
 
     /// <inheritdoc/>
-    public override Fin<GwResult> Solve(Propagator g0)
+    public override Fin<GwSolution> Solve(Propagator g0)
     {
         Range[] orbitals = Reported(g0);
         return from w in g0.Polarisation().Screened(Frequency)
                let sigma = g0.SelfEnergies(w)
-               select new GwResult(g0, w, sigma, [.. sigma.SelectMany(one => one.Quasiparticles(orbitals[one.Spin], Equation))], []);
+               select new GwSolution(g0, w, sigma, [.. sigma.SelectMany(one => one.Quasiparticles(orbitals[one.Spin], Equation))], []);
     }
 }

@@ -19,10 +19,10 @@ public abstract record GwMethod
 
     /// <summary>The result; or a failure, which is an <see cref="Unconverged{T}"/> of the last result if an iteration did not converge.</summary>
     /// <exception cref="ArgumentException">An orbital that is asked for is frozen, or does not exist.</exception>
-    public abstract Fin<GwResult> Solve(Propagator g0);
+    public abstract Fin<GwSolution> Solve(Propagator g0);
 
     /// <summary>The same for a crystal, at all its k-points.</summary>
-    public abstract Fin<CrystalGwResult> Solve(CrystalPropagator g0);
+    public abstract Fin<CrystalGwSolution> Solve(CrystalPropagator g0);
 
     /// <summary>The least <see cref="Propagator.MemoryBudget"/> in bytes, known before any integral.</summary>
     /// <exception cref="ArgumentException">The active orbitals do not hold the gap, or not the <see cref="Orbitals"/>.</exception>

@@ -28,10 +28,10 @@ public abstract record SelfConsistentGw : GwMethod
     private protected virtual bool KeepsScreening => false;
 
     /// <inheritdoc/>
-    public sealed override Fin<GwResult> Solve(Propagator g0)
+    public sealed override Fin<GwSolution> Solve(Propagator g0)
     {
         Range[] orbitals = Reported(g0);
-        GwResult Result(IGwSystem<double> last, Screening[] w, ImmutableArray<double> residuals)
+        GwSolution Result(IGwSystem<double> last, Screening[] w, ImmutableArray<double> residuals)
         {
             Propagator g = ((MolecularSystem)last).G0;
             ImmutableArray<GwSelfEnergy> sigmas = g.SelfEnergies(w[0]);
@@ -51,20 +51,13 @@ public abstract record SelfConsistentGw : GwMethod
     }
 
     /// <inheritdoc/>
-    public sealed override Fin<CrystalGwResult> Solve(CrystalPropagator g0)
+    public sealed override Fin<CrystalGwSolution> Solve(CrystalPropagator g0)
     {
         if (Equation.Eta is null)
             return (this with { Equation = Equation.InCrystal() }).Solve(g0);
         Range[] orbitals = g0.Reported(Orbitals);
-        return Iterate(
-            g0,
-            (last, w, residuals) =>
-                ((CrystalPropagator)last).Result(
-                    w,
-                    orbitals,
-                    (sigma, p, sum) => Roots(sigma.Fock[p, p].Real, sigma.Levels[p], sum),
-                    residuals
-                )
+        return Iterate(g0, (last, w, residuals) =>
+            ((CrystalPropagator)last).Result(w, orbitals, (sigma, p, sum) => Roots(sigma.Fock[p, p].Real, sigma.Levels[p], sum), residuals)
         );
     }
 

@@ -44,7 +44,7 @@ internal sealed class GeneralEigen(int n)
         // The eigenvectors of the triangle. A repeated eigenvalue is moved by a rounding error.
         double least = 1e-290;
         foreach (Complex element in t)
-            least = Math.Max(least, Rounding * Elementary.Size(element));
+            least = Math.Max(least, Rounding * Scalar.RoughAbs(element));
         Tiny.Identity(n, x);
         for (int j = 1; j < n; j++)
         {
@@ -54,7 +54,7 @@ internal sealed class GeneralEigen(int n)
                     gap = Values[j] - Values[i];
                 for (int k = i + 1; k <= j; k++)
                     sum += t[i * n + k] * x[k * n + j];
-                x[i * n + j] = sum / (Elementary.Size(gap) < least ? least : gap);
+                x[i * n + j] = sum / (Scalar.RoughAbs(gap) < least ? least : gap);
             }
         }
         Tiny.Multiply(n, q, x, Right);
@@ -75,7 +75,7 @@ internal sealed class GeneralEigen(int n)
                     column = 0;
                 for (int j = 0; j < n; j++)
                     if (j != i)
-                        (row, column) = (row + Elementary.Size(t[i * n + j]), column + Elementary.Size(t[j * n + i]));
+                        (row, column) = (row + Scalar.RoughAbs(t[i * n + j]), column + Scalar.RoughAbs(t[j * n + i]));
                 double factor = Math.ScaleB(1, (int)Math.Round(Math.Log2(row / column) / 2));
                 if (!(row > 0 && column > 0 && column * factor + row / factor < 0.9 * (row + column)))
                     continue;
@@ -114,7 +114,7 @@ internal sealed class GeneralEigen(int n)
 
             // Every tenth shift is off the mark on purpose, which breaks the cycles of a permutation matrix.
             Complex shift =
-                steps % 10 == 0 ? t[last * n + last] + new Complex(0.6, 0.4) * Elementary.Size(t[last * n + last - 1]) : Shift(last);
+                steps % 10 == 0 ? t[last * n + last] + new Complex(0.6, 0.4) * Scalar.RoughAbs(t[last * n + last - 1]) : Shift(last);
             (int top, int right) = vectors ? (0, n - 1) : (first, last);
             Rotate(first, t[first * n + first] - shift, t[(first + 1) * n + first], first, top, Math.Min(first + 2, last), right, vectors);
             for (int i = first + 1; i < last; i++)
@@ -126,8 +126,8 @@ internal sealed class GeneralEigen(int n)
     [MethodImpl(Simd.Inline)]
     private bool Negligible(int i)
     {
-        double scale = Elementary.Size(t[i * n + i]) + Elementary.Size(t[(i - 1) * n + i - 1]) + Elementary.Size(t[(i - 1) * n + i]);
-        return Elementary.Size(t[i * n + i - 1]) <= Rounding * scale + 1e-290;
+        double scale = Scalar.RoughAbs(t[i * n + i]) + Scalar.RoughAbs(t[(i - 1) * n + i - 1]) + Scalar.RoughAbs(t[(i - 1) * n + i]);
+        return Scalar.RoughAbs(t[i * n + i - 1]) <= Rounding * scale + 1e-290;
     }
 
     /// <summary>The eigenvalue of the last 2x2 block that is nearer to its last element.</summary>
@@ -153,9 +153,9 @@ internal sealed class GeneralEigen(int n)
     [MethodImpl(Simd.Hot)]
     private void Rotate(int i, Complex a, Complex b, int left, int top, int bottom, int right, bool vectors)
     {
-        if (Elementary.Size(b) < 1e-300)
+        if (Scalar.RoughAbs(b) < 1e-300)
             return;
-        double scale = 1 / (Elementary.Size(a) + Elementary.Size(b));
+        double scale = 1 / (Scalar.RoughAbs(a) + Scalar.RoughAbs(b));
         (a, b) = (scale * a, scale * b);
         scale = 1 / Math.Sqrt(a.Real * a.Real + a.Imaginary * a.Imaginary + b.Real * b.Real + b.Imaginary * b.Imaginary);
         (a, b) = (scale * a, scale * b);

@@ -35,8 +35,8 @@ internal static class Tiny
         {
             int pivot = k;
             for (int i = k + 1; i < n; i++)
-                pivot = Elementary.Size(a[i * n + k]) > Elementary.Size(a[pivot * n + k]) ? i : pivot;
-            if (!(Elementary.Size(a[pivot * n + k]) > 0))
+                pivot = Scalar.RoughAbs(a[i * n + k]) > Scalar.RoughAbs(a[pivot * n + k]) ? i : pivot;
+            if (!(Scalar.RoughAbs(a[pivot * n + k]) > 0))
                 return false;
 
             Complex reciprocal = 1 / a[pivot * n + k];

@@ -41,11 +41,7 @@ internal sealed unsafe class Fft
     public int BufferRows => convolution?.Length ?? Length;
 
     /// <summary>exp(-2 pi i numerator / denominator), with the angle reduced exactly.</summary>
-    public static Complex Root(long numerator, long denominator)
-    {
-        (double sine, double cosine) = double.SinCosPi(-2.0 * (numerator % denominator) / denominator);
-        return new(cosine, sine);
-    }
+    public static Complex Root(long numerator, long denominator) => Elementary.Turn(-2.0 * (numerator % denominator) / denominator);
 
     public Complex[] Forward(ReadOnlySpan<Complex> values)
     {

@@ -16,34 +16,24 @@ internal static unsafe class GridFft
             return;
         var fft = new Fft(n);
         Complex[] Phases(double shift, double factor) =>
-            [
-                .. Enumerable
-                    .Range(0, n)
-                    .Select(j => double.SinCosPi(2.0 * sign * j * shift / n))
-                    .Select(turn => factor * new Complex(turn.CosPi, turn.SinPi)),
-            ];
+            [.. Enumerable.Range(0, n).Select(j => factor * Elementary.Turn(2.0 * sign * j * shift / n))];
         Complex[] before = Phases(outputShift, 1),
             after = Phases(inputShift, scale);
 
         // A line is the n points that differ in this axis alone, for one number of the run.
-        Threads.ForRanges(
-            data.Length / n,
-            64 * Strip,
-            40.0 * n,
-            (start, count) =>
+        Threads.ForRanges(data.Length / n, 64 * Strip, 40.0 * n, (start, count) =>
+        {
+            using Scratch buffer = new(2 * Strip * fft.BufferRows),
+                spare = new(2 * Strip * fft.BufferRows);
+            Span<int> origins = stackalloc int[Strip];
+            for (int end = start + count; start < end; start += Strip)
             {
-                using Scratch buffer = new(2 * Strip * fft.BufferRows),
-                    spare = new(2 * Strip * fft.BufferRows);
-                Span<int> origins = stackalloc int[Strip];
-                for (int end = start + count; start < end; start += Strip)
-                {
-                    Span<int> used = origins[..Math.Min(Strip, end - start)];
-                    for (int i = 0; i < used.Length; i++)
-                        used[i] = (start + i) / stride * stride * n + (start + i) % stride;
-                    Transform(fft, data, used, stride, sign, before, after, buffer.Start, spare.Start);
-                }
+                Span<int> used = origins[..Math.Min(Strip, end - start)];
+                for (int i = 0; i < used.Length; i++)
+                    used[i] = (start + i) / stride * stride * n + (start + i) % stride;
+                Transform(fft, data, used, stride, sign, before, after, buffer.Start, spare.Start);
             }
-        );
+        });
     }
 
     [MethodImpl(Simd.Hot)]

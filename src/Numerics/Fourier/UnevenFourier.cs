@@ -15,7 +15,7 @@ internal static class UnevenFourier
         var phases = new Dense<Complex>(2 * count, times.Length);
         for (int j = 0; j < times.Length; j++)
         {
-            Complex phase = Turn(sign * times[j]),
+            Complex phase = Elementary.Turn(sign * times[j]),
                 step = phase * phase;
             for (int n = 0; n < count; n++, phase *= step)
                 (phases[count + n, j], phases[count - 1 - n, j]) = (phase, Complex.Conjugate(phase));
@@ -33,7 +33,7 @@ internal static class UnevenFourier
         var grid = new Dense<Complex>(points, rows.Columns);
         for (int j = 0; j < times.Length; j++)
         {
-            (double place, Complex twist) = (times[j] * points, Turn(sign * times[j]));
+            (double place, Complex twist) = (times[j] * points, Elementary.Turn(sign * times[j]));
             for (int m = (int)place - Spread + 1; m <= (int)place + Spread; m++)
                 Vectors.AddScaled<Complex>(twist * Math.Exp(-(m - place) * (m - place) / Width), rows.Row(j), grid.Row(m & (points - 1)));
         }
@@ -46,12 +46,5 @@ internal static class UnevenFourier
                 sums.Row(count + n)
             );
         return sums;
-    }
-
-    /// <summary>exp(i pi x).</summary>
-    public static Complex Turn(double x)
-    {
-        (double sine, double cosine) = double.SinCosPi(x);
-        return new(cosine, sine);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class StepTransform
     public Complex At(Complex z)
     {
         Complex sum = 0;
-        if (Elementary.Size(z - centre) > Math.Sqrt(2) * Far * radius)
+        if (Scalar.RoughAbs(z - centre) > Math.Sqrt(2) * Far * radius)
         {
             Complex ratio = radius / (z - centre);
             for (int k = Terms - 1; k >= 0; k--)

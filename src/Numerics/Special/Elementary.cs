@@ -10,9 +10,12 @@ internal static class Elementary
     public static Complex ExpMinusOne(Complex z) =>
         Math.Abs(z.Real) < 1 ? 2 * Complex.Exp(z / 2) * HyperbolicSine(z / 2) : Complex.Exp(z) - 1;
 
-    /// <summary>|Re z| + |Im z|: the modulus to within a factor of 1.5, without a square root.</summary>
-    [MethodImpl(Simd.Inline)]
-    public static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
+    /// <summary>exp(i pi x).</summary>
+    public static Complex Turn(double x)
+    {
+        (double sine, double cosine) = double.SinCosPi(x);
+        return new(cosine, sine);
+    }
 
     private static Complex HyperbolicSine(Complex z) =>
         new(Math.Sinh(z.Real) * Math.Cos(z.Imaginary), Math.Cosh(z.Real) * Math.Sin(z.Imaginary));

@@ -67,7 +67,7 @@ public sealed class ContinuationLaws
     {
         var g = Bethe(100).WithNoise(1e-6);
         Complex[] probe = [.. new RealFrequency(-2, 2, 801).Points().Select(w => new Complex(w, 0.02))];
-        PadeApproximants all = PadeApproximants.Through([.. Enumerable.Range(0, 100).Select(g.Mesh.Z)], g.Values, lowestOrder: 4),
+        PadeApproximants all = PadeApproximants.Through([.. Enumerable.Range(0, 100).Select(g.Mesh.Z)], g.Values, minOrder: 4),
             causal = all.Causal(probe),
             calm = all.LowVariance(probe, 0.5);
         int[] expected = [.. all.Orders.Where((_, k) => probe.All(z => all.At(z)[k].Imaginary <= 0))];

@@ -32,7 +32,7 @@ public sealed class RectangleLaws
         Configuration a = Draw(random, 1 + random.Next(6));
         (double centre, double half, int k) = (random.Gaussian().Real, 0.3 + random.NextDouble(), random.Next(7));
         double Integral(Func<double, double> f) => a.Sum(r => r.Height * Integrate.GaussLegendre(f, r.Min, r.Max, 128));
-        Near.Equal(Integral(w => Math.Pow(w, k)), a.Moment(k), 1e-11 * Math.Pow(4, k));
+        Near.Equal(Integral(w => Math.Pow(w, k)), a.SpectralMoment(k), 1e-11 * Math.Pow(4, k));
         Near.Equal(
             Integral(w => half / Math.PI / (Math.Pow(w - centre, 2) + half * half)),
             a.Integral(new(centre, 2 * half, WindowShape.Lorentzian)),
@@ -69,7 +69,7 @@ public sealed class RectangleLaws
             Near.Equal((Leg(from) - Leg(to)) / (to - from), binned[i, 0, 0], 1e-8);
             Assert.Equal(kernel.At(a, mesh[i]), kernel.Retarded(a, mesh, binned: false)[i, 0, 0]);
         }
-        Near.Equal(bosonic ? -a.Moment(1) / Math.PI : a.Weight, binned.ToSpectrum().Weight().Scalar, 1e-12);
+        Near.Equal(bosonic ? -a.SpectralMoment(1) / Math.PI : a.Weight, binned.ToSpectrum().Weight().Scalar, 1e-12);
         Near.Equal(kernel.At(a, new(20, 30)), kernel.Tail(a, 14).At(new(20, 30)).Scalar, 1e-13);
     }
 
@@ -104,9 +104,8 @@ public sealed class RectangleLaws
             column = new double[means.Width],
             sum = new double[means.Width];
         double squares = means.Add(ends[0], ends[1], 0.3, start, column, sum);
-        Assert.All(
-            heights,
-            (y, k) => Near.Equal(y * (Math.Atan(ends[1] / y) - Math.Atan(ends[0] / y)) / (ends[1] - ends[0]), column[k], 1e-10)
+        Assert.All(heights, (y, k) =>
+            Near.Equal(y * (Math.Atan(ends[1] / y) - Math.Atan(ends[0] / y)) / (ends[1] - ends[0]), column[k], 1e-10)
         );
         Near.Equal(start.Zip(column, (a, b) => Math.Pow(a + 0.3 * b, 2)).Sum(), squares, 1e-13);
         Assert.Throws<ArgumentException>(() => means.Add(min, 2 * (max + knee), 1, start, column, sum));

@@ -27,9 +27,9 @@ public sealed class SomLaws
             ConsistentEvery = consistent ? 1 + random.Next(10) : null,
             Support = (-1 - 2 * random.NextDouble(), 3),
             Norm = 0.9 + 0.2 * random.NextDouble(),
-            MostRectangles = 4 + random.Next(40),
-            LeastWidth = Math.Pow(10, -1 - 4 * random.NextDouble()),
-            LeastWeight = Math.Pow(10, -1 - 4 * random.NextDouble()),
+            MaxRectangles = 4 + random.Next(40),
+            MinWidth = Math.Pow(10, -1 - 4 * random.NextDouble()),
+            MinWeight = Math.Pow(10, -1 - 4 * random.NextDouble()),
             Coarseness = random.Next(3) / 2.0,
         };
         SomKernel<Fermion> kernel = symmetric ? SomKernel.SymmetricFermionic : SomKernel.Fermionic;
@@ -37,18 +37,15 @@ public sealed class SomLaws
         foreach (ParticularSolution one in Data.Accumulate(kernel, search, Sigma, seed.Value).ThrowIfFail().Solutions)
         {
             Assert.Equal(search.GlobalUpdates, one.GlobalUpdates);
-            Assert.InRange(one.Configuration.Count, 1, copies * search.MostRectangles);
+            Assert.InRange(one.Configuration.Count, 1, copies * search.MaxRectangles);
             Near.Equal(search.Norm.Value, one.Configuration.Weight, 1e-12);
             Near.Equal(1, Math.Pow(Misfit(kernel.Reconstruct(one.Configuration, Mesh)) / one.Misfit, 2), 1e-4);
-            Assert.All(
-                one.Configuration,
-                r =>
-                {
-                    Assert.InRange(r.Min, min - 1e-14, r.Max - (1 - 1e-9) * search.LeastWidth * Math.PI / Mesh.Beta);
-                    Assert.InRange(r.Max, r.Min, 3 + 1e-14);
-                    Assert.InRange(copies * r.Weight / search.Norm.Value, 0.5 * search.LeastWeight, 1 + 1e-12);
-                }
-            );
+            Assert.All(one.Configuration, r =>
+            {
+                Assert.InRange(r.Min, min - 1e-14, r.Max - (1 - 1e-9) * search.MinWidth * Math.PI / Mesh.Beta);
+                Assert.InRange(r.Max, r.Min, 3 + 1e-14);
+                Assert.InRange(copies * r.Weight / search.Norm.Value, 0.5 * search.MinWeight, 1 + 1e-12);
+            });
         }
     }
 
@@ -179,10 +176,8 @@ public sealed class SomLaws
         Histogram histogram = pool.Histogram(bins, limit * limit);
         double step = (histogram.Max - histogram.Min) / (bins - 1);
         Assert.Equal((kept, 200 - kept), (histogram.Inside, histogram.Outside));
-        Assert.All(
-            histogram.Counts,
-            (count, bin) =>
-                Assert.Equal(misfits.Take(kept).Count(chi => Math.Abs(chi * chi - histogram.Min - bin * step) < step / 2), count)
+        Assert.All(histogram.Counts, (count, bin) =>
+            Assert.Equal(misfits.Take(kept).Count(chi => Math.Abs(chi * chi - histogram.Min - bin * step) < step / 2), count)
         );
         Assert.Equal(1, Pool(1).Histogram().Counts[0]);
     }
@@ -203,15 +198,12 @@ public sealed class SomLaws
             found.Correlation(),
             1e-15
         );
-        Assert.All(
-            found.Windows,
-            (window, m) =>
-            {
-                Near.Equal(0.5, window.Width, 1e-14);
-                Near.Equal(Many.Value.Average().Integral(window), found.Average[m], 1e-13);
-                Near.Equal(found.Correlation()[m, m], found.Dispersion[m], 1e-15);
-            }
-        );
+        Assert.All(found.Windows, (window, m) =>
+        {
+            Near.Equal(0.5, window.Width, 1e-14);
+            Near.Equal(Many.Value.Average().Integral(window), found.Average[m], 1e-13);
+            Near.Equal(found.Correlation()[m, m], found.Dispersion[m], 1e-15);
+        });
     }
 
     [Fact]
@@ -342,9 +334,8 @@ public sealed class SomLaws
         Refused("supports or norms", () => Data.Accumulate(SomKernel.Fermionic, one with { Norm = 1 }, Sigma, earlier: Pool(1)));
         Refused("symmetric fermionic", () => Pool(1).Merge(Data.Accumulate(SomKernel.SymmetricFermionic, one, Sigma).ThrowIfFail()));
         Refused("Element(a, a)", () => Mesh.Resolvent(Matrix.Identity(2)).Accumulate(SomKernel.Fermionic));
-        Refused(
-            "zero temperature",
-            () => Mesh.Sample(z => 1 / (z - 1)).Accumulate(SomKernel.ZeroTemperature<Fermion>(), one with { Support = (-1, 2) })
+        Refused("zero temperature", () =>
+            Mesh.Sample(z => 1 / (z - 1)).Accumulate(SomKernel.ZeroTemperature<Fermion>(), one with { Support = (-1, 2) })
         );
         Data.Accumulate(SomKernel.ZeroTemperature<Fermion>(), one).Fails(Cause.UnsuitableData, "negative energies");
         (-Data).Accumulate(SomKernel.Fermionic, one).Fails(Cause.UnsuitableData, "opposite sign");

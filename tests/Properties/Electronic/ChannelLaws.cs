@@ -64,7 +64,7 @@ public sealed class ChannelLaws
         Near.Equal(Zone.Stack(k => crystal.Green(k / 4.0).On(BathCrystal.Basis.Times)), channel.Green, 1e-10);
         Near.Equal(
             Line.Tabulate(k => crystal.Green(Line.K(k).A).Density<Fermion>()),
-            channel.Interpolated(Line).ThrowIfFail().DensityMatrix,
+            channel.Interpolated(Line).ThrowIfFail().Density,
             1e-10
         );
         Assert.True(channel.CheckCutoff().Passed);
@@ -155,7 +155,7 @@ public sealed class ChannelLaws
             exact = crystal.On(read.Mesh);
         Assert.Equal((new Cell(4, 1, 1), new KPoint(0.5), 2.0), (read.Mesh.Counts, read.Mesh.Shift, read.Mesh.Lattice.Units[0].X));
         Near.Equal(exact.Fock, read.Fock, 1e-14);
-        Near.Equal(exact.DensityMatrix, read.DensityMatrix, 1e-10);
+        Near.Equal(exact.Density, read.Density, 1e-10);
         Near.Zero(read.DysonResidual(), 1e-9);
         Near.Equal(2 * exact.Mulliken().Sum(), run.Electrons, 1e-9);
         Near.Equal(1 - 2 * exact.Mulliken()[1], run.AtomicCharges[1], 1e-9);

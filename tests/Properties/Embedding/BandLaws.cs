@@ -125,7 +125,7 @@ public class BandLaws
             Frequencies = [0, 0.02],
             Window = (-4, 4),
         }
-            .Of(lattice)
+            .Solve(lattice)
             .ThrowIfFail();
         double Mean(int power) =>
             Enumerable
@@ -165,7 +165,7 @@ public class BandLaws
             .Range(0, 9)
             .Average(k => (model.Velocity(zone.K(k), new(1)) * A(k, 0.4) * model.Velocity(zone.K(k), new(0, 1)) * A(k, 0.1)).Trace().Real);
         TransportDistribution gamma = new Transport { Directions = ["xy"], Frequencies = [0.31] }
-            .Of(bands.On(mesh) with { Eta = 0.2 })
+            .Solve(bands.On(mesh) with { Eta = 0.2 })
             .ThrowIfFail();
         Near.Zero(gamma.Frequencies[0] - 0.3, 1e-12);
         Near.Zero(gamma.Values["xy"][0][9] * bands.CellVolume!.Value * Math.Pow(27.211386245988 * 0.529177210903, 2) / 2 - expected, 1e-7);
@@ -216,7 +216,7 @@ public class BandLaws
             .ThrowIfFail();
         Assert.Equal(Matrix.Diagonal(2, 1, 2), lattice.SelfEnergies[0]["down"].Static);
         new Transport { Frequencies = [0.8] }
-            .Of(lattice)
+            .Solve(lattice)
             .Fails(Cause.UnsuitableData, "-1.3 to 1.3", "from -1 to 1");
         lattice.AlongPath().Fails(Cause.UnsuitableData, "no path");
         lattice.DensityOfStates(Projection.Partial).Fails(Cause.UnsuitableData, "no partial projectors");

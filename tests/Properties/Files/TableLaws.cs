@@ -64,7 +64,7 @@ public sealed class TableLaws : IDisposable
     [Fact]
     public void AMissingElementOrAnotherMeshIsNamed()
     {
-        Gf<RealFrequency> g = new RealFrequency(-2, 2, 9).Resolvent(Matrix.Of([0, 1], [1, 0]), eta: 0.1);
+        Gf<RealFrequency> g = new RealFrequency(-2, 2, 9).Resolvent(Matrix.Of([0, 1], [1, 0]), mu: 0, eta: 0.1);
         string pattern = folder["s{i}{j}.dat"];
         ElementFiles.Write(pattern, g).ThrowIfFail();
         Assert.Equal(
@@ -95,9 +95,8 @@ public sealed class TableLaws : IDisposable
         ];
         GfFile.Write(folder["a.csv"], functions).ThrowIfFail();
         Assert.Equal(functions, GfFile.ReadStored(folder["a.csv"]).ThrowIfFail());
-        Assert.DoesNotContain(
-            File.ReadAllText(folder["a.csv"]).Split('\n', ',', ';', '\t'),
-            cell => cell.TrimStart('"', ' ') is ['=' or '+' or '-' or '@', ..]
+        Assert.DoesNotContain(File.ReadAllText(folder["a.csv"]).Split('\n', ',', ';', '\t'), cell =>
+            cell.TrimStart('"', ' ') is ['=' or '+' or '-' or '@', ..]
         );
         Assert.Contains(
             name.Split('\t', '\u0001')[0],

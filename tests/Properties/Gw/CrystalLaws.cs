@@ -26,8 +26,8 @@ public sealed class CrystalLaws
         GwMethod method = Methods[which == 0 ? random.Next(5) : 0] with { Equation = new() { Eta = 0.05 } };
         (CrystalMeanField scrambled, int[] order) = Scrambled(field, random);
         FiniteSize correction = field.IsMetal ? FiniteSize.None : (FiniteSize)random.Next(3);
-        CrystalGwResult Run(CrystalMeanField one) => method.Solve(new CrystalPropagator(one) { FiniteSize = correction }).ThrowIfFail();
-        (CrystalGwResult plain, CrystalGwResult other) = (Run(field), Run(scrambled));
+        CrystalGwSolution Run(CrystalMeanField one) => method.Solve(new CrystalPropagator(one) { FiniteSize = correction }).ThrowIfFail();
+        (CrystalGwSolution plain, CrystalGwSolution other) = (Run(field), Run(scrambled));
         Assert.All(other.States, state =>
             Near.Equal(plain.States.Single(s => (s.K, s.Orbital) == (order[state.K!.Value], state.Orbital)).Energy, state.Energy, 2e-6)
         );
@@ -40,7 +40,7 @@ public sealed class CrystalLaws
         Random random = seed.Random();
         CrystalMeanField field = Read("shifted");
         GwMethod method = Methods[random.Next(5)];
-        CrystalGwResult one = method.Solve(new CrystalPropagator(field)).ThrowIfFail(),
+        CrystalGwSolution one = method.Solve(new CrystalPropagator(field)).ThrowIfFail(),
             two = method.Solve(new CrystalPropagator(field with { Spins = [field.Spins[0], field.Spins[0]] })).ThrowIfFail();
         Assert.Equal(2 * one.States.Length, two.States.Length);
         Assert.All(two.States, (state, i) => Near.Equal(one.States[i % one.States.Length].Energy, state.Energy, 1e-6));
@@ -79,7 +79,7 @@ public sealed class CrystalLaws
     public void TheGreensFunctionHasTheDensityAndTheBandsPassThroughTheStates()
     {
         CrystalMeanField field = Read("shifted");
-        CrystalGwResult result = new QsGw().Solve(new CrystalPropagator(field)).ThrowIfFail();
+        CrystalGwSolution result = new QsGw().Solve(new CrystalPropagator(field)).ThrowIfFail();
         Matrix root = field.Overlap[1].Apply(Complex.Sqrt);
         Near.Equal(
             root * result.G0.Field.Spins[0][1].Density * root,
@@ -128,10 +128,10 @@ public sealed class CrystalLaws
         var g0 = new CrystalPropagator(Read("shifted"));
         var method = (SelfConsistentGw)Methods[1 + random.Next(4)];
         var kept = new Kept();
-        CrystalGwResult whole = (method with { Iteration = Tight with { Checkpoints = kept } }).Solve(g0).ThrowIfFail();
+        CrystalGwSolution whole = (method with { Iteration = Tight with { Checkpoints = kept } }).Solve(g0).ThrowIfFail();
         CheckpointFile.Write(folder["c.h5"], kept[random.Next(kept.Count)]).ThrowIfFail();
         method = method with { Iteration = Tight with { Resume = CheckpointFile.Read(folder["c.h5"]).ThrowIfFail() } };
-        CrystalGwResult resumed = method.Solve(g0).ThrowIfFail();
+        CrystalGwSolution resumed = method.Solve(g0).ThrowIfFail();
         Assert.Equal<double>(whole.Residuals, resumed.Residuals);
         Assert.Equal(whole.States.Select(state => state.Energy), resumed.States.Select(state => state.Energy));
         method.Solve(g0 with { FiniteSize = FiniteSize.None }).Fails(Cause.UnsuitableData, "The checkpoint is of", "finite size None");

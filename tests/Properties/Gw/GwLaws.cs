@@ -34,7 +34,7 @@ public sealed class GwLaws
         int treatment = random.Next(3);
         Molecule molecule = treatment == 2 ? Specimens.Water() : random.Distorted();
         GwMethod method = Methods[treatment == 2 ? 0 : random.Next(7)] with { Frequency = Treatments[treatment] };
-        GwResult one = method.Solve(Small(molecule)).ThrowIfFail(),
+        GwSolution one = method.Solve(Small(molecule)).ThrowIfFail(),
             two = method.Solve(molecule.Field(Functional.HartreeFock, "sto-3g", unrestricted: true).Start("sto-3g")).ThrowIfFail();
         Assert.Equal(2 * one.States.Length, two.States.Length);
         Assert.All(two.States, (state, i) => Near.Equal(one.States[i % one.States.Length].Energy, state.Energy, 1e-6));
@@ -57,7 +57,7 @@ public sealed class GwLaws
         );
         GwMethod method = Methods[random.Next(7)] with { Frequency = Treatments[random.Next(2)] };
         double shift = 3 * random.Gaussian().Real;
-        GwResult here = method.Solve(g0).ThrowIfFail(),
+        GwSolution here = method.Solve(g0).ThrowIfFail(),
             there = method.Solve(g0.Shifted(shift)).ThrowIfFail();
         Assert.All(there.States, (state, i) => Near.Equal(here.States[i].Energy + shift, state.Energy, 1e-6));
         Near.Equal(here.FermiLevel + shift, there.FermiLevel, 1e-6);
@@ -123,7 +123,7 @@ public sealed class GwLaws
         Random random = seed.Random();
         Propagator g0 = random.Distorted().Field(Functional.HartreeFock).Start();
         Polarisation p = g0.Polarisation();
-        (GwResult compact, GwResult exact) = (
+        (GwSolution compact, GwSolution exact) = (
             new G0W0().Solve(g0).ThrowIfFail(),
             new G0W0 { Frequency = new ExactFrequency() }
                 .Solve(g0)
@@ -147,7 +147,7 @@ public sealed class GwLaws
         Random random = seed.Random();
         Propagator g0 = random.Distorted().Field(Functional.HartreeFock).Start();
         var method = new G0W0 { Frequency = Treatments[random.Next(2)] };
-        static double[] Energies(GwResult result) => [.. result.States.Select(state => state.Energy)];
+        static double[] Energies(GwSolution result) => [.. result.States.Select(state => state.Energy)];
         double[] plain = Energies(Threads.AtMost(1, () => method.Solve(g0)).ThrowIfFail());
         Assert.Equal(plain, Energies(Threads.AtMost(3, () => method.Solve(g0)).ThrowIfFail()));
 
@@ -175,14 +175,9 @@ public sealed class GwLaws
         var equation = new QuasiparticleEquation { NotableWeight = 0.002 + 0.2 * random.NextDouble() };
         Poles sigma = Poles.Of(Enumerable.Range(1, count).Select(k => ((Complex)places[k], (Complex)(couplings[k] * couplings[k]))));
         (ImmutableArray<double> values, Matrix vectors) = Matrix
-            .Create(
-                count + 1,
-                count + 1,
-                (a, b) =>
-                    a == b ? places[a]
-                    : a * b == 0 ? couplings[a + b]
-                    : 0
-            )
+            .Create(count + 1, count + 1, (a, b) => a == b ? places[a]
+                : a * b == 0 ? couplings[a + b]
+                : 0)
             .Eigen();
         Root[] expected =
         [
@@ -191,16 +186,13 @@ public sealed class GwLaws
                 .OrderByDescending(root => root.Weight)
                 .Where((root, k) => k == 0 || root.Weight >= equation.NotableWeight),
         ];
-        Assert.Equal(
-            expected,
-            equation.Solve(places[0], sigma),
-            (a, b) => Math.Abs(a.Energy - b.Energy) < 1e-9 && Math.Abs(a.Weight - b.Weight) < 1e-6
+        Assert.Equal(expected, equation.Solve(places[0], sigma), (a, b) =>
+            Math.Abs(a.Energy - b.Energy) < 1e-9 && Math.Abs(a.Weight - b.Weight) < 1e-6
         );
 
         double eta = Math.Pow(10, -3 * random.NextDouble());
-        Assert.All(
-            (equation with { Eta = eta }).Solve(places[0], sigma),
-            root => Near.Equal(root.Energy, places[0] + sigma.At(new(root.Energy, eta)).Scalar.Real, 1e-8)
+        Assert.All((equation with { Eta = eta }).Solve(places[0], sigma), root =>
+            Near.Equal(root.Energy, places[0] + sigma.At(new(root.Energy, eta)).Scalar.Real, 1e-8)
         );
     }
 
@@ -220,7 +212,7 @@ public sealed class GwLaws
         Propagator g0 = Small(Specimens.Water());
         var stopped = new QsGw { Iteration = new() { MaxIterations = 2 } }.Solve(g0);
         stopped.Fails(Cause.NoSolution, "qsGW of H2O did not converge in 2 iterations");
-        GwResult last = Assert.IsType<Unconverged<GwResult>>((Error)stopped).Last.State;
+        GwSolution last = Assert.IsType<Unconverged<GwSolution>>((Error)stopped).Last.State;
         Near.Equal(Methods[3].Solve(g0).ThrowIfFail().FermiLevel, Methods[3].Solve(last.G0).ThrowIfFail().FermiLevel, 1e-6);
     }
 
@@ -233,9 +225,9 @@ public sealed class GwLaws
     {
         Propagator g0 = new Molecule([Atom.InBohr(symbol, 0, 0, 0)]).Field(Functional.HartreeFock, basis).Start(basis);
         foreach (
-            GwResult result in from method in Methods
-                               from frequency in Treatments
-                               select (method with { Frequency = frequency }).Solve(g0).ThrowIfFail()
+            GwSolution result in from method in Methods
+                                 from frequency in Treatments
+                                 select (method with { Frequency = frequency }).Solve(g0).ThrowIfFail()
         )
         {
             Near.Equal(-g0.Levels[0][0], result.IonisationEnergy!.Value, basis == "sto-3g" ? 1e-7 : 0.03);
@@ -281,10 +273,8 @@ public sealed class GwLaws
     private static Matrix Columns(Propagator g0, bool occupied)
     {
         Orbitals all = g0.Field.Spins[0];
-        return Matrix.Create(
-            g0.Count,
-            occupied ? all.Occupied : all.Count - all.Occupied,
-            (a, p) => all.Coefficients[a, occupied ? p : all.Occupied + p]
+        return Matrix.Create(g0.Count, occupied ? all.Occupied : all.Count - all.Occupied, (a, p) =>
+            all.Coefficients[a, occupied ? p : all.Occupied + p]
         );
     }
 }

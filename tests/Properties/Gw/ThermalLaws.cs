@@ -23,7 +23,7 @@ public sealed class ThermalLaws
             0.2 + 1.6 * random.NextDouble()
         );
         var method = new ScGw(1 + 9 * random.NextDouble()) { Iteration = Tight };
-        ScGwResult result = method.Solve(model).ThrowIfFail(),
+        ScGwSolution result = method.Solve(model).ThrowIfFail(),
             other = method.Solve(model with { Start = 0.6 * model.Hamiltonian + random.NextDouble() }).ThrowIfFail();
         Near.Equal(model.Electrons, result.Electrons, 1e-8);
         Near.Equal(result.Mu, other.Mu, 1e-6);
@@ -39,7 +39,7 @@ public sealed class ThermalLaws
         var zone = new BrillouinZone(BravaisLattice.Square, 4);
         Gf<BrillouinZone> h = TightBinding.Neighbours(zone.Lattice, 1).On(zone);
         double electrons = 0.4 + random.NextDouble();
-        ScGwResult result = new ScGw(2 + 3 * random.NextDouble()) { Iteration = Tight with { Tolerance = 1e-11 } }
+        ScGwSolution result = new ScGw(2 + 3 * random.NextDouble()) { Iteration = Tight with { Tolerance = 1e-11 } }
             .Solve(new ExtendedHubbard(h, zone.Tabulate(_ => new Complex(U, 0)), electrons))
             .ThrowIfFail();
         var g = h.Green(result.SelfEnergies[0].Mesh, mu: result.Mu - U * electrons / 2).ToRealSpace().ToImaginaryTime();
@@ -55,7 +55,7 @@ public sealed class ThermalLaws
         Random random = seed.Random();
         Complex hopping = Complex.FromPolarCoordinates(1, random.NextDouble());
         double electrons = 0.5 + random.NextDouble();
-        ScGwResult Solved(int sites)
+        ScGwSolution Solved(int sites)
         {
             var zone = new BrillouinZone(BravaisLattice.Chain, 12 / sites);
             Gf<BrillouinZone> Ring(Complex t, double local) =>
@@ -70,7 +70,7 @@ public sealed class ThermalLaws
                 .Solve(new ExtendedHubbard(Ring(hopping, 0), Ring(0.4, 2), sites * electrons))
                 .ThrowIfFail();
         }
-        (ScGwResult one, ScGwResult three) = (Solved(1), Solved(3));
+        (ScGwSolution one, ScGwSolution three) = (Solved(1), Solved(3));
         Near.Equal(one.Mu, three.Mu, 1e-6);
         Near.Equal(3 * one.Energy, three.Energy, 1e-6);
     }
@@ -79,7 +79,7 @@ public sealed class ThermalLaws
     [Fact]
     public void TheEnergyAndTheChemicalPotentialObeyThermodynamics()
     {
-        static ScGwResult At(double beta, double electrons) =>
+        static ScGwSolution At(double beta, double electrons) =>
             new ScGw(beta) { Iteration = Tight }
                 .Solve(Chain(new(BravaisLattice.Chain, 8), 2, electrons))
                 .ThrowIfFail();
@@ -91,9 +91,9 @@ public sealed class ThermalLaws
     {
         Random random = seed.Random();
         Molecule molecule = Specimens.Water(random.Next(2)).Moved(random);
-        ScGwResult From(Functional start) =>
+        ScGwSolution From(Functional start) =>
             new ScGw(200).Solve(molecule.Field(start, "sto-3g", unrestricted: random.Next(2) == 0).Start("sto-3g")).ThrowIfFail();
-        (ScGwResult one, ScGwResult other) = (From(Functional.HartreeFock), From(Functional.Lda));
+        (ScGwSolution one, ScGwSolution other) = (From(Functional.HartreeFock), From(Functional.Lda));
         Near.Equal(molecule.Electrons, other.Electrons, 1e-6);
         Near.Equal(one.Energy, other.Energy, 5e-5);
         Near.Equal(one.Quasiparticles(4..5)[0].Energy, other.Quasiparticles(4..5)[0].Energy, 1e-4);
@@ -115,11 +115,10 @@ public sealed class ThermalLaws
         {
             FiniteSize = FiniteSize.None,
         };
-        ScGwResult thermal = Last(OneShot.Solve(crystal.Field));
+        ScGwSolution thermal = Last(OneShot.Solve(crystal.Field));
         Complex z = thermal.SelfEnergies[0].Mesh.Z(thermal.SelfEnergies[0].Mesh.Size * 3 / 4);
-        var expected = ((IGwSystem<Complex>)crystal).Each(
-            crystal.Screen(_ => new ExactFrequency()).ThrowIfFail(),
-            (_, sigma) => sigma.Diagonals(.., (p, sum) => sigma.Fock[p, p] + sum.At(z + crystal.FermiLevel))
+        var expected = ((IGwSystem<Complex>)crystal).Each(crystal.Screen(_ => new ExactFrequency()).ThrowIfFail(), (_, sigma) =>
+            sigma.Diagonals(.., (p, sum) => sigma.Fock[p, p] + sum.At(z + crystal.FermiLevel))
         );
         foreach ((int k, SelfEnergy<SparseMatsubara<Fermion>> sigma) in thermal.SelfEnergies.Index())
         {
@@ -133,20 +132,20 @@ public sealed class ThermalLaws
     public void ACrystalKeepsItsElectronsWhateverItsPhasesAndOrder(Seed seed)
     {
         CrystalMeanField field = CrystalLaws.Read("shifted");
-        (ScGwResult plain, ScGwResult other) = (
+        (ScGwSolution plain, ScGwSolution other) = (
             new ScGw(30).Solve(field).ThrowIfFail(),
             new ScGw(30).Solve(CrystalLaws.Scrambled(field, seed.Random()).Field).ThrowIfFail()
         );
         Near.Equal(field.Electrons, plain.Electrons, 1e-6);
         Near.Equal(plain.Energy, other.Energy, 1e-5);
         Assert.True(
-            new ScGw(30) { Cutoff = 0.5 }
+            new ScGw(30) { OmegaMax = 0.5 }
                 .Solve(field)
                 .IsFail
         );
     }
 
-    private static ScGwResult Last(Fin<ScGwResult> stopped) => Assert.IsType<Unconverged<ScGwResult>>((Error)stopped).Last.State;
+    private static ScGwSolution Last(Fin<ScGwSolution> stopped) => Assert.IsType<Unconverged<ScGwSolution>>((Error)stopped).Last.State;
 
     private static ExtendedHubbard Chain(BrillouinZone zone, double u, double electrons) =>
         new(

@@ -43,6 +43,13 @@ public class RunLaws
         Assert.Equal((both.Green, both.GreenInTime, 2002), (again.Green, again.GreenInTime, again.Samples.Cycles));
         Assert.Equal(first.Green.Value, GfFile.ReadBlocks<Matsubara<Fermion>>(folder["run.h5"], "/G_iw").ThrowIfFail());
         Assert.Equal(first.Green.Error["up"], GfFile.ReadStored(folder["run.h5"], "/G_iw", "up").ThrowIfFail()[0].Errors);
+        Assert.Empty(
+            Archive
+                .Browse(folder["run.h5"], depth: 1)
+                .ThrowIfFail()
+                .Select(entry => entry.Path[1..])
+                .Except([.. ImpurityArchive.Names, "", "gf_typed_errors"])
+        );
         ImpurityArchive.Write(folder["run.h5"], second).Fails(Cause.Unwritable, "already holds");
 
         Assert.Equal(2002, (Short with { Earlier = [stored] }).Solve(Hund).ThrowIfFail().Samples.Cycles);

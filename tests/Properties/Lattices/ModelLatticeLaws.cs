@@ -29,7 +29,7 @@ public sealed class ModelLatticeLaws
         {
             Complex z = new(6 * random.NextDouble() - 3, (1.2 + random.NextDouble()) * (i % 2 * 2 - 1));
             Near.Equal(energies.Aggregate(Complex.Zero, (sum, e) => sum + 1 / (z - e)) / energies.Length, lattice.Green(z), 1e-11);
-            Near.Equal(energies.Average(e => Math.Pow(e, i)), lattice.DosMoment(i), 1e-11);
+            Near.Equal(energies.Average(e => Math.Pow(e, i)), lattice.SpectralMoment(i), 1e-11);
             Near.Equal(new(energies.Average(e => -Math.Sin(e * i)), energies.Average(e => -Math.Cos(e * i))), lattice.Retarded(i), 1e-11);
         }
         Near.Equal(energies.Average(e => Fermi.Function(e - 0.3, 2)), lattice.Occupation(2, 0.3), 1e-11);
@@ -79,9 +79,9 @@ public sealed class ModelLatticeLaws
             2 * Math.PI * random.NextDouble()
         );
         Near.Equal(1, lattice.Tail(order: 12).At(z).Scalar / lattice.Green(z), 1e-14);
-        double mean = lattice.DosMoment(1);
+        double mean = lattice.SpectralMoment(1);
         Near.Equal(
-            mean + (lattice.DosMoment(2) - mean * mean) / z,
+            mean + (lattice.SpectralMoment(2) - mean * mean) / z,
             lattice.Hybridization(z),
             Math.Abs(mean) * 1e-15 + 1e-15 / z.Magnitude + 2 / z.Magnitude / z.Magnitude
         );

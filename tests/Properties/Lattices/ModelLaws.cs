@@ -30,7 +30,7 @@ public sealed class ModelLaws
         Assert.True(g.CheckCausality().Passed && g.CheckSumRule().Passed && g.CheckHermiticity().Passed);
         Near.Equal(model.Hoppings[default] - 0.3, g.FitTail().Moment(2), 1e-7);
         var window = new RealFrequency(-3, 3, 31);
-        Near.Equal(h.Mesh.Stack(k => window.Resolvent(h[k], eta: 1e-3)).Local(), h.LocalGreen(window, eta: 1e-3), 1e-9);
+        Near.Equal(h.Mesh.Stack(k => window.Resolvent(h[k], mu: 0, eta: 1e-3)).Local(), h.LocalGreen(window, eta: 1e-3), 1e-9);
     }
 
     [Theory]

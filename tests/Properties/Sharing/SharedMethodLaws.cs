@@ -50,7 +50,18 @@ public sealed class SharedMethodLaws
     [InlineData(100)]
     public void RanksAgreeOnARunThatEachEndsAtAnotherMoment(int chains)
     {
-        ImpurityProblem problem = Impurities.Kanamori(5, 2, 0, Impurities.Sites(Matrix.Diagonal(-1), [-0.4, 0.5], Matrix.Of([[0.5, 0.4]])));
+        ImpurityProblem problem = Impurities.Kanamori(
+            5,
+            2,
+            0,
+            Impurities.Sites(
+                Matrix.Diagonal(-1),
+                [-0.4, 0.5],
+                Matrix.Of([
+                    [0.5, 0.4],
+                ])
+            )
+        );
         (long Cycles, Matrix Density) Run(int rank)
         {
             using var source = new CancellationTokenSource();
@@ -77,8 +88,21 @@ public sealed class SharedMethodLaws
     [Fact]
     public void ManyChainsHandInOneBatchEachWithoutLosingTheErrorBars()
     {
-        ImpurityProblem problem = Impurities.Kanamori(5, 2, 0, Impurities.Sites(Matrix.Diagonal(-1), [-0.4, 0.5], Matrix.Of([[0.5, 0.4]])));
-        CtHybSolution solution = new CtHyb { Chains = 80, Cycles = 16_000 }.Solve(problem).ThrowIfFail();
+        ImpurityProblem problem = Impurities.Kanamori(
+            5,
+            2,
+            0,
+            Impurities.Sites(
+                Matrix.Diagonal(-1),
+                [-0.4, 0.5],
+                Matrix.Of([
+                    [0.5, 0.4],
+                ])
+            )
+        );
+        CtHybSolution solution = new CtHyb { Chains = 80, Cycles = 16_000 }
+            .Solve(problem)
+            .ThrowIfFail();
         Assert.Equal((80, 16_000), (solution.Samples.Batches.Length, solution.Samples.Cycles));
         Impurities.Within(new ExactDiagonalisation().Solve(problem).ThrowIfFail().Green.Value, solution.Green, 0.02);
     }
@@ -209,7 +233,7 @@ public sealed class SharedMethodLaws
     public void Molecules(int charge, int count) => Same(count, () =>
         {
             Propagator g0 = Specimens.Water(charge).Field(Functional.Pbe0).Start();
-            GwResult result = (charge == 0 ? new QsGw { Iteration = new() { Tolerance = 3e-3 } } : (GwMethod)new G0W0())
+            GwSolution result = (charge == 0 ? new QsGw { Iteration = new() { Tolerance = 3e-3 } } : (GwMethod)new G0W0())
                 .Solve(g0)
                 .ThrowIfFail();
             return (

@@ -4,7 +4,7 @@ namespace Gf.Typed.Continuation;
 public enum Asymptotics
 {
     /// <summary>It decays as 1 / z: even orders.</summary>
-    GreensFunction,
+    Green,
 
     /// <summary>It tends to a constant: odd orders.</summary>
     SelfEnergy,

@@ -9,17 +9,17 @@ namespace Gf.Typed.Continuation;
 public sealed record Pade : ContinuationMethod
 {
     /// <summary>The most frequencies that an approximant passes through, if there are that many; 200 by default.</summary>
-    public int HighestOrder
+    public int MaxOrder
     {
         get;
-        init => field = Require.Between(value, 2, 10_000, nameof(HighestOrder));
+        init => field = Require.Between(value, 2, 10_000, nameof(MaxOrder));
     } = 200;
 
     /// <summary>The fewest; by default a quarter of the highest.</summary>
-    public int? LowestOrder
+    public int? MinOrder
     {
         get;
-        init => field = value is { } order ? Require.Between(order, 1, 10_000, nameof(LowestOrder)) : null;
+        init => field = value is { } order ? Require.Between(order, 1, 10_000, nameof(MinOrder)) : null;
     }
 
     /// <summary>The distance from the real axis at which the approximants are judged; by default the least at which a third of them is causal.</summary>
@@ -62,12 +62,12 @@ public sealed record Pade : ContinuationMethod
     {
         // A constant that was split off is not exactly zero, and the fraction is better conditioned with a plain one.
         double lift = data.HasConstant ? data.Values[0, 0].Magnitude : 0;
-        int highest = Math.Min(HighestOrder, data.Z.Length);
+        int highest = Math.Min(MaxOrder, data.Z.Length);
         PadeApproximants family = PadeApproximants.Through(
             data.Z,
             [.. data.Values.Data.Select(value => value + lift)],
-            data.HasConstant ? Asymptotics.SelfEnergy : Asymptotics.GreensFunction,
-            Math.Clamp(LowestOrder ?? (highest + 3) / 4, data.IsTrial ? Math.Max(1, highest - 40) : 1, highest - 1),
+            data.HasConstant ? Asymptotics.SelfEnergy : Asymptotics.Green,
+            Math.Clamp(MinOrder ?? (highest + 3) / 4, data.IsTrial ? Math.Max(1, highest - 40) : 1, highest - 1),
             highest
         );
         if (data.IsTrial)

@@ -25,19 +25,19 @@ public sealed class PadeApproximants
     /// <param name="points">Distinct points, usually the lowest Matsubara frequencies.</param>
     /// <param name="values">The function there.</param>
     /// <param name="asymptotics">Its behaviour at high frequency.</param>
-    /// <param name="lowestOrder">By default half the highest.</param>
-    /// <param name="highestOrder">By default the number of points.</param>
+    /// <param name="minOrder">By default half the highest.</param>
+    /// <param name="maxOrder">By default the number of points.</param>
     public static PadeApproximants Through(
         ReadOnlySpan<Complex> points,
         ReadOnlySpan<Complex> values,
-        Asymptotics asymptotics = Asymptotics.GreensFunction,
-        int? lowestOrder = null,
-        int? highestOrder = null
+        Asymptotics asymptotics = Asymptotics.Green,
+        int? minOrder = null,
+        int? maxOrder = null
     )
     {
         RequireSamples(points, values);
-        int highest = Require.Between(highestOrder ?? points.Length, 1, points.Length, nameof(highestOrder));
-        int lowest = Require.Between(lowestOrder ?? (highest + 1) / 2, 1, highest, nameof(lowestOrder));
+        int highest = Require.Between(maxOrder ?? points.Length, 1, points.Length, nameof(maxOrder));
+        int lowest = Require.Between(minOrder ?? (highest + 1) / 2, 1, highest, nameof(minOrder));
         int[] orders =
         [
             .. Enumerable.Range(lowest, highest - lowest + 1).Where(order => order % 2 == (asymptotics == Asymptotics.SelfEnergy ? 1 : 0)),
@@ -96,22 +96,17 @@ public sealed class PadeApproximants
         Complex[] z = points.ToArray(),
             mean = new Complex[z.Length],
             variance = new Complex[z.Length];
-        Threads.ForRanges(
-            z.Length,
-            PointsPerPiece,
-            10.0 * orders[^1],
-            (start, count) =>
+        Threads.ForRanges(z.Length, PointsPerPiece, 10.0 * orders[^1], (start, count) =>
+        {
+            Dense<Complex> table = Table(z.AsSpan(start, count));
+            for (int i = 0; i < count; i++)
             {
-                Dense<Complex> table = Table(z.AsSpan(start, count));
-                for (int i = 0; i < count; i++)
-                {
-                    Span<Complex> values = table.Row(i);
-                    for (int k = 0; after is not null && k < values.Length; k++)
-                        values[k] = after(z[start + i], values[k]);
-                    (mean[start + i], variance[start + i]) = MeanAndVariance(values);
-                }
+                Span<Complex> values = table.Row(i);
+                for (int k = 0; after is not null && k < values.Length; k++)
+                    values[k] = after(z[start + i], values[k]);
+                (mean[start + i], variance[start + i]) = MeanAndVariance(values);
             }
-        );
+        });
         return new([.. Finite(mean)], [.. variance]);
     }
 

@@ -12,10 +12,10 @@ public sealed record Pes : ContinuationMethod
     private const int Replicas = 24;
 
     /// <summary>The most poles, from 1 to 60, which is the default. There are never more than the data need.</summary>
-    public int MostPoles
+    public int MaxPoles
     {
         get;
-        init => field = Require.Between(value, 1, 60, nameof(MostPoles));
+        init => field = Require.Between(value, 1, 60, nameof(MaxPoles));
     } = 60;
 
     private protected override Fin<Approximation> Continue(Problem problem) =>
@@ -25,7 +25,7 @@ public sealed record Pes : ContinuationMethod
 
     /// <summary>The poles of exact data, if they are those of a discrete spectrum.</summary>
     internal Approximation? ToAllDigits(Problem problem) =>
-        problem.IsExact && ExactPoles.Of(problem) is var (rows, fit) && fit.Positions.Length <= MostPoles
+        problem.IsExact && ExactPoles.Of(problem) is var (rows, fit) && fit.Positions.Length <= MaxPoles
             ? Result(problem, rows, fit)
             : null;
 
@@ -46,7 +46,7 @@ public sealed record Pes : ContinuationMethod
         // A pole has a position and a number for each part. Noise alone would gain that much from it, give or take.
         double price = variance * (parts + 1 + 4 * Math.Sqrt(2 * (parts + 1))),
             enough = 0.7 * variance * rows.Targets.Sum(target => target.Length);
-        return PoleSearch.Run(rows, PoleSearch.Spikes(problem.Survey.Fit), price, enough, MostPoles) is { IsPositive: true } fit
+        return PoleSearch.Run(rows, PoleSearch.Spikes(problem.Survey.Fit), price, enough, MaxPoles) is { IsPositive: true } fit
             ? (Result(problem, rows, fit), fit.Need / variance)
             : null;
     }
@@ -78,13 +78,8 @@ public sealed record Pes : ContinuationMethod
         Lazy<ImmutableArray<Poles>> changes = new(() => Threads.Map([.. Enumerable.Range(0, Replicas)], Replica));
         (double min, double max) = EnergyRange.Holding(fit.Positions, fit.Weights, leftOut: 1e-3);
         var range = new EnergyRange(min, max, problem.Beta);
-        return new(
-            evidence,
-            constant,
-            poles.Moment(1),
-            range.Widened(0.25),
-            poles.Table,
-            z => Approximation.MeanSquare([.. changes.Value.Select(change => change.Table(z))], problem.Size)
+        return new(evidence, constant, poles.Moment(1), range.Widened(0.25), poles.Table, z =>
+            Approximation.MeanSquare([.. changes.Value.Select(change => change.Table(z))], problem.Size)
         )
         {
             Eta = range.Width / 1000,

@@ -3,7 +3,7 @@ namespace Gf.Typed.Continuation;
 /// <summary>Scalar sums of poles through values at any points of the complex plane: the layer below <see cref="PolePade"/> and <see cref="Aaa"/>.</summary>
 public static class RationalFit
 {
-    private const int MostPoles = 60;
+    private const int MaxPoles = 60;
 
     /// <summary>
     /// The least-squares fit. The linearised problem of Padé is solved again and again with the latest poles for its basis, which removes its
@@ -25,11 +25,10 @@ public static class RationalFit
     )
     {
         PoleColumns data = Checked(points, values, errors, degree) with { Ceiling = ceiling };
-        int most = Math.Min(MostPoles, (points.Length - 1) / 2),
+        int most = Math.Min(MaxPoles, (points.Length - 1) / 2),
             last = count is { } given ? Require.Between(given, Math.Max(1, -degree), most, nameof(count)) : most;
         (PoleColumns.Fit? Fit, double Score) best = (null, double.PositiveInfinity);
         PoleColumns.Fit fit = data.With([]);
-
 
         for (int m = 1; m <= last && (count is not null || m <= (best.Fit?.Positions.Length ?? m) + 3); m++)
         {
@@ -47,7 +46,6 @@ public static class RationalFit
             // A sudden fall to rounding ends the search: rounding errors are not as random as the score assumes.
             if (count is null && m >= -degree && fit.Chi2 < Math.Min(1e-10 * before, 1e-25 * data.SizeSquared))
                 break;
-
         }
         return best.Fit!.Sum();
     }
@@ -83,7 +81,7 @@ public static class RationalFit
         foreach (
             Complex[] poles in Barycentric
                 .Poles(data)
-                .Take(Math.Min(MostPoles, (points.Length - 1) / 2))
+                .Take(Math.Min(MaxPoles, (points.Length - 1) / 2))
                 .Where(poles => poles.Length >= -degree)
         )
         {

@@ -26,9 +26,9 @@ internal sealed class Chain
         (this.objective, this.search, name, random) = (objective, search, (seed, index), new(seed, index));
         (double min, double max) = (random.Between(objective.Min, objective.Core.Min), random.Between(objective.Core.Max, objective.Max));
         (elementary, consistent) = (new(objective, search, min, max), new(objective, search));
-        (best, draft) = (new(objective, search.MostRectangles), new(objective, search.MostRectangles));
+        (best, draft) = (new(objective, search.MaxRectangles), new(objective, search.MaxRectangles));
 
-        int count = 1 + random.Below(Math.Min(search.MostRectangles, (int)Math.Min(MostAtStart, 0.5 / search.LeastWeight)));
+        int count = 1 + random.Below(Math.Min(search.MaxRectangles, (int)Math.Min(MostAtStart, 0.5 / search.MinWeight)));
         best.Clear();
         for (int k = 0; k < count; k++)
             best.Add(elementary.Any(ref random, 1.0 / count));

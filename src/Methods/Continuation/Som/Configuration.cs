@@ -40,7 +40,7 @@ public sealed class Configuration : IReadOnlyList<Rectangle>, IEquatable<Configu
     public double At(double w) => rectangles.Sum(rectangle => rectangle.At(w));
 
     /// <summary>The integral of A(w) w^k.</summary>
-    public double Moment(int k)
+    public double SpectralMoment(int k)
     {
         double[] moments = new double[Require.Between(k, 0, 1000) + 1];
         foreach (Rectangle rectangle in rectangles)

@@ -17,12 +17,12 @@ internal sealed class ConsistentUpdate(Objective objective, SomSearch search)
         CurvaturePrice = 6;
 
     private readonly double span = objective.Max - objective.Min;
-    private readonly double[] edges = new double[2 * search.MostRectangles + 2],
-        heights = new double[search.MostRectangles];
+    private readonly double[] edges = new double[2 * search.MaxRectangles + 2],
+        heights = new double[search.MaxRectangles];
 
     // A row for each cell: the penalties on its height, on the slope and on the curvature that end at it.
-    private readonly Dense<double> penalties = new(search.MostRectangles, 3);
-    private readonly PenalisedFit fit = new(search.MostRectangles, objective.Means.Width);
+    private readonly Dense<double> penalties = new(search.MaxRectangles, 3);
+    private readonly PenalisedFit fit = new(search.MaxRectangles, objective.Means.Width);
 
     /// <summary>Makes the new configuration, unless there are too few cells.</summary>
     [MethodImpl(Simd.Hot)]
@@ -54,7 +54,7 @@ internal sealed class ConsistentUpdate(Objective objective, SomSearch search)
 
         double total = 0;
         for (int k = 0; k < cells; k++)
-            total += heights[k] = heights[k] * Share(k) is var weight && weight >= search.LeastWeight ? weight : 0;
+            total += heights[k] = heights[k] * Share(k) is var weight && weight >= search.MinWeight ? weight : 0;
         result.Clear();
         for (int k = 0; k < cells; k++)
             if (heights[k] > 0)
@@ -75,7 +75,7 @@ internal sealed class ConsistentUpdate(Objective objective, SomSearch search)
 
         for (int e = 1, wanted = heights.Length; e < count; e++)
             if (
-                edges[e] - edges[cells] >= Math.Max(coarseness, search.LeastWidth) * objective.Scale(edges[e])
+                edges[e] - edges[cells] >= Math.Max(coarseness, search.MinWidth) * objective.Scale(edges[e])
                 && (e == count - 1 || random.Below(count - 1 - e) < wanted - 1 - cells)
             )
                 edges[++cells] = edges[e];

@@ -15,7 +15,7 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
         Lighter = new(0, 0, -1);
 
     private readonly IntervalMeans means = objective.Means;
-    private readonly double leastWeight = search.LeastWeight,
+    private readonly double leastWeight = search.MinWeight,
         level = objective.Best - objective.Variance;
     private readonly double[] rest = new double[objective.Means.Width];
     private readonly Trial start = new(objective.Means.Width),
@@ -37,13 +37,13 @@ internal sealed class ElementaryUpdates(Objective objective, SomSearch search, d
     public double Coarseness
     {
         get;
-        set => field = Math.Max(value, search.LeastWidth);
-    } = Math.Max(search.Coarseness, search.LeastWidth);
+        set => field = Math.Max(value, search.MinWidth);
+    } = Math.Max(search.Coarseness, search.MinWidth);
 
     /// <summary>A rectangle of any width, anywhere.</summary>
     public Bar Any(ref SplitMix random, double weight)
     {
-        double width = random.Between(Math.Max(search.LeastWidth, Coarseness / 4) * (max - min), max - min),
+        double width = random.Between(Math.Max(search.MinWidth, Coarseness / 4) * (max - min), max - min),
             from = random.Between(min, max - width);
         return new(from, Math.Min(max, from + width), weight);
     }

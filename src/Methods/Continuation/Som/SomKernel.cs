@@ -67,7 +67,7 @@ public abstract record SomKernel
         return Typed.Tail.Of([
             .. Enumerable
                 .Range(1, Require.Between(order, 1, 100))
-                .Select(k => IsCorrelator ? -seen.Moment(k) / Math.PI : seen.Moment(k - 1)),
+                .Select(k => IsCorrelator ? -seen.SpectralMoment(k) / Math.PI : seen.SpectralMoment(k - 1)),
         ]);
     }
 

@@ -46,17 +46,17 @@ public sealed record SomSearch
     }
 
     /// <summary>The most rectangles of a solution, without the mirror images of a symmetric one; 60 by default.</summary>
-    public int MostRectangles
+    public int MaxRectangles
     {
         get;
-        init => field = Require.Between(value, 4, 10_000, nameof(MostRectangles));
+        init => field = Require.Between(value, 4, 10_000, nameof(MaxRectangles));
     } = 60;
 
     /// <summary>What <see cref="Coarseness"/> can fall to; 1e-4 by default.</summary>
-    public double LeastWidth
+    public double MinWidth
     {
         get;
-        init => field = Require.Between(value, 1e-6, 0.1, nameof(LeastWidth));
+        init => field = Require.Between(value, 1e-6, 0.1, nameof(MinWidth));
     } = 1e-4;
 
     /// <summary>
@@ -70,10 +70,10 @@ public sealed record SomSearch
     } = 0.3;
 
     /// <summary>The least weight of a rectangle, as a share of the norm; 1e-5 by default.</summary>
-    public double LeastWeight
+    public double MinWeight
     {
         get;
-        init => field = Require.Between(value, 1e-12, 0.1, nameof(LeastWeight));
+        init => field = Require.Between(value, 1e-12, 0.1, nameof(MinWeight));
     } = 1e-5;
 
     /// <summary>Told of each solution as it is found, from any thread of the rank that finds it.</summary>

@@ -5,6 +5,9 @@ namespace Gf.Typed.Embedding;
 /// <summary>What follows from the sum over Matsubara frequencies.</summary>
 public static class Charges
 {
+    /// <summary>The density matrix of a function that is known to fall as 1 / z, so that noise in its tail does no harm.</summary>
+    internal static Matrix OfUnitWeight(Gf<Matsubara<Fermion>> g) => g.Density(Tail.Of(Matrix.Identity(g.Rows)));
+
     extension(CorrelatedBands<Matsubara<Fermion>> lattice)
     {
         /// <summary>The electrons of both spins in the bands.</summary>
@@ -44,15 +47,6 @@ public static class Charges
 
     extension(ProjectedBands bands)
     {
-        /// <summary>The limits of z G(z), for the trace and for each shell.</summary>
-        internal (Blocks<Matrix> Trace, ImmutableArray<Blocks<Matrix>> Shells) Weights(Projection projection)
-        {
-            var far = new Matsubara<Fermion>(1e-12, 1, positiveOnly: true);
-            (var trace, var shells) = bands.On(far).Local(projection);
-            Blocks<Matrix> Limit(Blocks<Gf<Matsubara<Fermion>>> green) => green.Map(g => (far.Z(0) * g[0]).HermitianPart());
-            return (Limit(trace), [.. shells.Select(Limit)]);
-        }
-
         internal Failure? Lacks(Projection projection, bool onPath = false) =>
             onPath && bands.PathPoints is null
                 ? new(

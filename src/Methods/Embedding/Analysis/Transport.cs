@@ -44,7 +44,7 @@ public sealed record Transport
     } = (-0.5, 0.5);
 
     /// <summary>The distribution of a lattice whose mesh holds the window and the photon energies. An uneven mesh is first made even.</summary>
-    public Fin<TransportDistribution> Of(CorrelatedBands<RealFrequency> lattice) =>
+    public Fin<TransportDistribution> Solve(CorrelatedBands<RealFrequency> lattice) =>
         lattice.Bands.Zone[0][0].Velocities is null || lattice.Bands.CellVolume is null
             ? new Failure(Cause.UnsuitableData, "The bands have no velocities, which an archive holds in dft_transp_input, or no cell.")
             : lattice.Unbroadened() ?? Even(lattice).Within(Window.Min - Frequencies.Max(), Window.Max + Frequencies.Max()).Bind(Summed);

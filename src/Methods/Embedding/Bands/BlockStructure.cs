@@ -19,11 +19,9 @@ public sealed class BlockStructure
             Typed.Blocks.Of(
                 matrices.SelectMany(spin =>
                 {
-                    int n = spin.Value[0].Rows;
-                    var partition = new Partition(n);
-                    for (int e = 0; e < n * n; e++)
-                        if (spin.Value.Any(m => m.Data[e].Magnitude > threshold))
-                            partition.Join(e / n, e % n);
+                    var partition = Partition.Where(spin.Value[0].Rows, (a, b) =>
+                        spin.Value.Any(m => Math.Max(m[a, b].Magnitude, m[b, a].Magnitude) > threshold)
+                    );
                     return partition.Sets().Select((set, i) => (Invariant($"{spin.Name}_{i}"), (spin.Name, set.ToImmutableArray())));
                 })
             )

@@ -5,8 +5,6 @@ namespace Gf.Typed.Embedding;
 
 public sealed partial class ProjectedBands
 {
-    private const double BohrInAngstrom = 0.529177210903;
-
     /// <summary>The lattice of a model; null for an archive.</summary>
     public BravaisLattice? Lattice => Models.FirstOrDefault()?.Lattice;
 
@@ -62,7 +60,7 @@ public sealed partial class ProjectedBands
                 )
                 {
                     Models = models,
-                    CellVolume = model.Lattice.Volume / Math.Pow(BohrInAngstrom, 3),
+                    CellVolume = model.Lattice.Volume / Math.Pow(Molecules.Atom.Bohr, 3),
                 });
     }
 
@@ -86,7 +84,7 @@ public sealed partial class ProjectedBands
         Matrix[] Velocities(TightBinding model, KPoint k) =>
             [
                 .. new Cartesian[] { new(1), new(0, 1), new(0, 0, 1) }.Select(axis =>
-                    model.Velocity(k, axis) / (Molecules.MeanField.HartreeInEv * BohrInAngstrom)
+                    model.Velocity(k, axis) / (Molecules.MeanField.HartreeInEv * Molecules.Atom.Bohr)
                 ),
             ];
         return

@@ -10,6 +10,7 @@ namespace Gf.Typed.Embedding;
 public sealed partial class ProjectedBands
 {
     private readonly ConcurrentDictionary<(int Channel, Projection Projection, bool OnPath), ProjectedPencil[]> pencils = [];
+    private readonly ConcurrentDictionary<Projection, (Blocks<Matrix>, ImmutableArray<Blocks<Matrix>>)> weights = [];
 
     /// <param name="kind">The treatment of the spin.</param>
     /// <param name="electrons">Those in the bands.</param>
@@ -163,6 +164,16 @@ public sealed partial class ProjectedBands
 
     internal static ProjectedPencil Pencil(BandPoint point, double weight, IEnumerable<(int, Dense<Complex>)> outputs) =>
         new(point.H.View, weight, new([.. point.Wannier.SelectMany(p => p.Data)], point.Wannier.Sum(p => p.Rows), point.H.Rows), outputs);
+
+    /// <summary>The limits of z G(z), for the trace and for each shell. A search for mu asks for them at every step.</summary>
+    internal (Blocks<Matrix> Trace, ImmutableArray<Blocks<Matrix>> Shells) Weights(Projection projection) =>
+        weights.GetOrAdd(projection, _ =>
+        {
+            var far = new Matsubara<Fermion>(1e-12, 1, positiveOnly: true);
+            (var trace, var shells) = Ranks.Alone(() => this.On(far).Local(projection));
+            Blocks<Matrix> Limit(Blocks<Gf<Matsubara<Fermion>>> green) => green.Map(g => (far.Z(0) * g[0]).HermitianPart());
+            return (Limit(trace), [.. shells.Select(Limit)]);
+        });
 
     /// <summary>The k-sum of a function of H, for each impurity.</summary>
     internal ImmutableArray<Blocks<Matrix>> LocalMean(Func<Matrix, Matrix> function)

@@ -29,7 +29,7 @@ public sealed record Dmft(double Beta, Func<int, SpinOrbitals, FermionOperator> 
     /// <summary>A fixed chemical potential; by default it follows the filling. One orbital is half filled at U / 2.</summary>
     public double? Mu { get; init; }
 
-    /// <summary>The electrons of both spins in a cell; by default <see cref="DmftLattice.Filling"/>.</summary>
+    /// <summary>The electrons of both spins in a cell; by default <see cref="DmftLattice.Electrons"/>.</summary>
     public double? Electrons { get; init; }
 
     /// <summary>The double counting, from the occupation of each impurity; by default none.</summary>

@@ -18,13 +18,13 @@ public sealed class DmftLattice
         double filling,
         Func<ImmutableArray<Sigma>, double, Fin<ImmutableArray<Green>>> green,
         Func<ImmutableArray<Sigma>, double, Fin<double>> electrons
-    ) => (Atoms, Filling, this.green, this.electrons) = (atoms, filling, green, electrons);
+    ) => (Atoms, Electrons, this.green, this.electrons) = (atoms, filling, green, electrons);
 
     /// <summary>For each impurity, the atoms on which the interaction acts: one, or the sites of a cluster.</summary>
     public ImmutableArray<ImmutableArray<SpinOrbitals>> Atoms { get; }
 
     /// <summary>The electrons of both spins in a cell if nothing else is asked for: those of the bands, and else half filling.</summary>
-    public double Filling { get; }
+    public double Electrons { get; }
 
     /// <summary>The bands, unless this is a model lattice or an alloy.</summary>
     public ProjectedBands? Bands { get; private init; }
@@ -89,7 +89,7 @@ public sealed class DmftLattice
 
     internal Fin<ImmutableArray<Green>> LocalGreen(ImmutableArray<Sigma> sigma, double mu) => green(sigma, mu);
 
-    internal Fin<double> Electrons(ImmutableArray<Sigma> sigma, double mu) => electrons(sigma, mu);
+    internal Fin<double> ElectronsAt(ImmutableArray<Sigma> sigma, double mu) => electrons(sigma, mu);
 
     private static DmftLattice Local(
         SpinOrbitals[] atoms,

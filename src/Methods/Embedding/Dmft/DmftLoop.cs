@@ -53,7 +53,7 @@ internal sealed class DmftLoop(
             );
 
         // With a fixed mu the filling is not known yet, so the blocks and the start are those at the filling of the lattice.
-        return from mu in ChemicalPotentialOf(lattice, zero, options.Electrons ?? lattice.Filling, 0)
+        return from mu in ChemicalPotentialOf(lattice, zero, options.Electrons ?? lattice.Electrons, 0)
                from free in lattice.LocalGreen(zero, mu)
                select new DmftLoop(
                    options,
@@ -82,7 +82,7 @@ internal sealed class DmftLoop(
                 )
             )
             let state = new State(mu, answers, [.. answers.Select(one => PotentialOf(one.Answer.Density))])
-            let excess = Excess(sigma, state)
+            let excess = options.Solver.IsStochastic ? Excess(sigma, state) : 0
             select new FixedPoint.Step<State>(
                 state,
                 ToNumbers([.. answers.Select(one => one.Answer.Sigma)], state.Potential),
@@ -99,7 +99,7 @@ internal sealed class DmftLoop(
             net = Net(sigma, run.State.Potential);
         return from mu in MuFor(net, run.State.Mu)
                from local in lattice.LocalGreen(net, mu)
-               from electrons in lattice.Electrons(net, mu)
+               from electrons in lattice.ElectronsAt(net, mu)
                select new DmftSolution(
                    mu,
                    electrons,
@@ -127,7 +127,7 @@ internal sealed class DmftLoop(
         Error? setback = null;
         double At(double mu) =>
             lattice
-                .Electrons(sigma, mu)
+                .ElectronsAt(sigma, mu)
                 .IfFail(error =>
                 {
                     setback ??= error;
@@ -153,7 +153,7 @@ internal sealed class DmftLoop(
 
     private DmftLoop Begun(ImmutableArray<Green> free)
     {
-        ImmutableArray<Blocks<Matrix>> density = [.. free.Select(green => green.Map(g => g.Density(Tail.Of(Matrix.Identity(g.Rows)))))],
+        ImmutableArray<Blocks<Matrix>> density = [.. free.Select(green => green.Map(Charges.OfUnitWeight))],
             potential = [.. density.Select(PotentialOf)],
             constants = options.DoubleCounting is null ? [.. density.Select((n, i) => sites[i].Hartree(n))] : potential;
         Start = ToNumbers(
@@ -161,13 +161,13 @@ internal sealed class DmftLoop(
             potential
         );
         Name = Invariant(
-            $"DMFT by {options.Solver.Name} at beta {options.Beta} and {(options.Mu is { } mu ? Invariant($"mu {mu}") : Invariant($"{options.Electrons ?? lattice.Filling:G8} electrons"))}, with the interaction {sites.Sum(site => site.Interaction.Terms.Sum(term => term.Coefficient.Magnitude)):G8} on a lattice with G {free.Sum(green => green.Values.Sum(g => Vectors.Norm(g.Values))):G6}"
+            $"DMFT by {options.Solver.Name} at beta {options.Beta} and {(options.Mu is { } mu ? Invariant($"mu {mu}") : Invariant($"{options.Electrons ?? lattice.Electrons:G8} electrons"))}, with the interaction {sites.Sum(site => site.Interaction.Terms.Sum(term => term.Coefficient.Magnitude)):G8} on a lattice with G {free.Sum(green => green.Values.Sum(g => Vectors.Norm(g.Values))):G6}"
         );
         return this;
     }
 
     private Fin<double> MuFor(ImmutableArray<Sigma> net, double guess) =>
-        options.Mu is { } mu ? mu : ChemicalPotentialOf(lattice, net, options.Electrons ?? lattice.Filling, guess);
+        options.Mu is { } mu ? mu : ChemicalPotentialOf(lattice, net, options.Electrons ?? lattice.Electrons, guess);
 
     private Blocks<Matrix> PotentialOf(Blocks<Matrix> density) => options.DoubleCounting?.Potential(density) ?? density.Map(n => 0 * n);
 

@@ -19,7 +19,7 @@ public sealed record DmftImpurity(
 )
 {
     /// <summary>The density matrix of <see cref="Green"/>.</summary>
-    public Blocks<Matrix> Density => Green.Map(g => g.Density(Tail.Of(Matrix.Identity(g.Rows))));
+    public Blocks<Matrix> Density => Green.Map(Charges.OfUnitWeight);
 
     /// <summary>Z = 1 / (1 - Im Sigma(iw_0) / w_0) for each orbital. In a cold metal 1 / Z is the mass enhancement; in an insulator Z is nearly 0.</summary>
     public Blocks<ImmutableArray<double>> QuasiparticleWeight =>

@@ -59,12 +59,7 @@ public sealed class DmftSolver
         string name = "a function"
     ) =>
         new(name, (problem, _, _) =>
-            selfEnergy(problem)
-                .Map(sigma => new Answer(
-                    sigma,
-                    problem.WeissField.Dressed(sigma).Map(g => g.Density(Tail.Of(Matrix.Identity(g.Rows)))),
-                    null
-                ))
+            selfEnergy(problem).Map(sigma => new Answer(sigma, problem.WeissField.Dressed(sigma).Map(Charges.OfUnitWeight), null))
         );
 
     /// <summary>Without an interaction there is nothing to solve.</summary>

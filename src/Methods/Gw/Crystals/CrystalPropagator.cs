@@ -103,7 +103,7 @@ public sealed record CrystalPropagator : IGwSystem<Complex>
     }
 
     /// <summary>The levels as quasiparticles of weight 1; by default those of five bands on each side of the gap.</summary>
-    public CrystalGwResult Uncorrected(Range? bands = null)
+    public CrystalGwSolution Uncorrected(Range? bands = null)
     {
         Range[] reported = Reported(bands);
         return new(
@@ -122,8 +122,8 @@ public sealed record CrystalPropagator : IGwSystem<Complex>
         );
     }
 
-    /// <summary>States from elsewhere, such as <see cref="ScGwResult.Quasiparticles"/>, as the bands of these orbitals.</summary>
-    public CrystalGwResult WithStates(ImmutableArray<Quasiparticle> states) =>
+    /// <summary>States from elsewhere, such as <see cref="ScGwSolution.Quasiparticles"/>, as the bands of these orbitals.</summary>
+    public CrystalGwSolution WithStates(ImmutableArray<Quasiparticle> states) =>
         states.All(state => state.K < Field.KPoints.Length && state.Orbital < Field.Size)
         && states.Select(state => (state.Spin, state.K)).Distinct().Count() == All.Count()
             ? new(this, states, [], 0)
@@ -166,7 +166,7 @@ public sealed record CrystalPropagator : IGwSystem<Complex>
         ];
 
     /// <summary>With a rule that gives the roots of an orbital, the chosen one first.</summary>
-    internal CrystalGwResult Result(
+    internal CrystalGwSolution Result(
         Screening[] w,
         Range[] bands,
         Func<IChannel<Complex>, int, PoleSum, List<Root>> solve,

@@ -19,10 +19,10 @@ public sealed record ScGw(double Beta)
     } = Require.Positive(Beta);
 
     /// <summary>Of the IR; by default three times the farthest level, with a margin for the interaction.</summary>
-    public double? Cutoff
+    public double? OmegaMax
     {
         get;
-        init => field = value is { } given ? Require.Positive(given, nameof(Cutoff)) : null;
+        init => field = value is { } given ? Require.Positive(given, nameof(OmegaMax)) : null;
     }
 
     /// <summary>Its tolerance is that of F, of Sigma(tau) and of the number of electrons; by default 1e-6.</summary>
@@ -35,7 +35,7 @@ public sealed record ScGw(double Beta)
         };
 
     /// <summary>For a molecule, all of whose orbitals are correlated. A failure to converge is an <see cref="Unconverged{T}"/> of the last result.</summary>
-    public Fin<ScGwResult> Solve(Propagator g0) =>
+    public Fin<ScGwSolution> Solve(Propagator g0) =>
         (g0.First, g0.End) != (0, g0.Count) ? throw new ArgumentException("scGW freezes no orbitals.", nameof(g0))
         : MemoryNeeded(g0.Count, g0.Interaction.Count, g0.Levels.Length) is var bytes && bytes > g0.MemoryBudget
             ? new Failure(
@@ -45,16 +45,16 @@ public sealed record ScGw(double Beta)
         : Solve(new MolecularElectrons(g0));
 
     /// <summary>For a crystal, without any finite-size correction.</summary>
-    public Fin<ScGwResult> Solve(CrystalMeanField field) => Solve(new CrystalElectrons(field));
+    public Fin<ScGwSolution> Solve(CrystalMeanField field) => Solve(new CrystalElectrons(field));
 
     /// <summary>For a model, whose k-points are numbered as the positions of its mesh.</summary>
-    public Fin<ScGwResult> Solve(ExtendedHubbard model) => Solve((IElectrons)model);
+    public Fin<ScGwSolution> Solve(ExtendedHubbard model) => Solve((IElectrons)model);
 
     /// <summary>The bytes for a molecule: six copies of P, the states of DIIS and the integrals, for an IR of 120 functions.</summary>
     public static long MemoryNeeded(int orbitals, int auxiliary, int spins) =>
         16L * 120 * (6L * auxiliary * auxiliary + 60L * spins * orbitals * orbitals) + 8L * (spins + 12) * auxiliary * orbitals * orbitals;
 
-    private Fin<ScGwResult> Solve(IElectrons system)
+    private Fin<ScGwSolution> Solve(IElectrons system)
     {
         (ImmutableArray<Matrix> core, ImmutableArray<Matrix> start) = (system.Core, system.Start);
         double weight = 2.0 / core.Length;
@@ -74,7 +74,7 @@ public sealed record ScGw(double Beta)
             reach = Math.Max(levels[^1] - first, first - levels[0]) + system.Strength + 1 / Beta,
             nearest = levels.Min(level => Math.Abs(level - first)),
             room = Beta * nearest > 5 ? nearest : reach;
-        var basis = new Ir<Fermion>(Beta, Cutoff ?? 3 * reach, 1e-10);
+        var basis = new Ir<Fermion>(Beta, OmegaMax ?? 3 * reach, 1e-10);
         int n = core[0].Rows,
             each = 2 * n * n * (1 + basis.Times.Size);
 
@@ -86,33 +86,26 @@ public sealed record ScGw(double Beta)
                 ]),
                 mu,
             ];
-        FixedPoint.Step<ScGwResult> Step(double[] state)
+        FixedPoint.Step<ScGwSolution> Step(double[] state)
         {
             double mu = state[^1];
-            SelfEnergy<SparseMatsubara<Fermion>>[] sigma =
-            [
-                .. Threads.Map(
-                    [.. Enumerable.Range(0, core.Length)],
-                    c =>
-                    {
-                        ReadOnlySpan<Complex> own = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Complex>(
-                            state.AsSpan(c * each, each)
-                        );
-                        return SelfEnergy.Of(
-                            new Matrix(own[..(n * n)].ToArray(), n, n) - core[c],
-                            basis.Times.WithValues(own[(n * n)..], n).ToMatsubara(Any)
-                        );
-                    }
-                ),
-            ];
+            SelfEnergy<SparseMatsubara<Fermion>>[] sigma = [.. Threads.Map([.. Enumerable.Range(0, core.Length)], c =>
+                {
+                    ReadOnlySpan<Complex> own = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Complex>(
+                        state.AsSpan(c * each, each)
+                    );
+                    return SelfEnergy.Of(
+                        new Matrix(own[..(n * n)].ToArray(), n, n) - core[c],
+                        basis.Times.WithValues(own[(n * n)..], n).ToMatsubara(Any)
+                    );
+                })];
             Gf<SparseTime<Fermion>>[] g =
             [
-                .. Threads.Map(
-                    [.. sigma.Index()],
-                    one => (basis.Frequencies.Sample(z => z + mu - core[one.Index]) - one.Item.Total()).Inverse().ToImaginaryTime(Any)
+                .. Threads.Map([.. sigma.Index()], one =>
+                    (basis.Frequencies.Sample(z => z + mu - core[one.Index]) - one.Item.Total()).Inverse().ToImaginaryTime(Any)
                 ),
             ];
-            var result = new ScGwResult(system, mu, [.. g], [.. sigma], []);
+            var result = new ScGwSolution(system, mu, [.. g], [.. sigma], []);
 
             (Matrix Fock, Gf<SparseTime<Fermion>> Sigma)[] updated =
             [
@@ -132,12 +125,12 @@ public sealed record ScGw(double Beta)
             return new(result, next, error);
         }
         Gf<SparseTime<Fermion>> none = basis.Times.Tabulate(_ => Matrix.Zero(n, n));
-        return from run in Iteration.Attempt<ScGwResult>(
+        return from run in Iteration.Attempt<ScGwSolution>(
                 Packed(start.Select(h => (h, none)), first),
                 (state, _) => Step(state),
                 Invariant($"scGW at beta {Beta} with {basis.Size} functions")
             )
-               from done in Iteration.Outcome<ScGwResult>(
+               from done in Iteration.Outcome<ScGwSolution>(
                    new(run.State.With(run.Residuals), run.Residuals),
                    $"scGW of {system.Subject}",
                    "Allow more iterations, or raise the temperature."
@@ -147,7 +140,7 @@ public sealed record ScGw(double Beta)
                        Cause.UnsuitableData,
                        Invariant($"G reaches beyond the cut-off of {basis.OmegaMax:G3}, by {spilled.Deviation:0e0}. Give a larger one.")
                    )
-                   : (Fin<ScGwResult>)done.State
+                   : (Fin<ScGwSolution>)done.State
                select inside;
     }
 }

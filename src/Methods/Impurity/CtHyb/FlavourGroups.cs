@@ -52,13 +52,11 @@ internal sealed class FlavourGroups
     /// <summary>A step of Euclid's algorithm on the entry k.</summary>
     private static long[] Less(long[] x, long[] y, int k) => [.. x.Select((entry, i) => entry - x[k] / y[k] * y[i])];
 
-    private static FlavourGroups Where(ImpurityProblem problem, Func<int, int, bool> joined)
-    {
-        var partition = new Partition(problem.Flavours.Length);
-        foreach ((int a, Flavour first) in problem.Flavours.Index())
-            foreach ((int b, Flavour second) in problem.Flavours.Index())
-                if (a != b && first.Block == second.Block && joined(a, b))
-                    partition.Join(a, b);
-        return new(problem.Flavours.Length, partition);
-    }
+    private static FlavourGroups Where(ImpurityProblem problem, Func<int, int, bool> joined) =>
+        new(
+            problem.Flavours.Length,
+            Partition.Where(problem.Flavours.Length, (a, b) =>
+                problem.Flavours[a].Block == problem.Flavours[b].Block && (joined(a, b) || joined(b, a))
+            )
+        );
 }

@@ -74,8 +74,8 @@ internal readonly record struct FourEnds(
             LegendrePolynomials.OnUnitInterval(x, legendre);
             for (int l = 0; l < count; l++)
                 legendre[l] *= Math.Sqrt(2 * l + 1) * (difference < 0 ? -1 : 1);
-            Complex step = UnevenFourier.Turn(sign * x + 2 * turn * origin),
-                phase = UnevenFourier.Turn((1 - bosonic) * (sign * x + 2 * turn * origin));
+            Complex step = Elementary.Turn(sign * x + 2 * turn * origin),
+                phase = Elementary.Turn((1 - bosonic) * (sign * x + 2 * turn * origin));
             for (int m = 0; m < 2 * bosonic - 1; m++, phase *= step)
                 for (int l = 0; l < count; l++)
                     table[m * count + l, pair] = legendre[l] * phase;

@@ -86,7 +86,7 @@ public sealed partial class ManyBodySpectrum
                 if (link.On(state) is (var image, not 0))
                     sectors.Join(state, image);
         }
-        sectors.CloseUnderLadders(flavours.Length);
+        CloseUnderLadders(sectors, flavours.Length);
         int[][] sets = sectors.Sets();
         return sets.Max(set => set.Length) is var largest and > LargestSector
             ? new Failure(
@@ -181,5 +181,27 @@ public sealed partial class ManyBodySpectrum
             : IsReal && HermitianEigen.Of(matrix.RealPart()) is var real ? (real.Values, real.Vectors.Widened())
             : HermitianEigen.Of(matrix);
         return new(states, energies, new(vectors));
+    }
+
+    /// <summary>Joins sets of Fock states until every creator and annihilator takes each set into a single one.</summary>
+    private static void CloseUnderLadders(Partition sets, int flavours)
+    {
+        int[] images = new int[1 << flavours];
+        for (bool changed = true; changed;)
+        {
+            changed = false;
+            for (int ladder = 0; ladder < 2 * flavours; ladder++)
+            {
+                Array.Fill(images, -1);
+                for (int state = 0, bit = 1 << (ladder / 2); state < images.Length; state++)
+                {
+                    if ((state & bit) != 0 == (ladder % 2 == 1))
+                        continue;
+                    ref int image = ref images[sets[state]];
+                    changed |= image >= 0 && sets.Join(image, state ^ bit);
+                    image = state ^ bit;
+                }
+            }
+        }
     }
 }

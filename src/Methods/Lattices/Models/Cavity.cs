@@ -27,7 +27,7 @@ internal sealed class Cavity
     [MethodImpl(Simd.Hot)]
     public (Complex Value, Complex Slope) At(Complex z)
     {
-        if (Elementary.Size(z) > 1.5 * Far * lattice.Reach)
+        if (Scalar.RoughAbs(z) > 1.5 * Far * lattice.Reach)
         {
             Complex y = 1 / z;
             (Complex value, Complex slope) = Series(y);
@@ -51,7 +51,7 @@ internal sealed class Cavity
     /// <summary>Delta(1 / y) and its derivative by y, which are regular at y = 0.</summary>
     public (Complex Value, Complex Slope) OfReciprocal(Complex y)
     {
-        if (Elementary.Size(y) * Far * lattice.Reach < 1)
+        if (Scalar.RoughAbs(y) * Far * lattice.Reach < 1)
             return Series(y);
         Complex z = 1 / y;
         (Complex value, Complex slope) = lattice.WithSlope(z);

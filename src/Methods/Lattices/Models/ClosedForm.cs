@@ -48,7 +48,7 @@ internal sealed class ClosedForm<TShape> : ModelLattice
             {
                 Complex z = values[i];
                 g[i] =
-                    Elementary.Size(z) * unit < Far
+                    Scalar.RoughAbs(z) * unit < Far
                         ? new(z.Real / HalfBandwidth, Math.Max(Nearest, Math.Abs(z.Imaginary) * unit))
                         : Complex.ImaginaryOne;
             }
@@ -58,7 +58,7 @@ internal sealed class ClosedForm<TShape> : ModelLattice
                 Complex z = values[i];
                 double loss = Math.Max(0, -unit * g[i].Imaginary);
                 Complex value = new(unit * g[i].Real, z.Imaginary < 0 ? loss : -loss);
-                values[i] = Elementary.Size(z) * unit < Far && z.Imaginary != 0 && FlatBand is null ? value : Special(z, value);
+                values[i] = Scalar.RoughAbs(z) * unit < Far && z.Imaginary != 0 && FlatBand is null ? value : Special(z, value);
             }
         }
     }
@@ -67,7 +67,7 @@ internal sealed class ClosedForm<TShape> : ModelLattice
 
     private Complex Special(Complex z, Complex continuous)
     {
-        if (!(Elementary.Size(z) * (1 / HalfBandwidth) < Far))
+        if (!(Scalar.RoughAbs(z) * (1 / HalfBandwidth) < Far))
             return 1 / Require.Finite(z);
         if (z.Imaginary == 0 && Regular(z.Real) is var energy && (energy < Min || energy > Max))
             continuous = continuous.Real;

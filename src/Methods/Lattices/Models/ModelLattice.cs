@@ -56,7 +56,7 @@ public abstract partial class ModelLattice : IEquatable<ModelLattice>
     public abstract double DensityOfStates(double energy);
 
     /// <summary>The integral of rho(e) e^m, for m from 0 to 200. It is the coefficient of 1 / z^(m + 1) in G.</summary>
-    public double DosMoment(int m) =>
+    public double SpectralMoment(int m) =>
         UnitMoment(Require.Between(m, 0, 200)) * Math.Pow(HalfBandwidth, m) is var moment && double.IsFinite(moment)
             ? moment
             : throw new OverflowException($"Moment {m} of {this} is beyond the range of a double.");
@@ -66,7 +66,7 @@ public abstract partial class ModelLattice : IEquatable<ModelLattice>
         Typed.Tail.Of([
             .. Enumerable
                 .Range(0, Require.Between(order, 1, 20))
-                .Select(m => Enumerable.Range(0, m + 1).Sum(j => (double)Walks.Binomial(m, j) * DosMoment(j) * Math.Pow(-mu, m - j))),
+                .Select(m => Enumerable.Range(0, m + 1).Sum(j => (double)Walks.Binomial(m, j) * SpectralMoment(j) * Math.Pow(-mu, m - j))),
         ]);
 
     /// <summary>Delta(z) = z - 1 / G(z), the bath that one site sees. It keeps its digits at large z.</summary>

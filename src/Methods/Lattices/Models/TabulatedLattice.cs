@@ -50,7 +50,7 @@ internal sealed class TabulatedLattice : ModelLattice
         var weights = new Complex[nodes.Length];
         foreach (ref Complex z in values)
         {
-            if (Elementary.Size(Require.Finite(z)) > 1e17 * Reach)
+            if (Scalar.RoughAbs(Require.Finite(z)) > 1e17 * Reach)
             {
                 z = 1 / z;
                 continue;

@@ -1,9 +1,9 @@
 namespace Gf.Typed.Gw;
 
 /// <summary>Quasiparticles, with all that made them. Energies are in hartree.</summary>
-public sealed class GwResult
+public sealed class GwSolution
 {
-    internal GwResult(
+    internal GwSolution(
         Propagator g0,
         Screening screening,
         ImmutableArray<GwSelfEnergy> selfEnergies,

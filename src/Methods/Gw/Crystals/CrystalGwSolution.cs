@@ -4,9 +4,9 @@ using Gf.Typed.Lattices;
 namespace Gf.Typed.Gw;
 
 /// <summary>The quasiparticles of a crystal, in hartree, and the static Hamiltonian that has them as its bands.</summary>
-public sealed class CrystalGwResult
+public sealed class CrystalGwSolution
 {
-    internal CrystalGwResult(CrystalPropagator g0, ImmutableArray<Quasiparticle> states, ImmutableArray<double> residuals, double misfit) =>
+    internal CrystalGwSolution(CrystalPropagator g0, ImmutableArray<Quasiparticle> states, ImmutableArray<double> residuals, double misfit) =>
         (G0, States, Residuals, Misfit) = (g0, states, residuals, misfit);
 
     /// <summary>That of the last iteration, from which another run can go on. After qsGW its field has the quasiparticle orbitals and their density matrices.</summary>

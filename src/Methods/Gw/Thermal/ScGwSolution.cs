@@ -3,14 +3,14 @@ namespace Gf.Typed.Gw;
 /// <summary>
 /// The solution of <see cref="ScGw"/>. Its lists have an entry for each spin and, within that, each k-point. Matrices are in the orbitals of the start, or in those of the model.
 /// </summary>
-public sealed class ScGwResult
+public sealed class ScGwSolution
 {
     /// <summary>The positions on each side of zero among which the poles of a continuation are chosen.</summary>
     private const int Candidates = 400;
 
     private readonly IElectrons system;
 
-    internal ScGwResult(
+    internal ScGwSolution(
         IElectrons system,
         double mu,
         ImmutableArray<Gf<SparseTime<Fermion>>> green,
@@ -88,7 +88,7 @@ public sealed class ScGwResult
     /// <inheritdoc/>
     public override string ToString() => Invariant($"scGW of {system.Subject} on {Green[0].Mesh.Basis}");
 
-    internal ScGwResult With(ImmutableArray<double> residuals) => new(system, Mu, Green, SelfEnergies, residuals);
+    internal ScGwSolution With(ImmutableArray<double> residuals) => new(system, Mu, Green, SelfEnergies, residuals);
 
     private Gf<Ir<Fermion>> Coefficients(IGf<IImaginaryMesh<Fermion>> f) => f.Coefficients(Green[0].Mesh.Basis);
 
