@@ -2,6 +2,7 @@
 // Draws it into scan.svg in the folder given as the argument.
 #:project ../src/Package/Gf.Typed.csproj
 
+using System.Numerics;
 using Gf.Typed;
 using Gf.Typed.Impurity;
 using Gf.Typed.IO;
@@ -13,20 +14,24 @@ return MpiJob.Run(() =>
 {
     var delta = new Matsubara<Fermion>(beta: 10, count: 256).Sample(ModelLattice.Bethe(halfBandwidth: 1).Hybridization);
     var site = SpinOrbitals.BySpin(1);
-    double DoubleOccupancy(double u)
+    Estimate<Complex> DoubleOccupancy(double u)
     {
         var levels = Blocks.Of(("up", Matrix.Diagonal(-u / 2)), ("down", Matrix.Diagonal(-u / 2)));
         var solution = ImpurityProblem
             .FromHybridization(levels.Map(_ => delta), levels, site.Hubbard(u))
             .Bind(new CtHyb { Cycles = 20_000 }.Solve);
-        return solution.ThrowIfFail().Average(N(site.Up[0]) * N(site.Down[0])).Value.Real;
+        return solution.ThrowIfFail().Average(N(site.Up[0]) * N(site.Down[0]));
     }
 
     double[] repulsions = [0, 1, 2, 3, 4];
     var found = Ranks.Map(repulsions, DoubleOccupancy);
     for (int i = 0; i < repulsions.Length; i++)
-        Console.WriteLine($"U = {repulsions[i]}: {found[i]:F2}");
-    new Plot("U / D", "double occupancy", [new("CT-HYB", [.. repulsions], found)])
+        Console.WriteLine($"U = {repulsions[i]}: {found[i].Value.Real:F4} +- {found[i].Error.Real:F4}");
+    new Plot(
+        "U / D",
+        "double occupancy",
+        [new("CT-HYB", [.. repulsions], [.. found.Select(d => d.Value.Real)], [.. found.Select(d => d.Error.Real)])]
+    )
         .Save(Path.Combine(args is [var folder] ? folder : ".", "scan.svg"))
         .ThrowIfFail();
 });

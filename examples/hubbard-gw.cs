@@ -27,5 +27,5 @@ Gf<Product<BrillouinZone, SparseMatsubara<Fermion>>> Step(Gf<Product<BrillouinZo
 var solved = new FixedPoint().Solve(h.Green(basis.Frequencies), Step).ThrowIfFail();
 Console.WriteLine($"n(k = 0) = {solved.State.AtFirst(0).Density().Scalar.Real:F5} after {solved.Iterations} iterations");
 
-ScGwResult built = new ScGw(Beta: 5).Solve(new ExtendedHubbard(h, bare, electrons: 1)).ThrowIfFail();
+ScGwSolution built = new ScGw(Beta: 5).Solve(new ExtendedHubbard(h, bare, electrons: 1)).ThrowIfFail();
 Console.WriteLine($"n(k = 0) = {built.Densities[0].Scalar.Real:F5} by ScGw, with mu = {built.Mu:F4} and the energy {built.Energy:F5}");

@@ -18,6 +18,17 @@ public sealed class JobTests : IDisposable
         Assert.Equal($"{(1L << 31) + 8 * 12345} bytes are right", Launcher.Run(2, Own, folder.Root, "large").Output.Trim());
 
     [MpiFact]
+    public void TheCommandOfTheManualRuns()
+    {
+        string[] words = File.ReadLines(Places.Repository("docs/clusters.md"))
+            .Single(line => line.StartsWith("mpirun -n 2 gft ", StringComparison.Ordinal))
+            .Split(' ');
+        Call job = Launcher.Run(2, "gft", Places.Repository(""), words[4..]);
+        Assert.Equal(0, job.Status);
+        Assert.StartsWith("mpi: 2 ranks of ", job.Error.Trim().Split('\n')[^1], StringComparison.Ordinal);
+    }
+
+    [MpiFact]
     public void SpareRanksJoinAPiece() => Assert.Equal("(2, 6) (1, 12)", Launcher.Run(3, Own, folder.Root, "nested").Output.Trim());
 
     [MpiTheory]

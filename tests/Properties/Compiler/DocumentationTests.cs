@@ -28,6 +28,57 @@ public sealed partial class DocumentationTests
         Assert.Equal(Promise().Matches(source).Select(match => match.Groups[1].Value), Run(source, folder));
     }
 
+    [Theory]
+    [InlineData("docs/model-files.md", 0, "impurity")]
+    [InlineData("docs/model-files.md", 1, "dmft")]
+    [InlineData("docs/tutorial.md", 0, "dmft")]
+    public void TheModelsOfAPageAreRead(string page, int block, string command)
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(Places.Repository("examples/data/srvo3_hr.dat"), folder["srvo3_hr.dat"]);
+        string file = folder.With("model.toml", File.ReadAllText(Places.Repository(page)).Split("```toml\n")[block + 1].Split("```")[0]);
+        Assert.InRange(
+            (
+                command == "dmft"
+                    ? DmftModel.Read(file).Map(model => model.Method.Beta)
+                    : ImpurityModel.Read(file).Map(model => model.Problem.Beta)
+            ).ThrowIfFail(),
+            20,
+            50
+        );
+    }
+
+    [Fact]
+    public void EveryLinkLeadsToAFile() =>
+        Assert.Empty(
+            from page in Directory.GetFiles(Places.Repository("docs"), "*.md").Append(Places.Repository("README.md"))
+            from link in Link().Matches(File.ReadAllText(page))
+            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            select $"{page}: {link}"
+        );
+
+    [Fact]
+    public void WhatTheTablesForNewcomersNameIsPublic()
+    {
+        string surface = string.Concat(
+            Directory
+                .GetDirectories(Places.Repository("src"))
+                .SelectMany(folder => Directory.GetFiles(folder, "PublicAPI.*.txt"))
+                .Select(File.ReadAllText)
+        );
+        HashSet<string> known = [.. Name().Matches(surface).Select(name => name.Value)];
+        string[] named =
+        [
+            .. from line in File.ReadLines(Places.Repository("docs/coming-from.md"))
+            where line.StartsWith("| `", StringComparison.Ordinal)
+            from code in line.Split('|')[2].Split('`').Where((_, i) => i % 2 == 1)
+            from name in Name().Matches(code)
+            select name.Value,
+        ];
+        Assert.NotEmpty(named);
+        Assert.Empty(named.Except(known));
+    }
+
     [Fact]
     public void TheBetheExampleMakesTheSample()
     {
@@ -78,7 +129,15 @@ public sealed partial class DocumentationTests
     public void TheScanExampleStartsFromTheFreeValue()
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal("U = 0: 0.25", Run(Program("cluster-scan.cs"), folder)[0]);
+        double[] free =
+        [
+            .. Run(Program("cluster-scan.cs"), folder)[0]
+                ["U = 0:".Length..]
+                .Split("+-")
+                .Select(text => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)),
+        ];
+        Assert.InRange(free[1], 1e-4, 5e-3);
+        Near.Zero(free[0] - 0.25, 5 * free[1]);
     }
 
     [Fact]
@@ -140,6 +199,12 @@ public sealed partial class DocumentationTests
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Example();
+
+    [GeneratedRegex(@"\b[A-Z]\w*")]
+    private static partial Regex Name();
+
+    [GeneratedRegex(@"\]\(([\w./-]+)(#[\w-]+)?\)")]
+    private static partial Regex Link();
 
     [GeneratedRegex("// prints (.*)")]
     private static partial Regex Promise();
