@@ -65,7 +65,9 @@ internal sealed class CrystalBlocks
                 Dense<Complex> Filled(Dense<Complex> block)
                 {
                     fill(i, j, block);
-                    return Vectors.IndexOfNonFinite<Complex>(Numbers(block)) < 0 ? block : throw new IOException($"/fitting/{i}/{j} holds NaN or infinity.");
+                    return Vectors.IndexOfNonFinite<Complex>(Numbers(block)) < 0
+                        ? block
+                        : throw new IOException($"/fitting/{i}/{j} holds NaN or infinity.");
                 }
                 use(number, kept?.GetOrAdd((i, j), _ => Filled(new(rows, size))) ?? Filled(loan.Take(rows, size)));
             }

@@ -37,10 +37,7 @@ public abstract record ContinuationMethod
                 .Map(own, one => one.Value.Map(result => result.Facts))
                 .Select(
                     (known, i) =>
-                        known.Map(facts => new Continued(
-                            facts,
-                            new(new(() => own[i].Value.OrThrow().Fit.Blocks), ranks, i % ranks.Count)
-                        ))
+                        known.Map(facts => new Continued(facts, new(new(() => own[i].Value.OrThrow().Fit.Blocks), ranks, i % ranks.Count)))
                 ),
         ];
     }

@@ -89,7 +89,6 @@ internal sealed class Simulation(Diagrams diagrams, Layout layout)
                     )
             );
 
-        
         // Very many chains need not hand in all their batches.
         int most = count * FewestRounds > Batches ? (Batches + count - 1) / count : int.MaxValue;
         return [.. runners.Select((runner, c) => runner.Samples(layout.Signature, firstIndex + own[c], most))];
