@@ -80,6 +80,7 @@ public sealed class ContinueTests : IDisposable
     [InlineData("nevanlinna --hardy-terms 20", 0.05)]
     [InlineData("caratheodory", 0.05)]
     [InlineData("maxent --preblur 0.01", 0.03)]
+    [Trait("Speed", "Slow")]
     public void EveryMethodGoesByItsName(string flags, double tolerance)
     {
         string[] call =

@@ -21,6 +21,7 @@ public sealed class ConvertTests : IDisposable
     [InlineData("chebyshev", "a.dat")]
     [InlineData("ir", "a.csv")]
     [InlineData("dlr", "a.h5")]
+    [Trait("Speed", "Slow")]
     public void WhatItSavesItReadsBack(string kind, string name)
     {
         var saved = Call.Gft("convert", Input, folder[name], "--to", kind, "--json", "--plot", folder["a.svg"]).Json["functions"]![0]!;

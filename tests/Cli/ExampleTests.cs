@@ -12,6 +12,7 @@ public sealed partial class ExampleTests : IDisposable
     [InlineData("README.md")]
     [InlineData("docs/cli.md")]
     [InlineData("docs/tutorial.md")]
+    [Trait("Speed", "Slow")]
     public void TheCommandsOfAPageRun(string page)
     {
         Directory.CreateDirectory(folder["examples/data"]);

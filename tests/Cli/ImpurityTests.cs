@@ -50,6 +50,7 @@ public sealed class ImpurityTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ARunIsSavedResumedAndMerged()
     {
         string[] common = ["impurity", Example, "--json", "--cycles"];
@@ -69,6 +70,7 @@ public sealed class ImpurityTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheBathMayBeALatticeOrAFile()
     {
         var mesh = new Matsubara<Fermion>(10, 1025);

@@ -24,6 +24,7 @@ public sealed class MaterialTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AModelGoesFromTheLoopToItsSpectraAndConductivity()
     {
         string model = folder.With("square.toml", Square);
@@ -77,6 +78,7 @@ public sealed class MaterialTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AKilledRunResumes()
     {
         string[] call =
@@ -122,6 +124,7 @@ public sealed class MaterialTests : IDisposable
     [InlineData("bravais = 'square'\nhoppings = [0.25]\nk = [4, 8]\ncluster = [[2, 0], [0, 1]]", 2)]
     [InlineData("wannier = 'srvo3_hr.dat'\nwannier_down = 'srvo3_hr.dat'\nk = 4\nshells = [1, 2]", 3)]
     [InlineData("wannier = 'srvo3_hr.dat'\ninp = 'srvo3.inp'", 3)]
+    [Trait("Speed", "Slow")]
     public void EveryKindOfLatticeIsRead(string lattice, int orbitals)
     {
         File.Copy(Places.Repository("examples/data/srvo3_hr.dat"), folder["srvo3_hr.dat"]);

@@ -16,6 +16,7 @@ public sealed class ModelTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Alloys))]
+    [Trait("Speed", "Slow")]
     public void AlloysAgreeWithHighPrecision(string name)
     {
         JsonNode test = ReferenceCase.Named("disorder.json", name),

@@ -65,6 +65,7 @@ public sealed class CrystalValueTests
     [InlineData("7440-59-7")]
     [InlineData("1333-74-0")]
     [InlineData("7732-18-5")]
+    [Trait("Speed", "Slow")]
     public void FullSelfConsistencyGivesTheLevelsOfGw100(string number)
     {
         Propagator g0 = XyzFile

@@ -126,6 +126,7 @@ public sealed class GwValueTests
     }
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void ThePlainMoleculesOfGw100AreWithinMillivolts()
     {
         double[] errors = [.. Highest("plain").Select(one => Math.Abs(one.State.Energy * Ev - one.Table))];

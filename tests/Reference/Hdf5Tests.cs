@@ -204,6 +204,7 @@ public sealed class Hdf5Tests : IDisposable
     }
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void EveryArchiveOfTheCorpusReadsWholeAndSurvivesAnAddition()
     {
         string[] files = Directory.GetFiles(Places.CorpusFolder!, "*.h5", SearchOption.AllDirectories);

@@ -59,6 +59,7 @@ public class ImpurityValueTests
     [InlineData("one-orbital-field")]
     [InlineData("two-orbital-kanamori")]
     [InlineData("two-orbital-complex")]
+    [Trait("Speed", "Slow")]
     public void OverManySeedsTheScatterMatchesTheErrors(string name)
     {
         ImpurityProblem problem = Problem(ReferenceCase.Named(Values, name));

@@ -14,6 +14,7 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
     [InlineData("som", "1e-3", 0.275)]
     [InlineData("maxent", "0", 3.02e-2)]
     [InlineData("pade", "1e-6", 3.81e-2)]
+    [Trait("Speed", "Slow")]
     public void TheResultIsCausalAndAsCloseAsThePeers(string name, string noise, double peer)
     {
         ContinuationMethod method = name switch
@@ -54,14 +55,13 @@ public sealed class KnownSpectraTests(Xunit.Abstractions.ITestOutputHelper outpu
     [InlineData(0)]
     [InlineData(1e-6)]
     [InlineData(1e-3)]
+    [Trait("Speed", "Slow")]
     public void TheBandHoldsTheTruthAboutAsOftenAsItClaims(double noise)
     {
-        ImmutableArray<double> covered = Threads.Map(
-            [.. Enumerable.Range(1000, 24).Select(DrawnSpectrum.Of)],
-            drawn =>
-                DrawnSpectrum
-                    .Score(drawn.Data(noise).Continue().ThrowIfFail().SpectrumOn(DrawnSpectrum.Window, DrawnSpectrum.Eta), drawn.Truth())
-                    .Covered
+        ImmutableArray<double> covered = Threads.Map([.. Enumerable.Range(1000, 24).Select(DrawnSpectrum.Of)], drawn =>
+            DrawnSpectrum
+                .Score(drawn.Data(noise).Continue().ThrowIfFail().SpectrumOn(DrawnSpectrum.Window, DrawnSpectrum.Eta), drawn.Truth())
+                .Covered
         );
         Assert.InRange(covered.Average(), 0.55, 0.81);
     }

@@ -196,6 +196,7 @@ public class MaterialValueTests
     [Theory]
     [InlineData(2.0, 0.22, 0.33, -1.8, -1.4)]
     [InlineData(3.2, 0, 0.01, -0.1, 0)]
+    [Trait("Speed", "Slow")]
     public void TheBetheLatticeIsAMetalAndThenAnInsulator(double u, double leastZ, double mostZ, double leastG, double mostG)
     {
         DmftImpurity site = new Dmft(50, orbital => orbital.Hubbard(u))
@@ -211,6 +212,7 @@ public class MaterialValueTests
 
     /// <summary>From the converged self-energy, one iteration of dft_tools with cthyb 3.2 gives 1.65, with an error of 0.06.</summary>
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void SrVO3HasTheMassEnhancementThatTriqsFinds()
     {
         var method = new Dmft(40, orbitals => orbitals.Kanamori(4, 0.65))

@@ -191,6 +191,7 @@ public sealed class PitfallTests
     [InlineData(0.5)]
     [InlineData(10)]
     [InlineData(2000)]
+    [Trait("Speed", "Slow")]
     public void NoMethodGivesNaNOnAnyAxis(double beta)
     {
         PoleSum poles = PoleSum.Scalar(beta, (0, 0.4), (-1, 0.3), (2, 0.3));
@@ -234,6 +235,7 @@ public sealed class PitfallTests
     [InlineData(0)]
     [InlineData(2.9)]
     [InlineData(7)]
+    [Trait("Speed", "Slow")]
     public void TheChemicalPotentialSitsMidGapFromAnyStart(double start) =>
         Near.Equal(
             1,

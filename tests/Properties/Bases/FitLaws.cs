@@ -3,6 +3,7 @@ namespace Gf.Typed.Tests.Bases;
 public sealed class FitLaws
 {
     [Law]
+    [Trait("Speed", "Slow")]
     public void AFitAveragesNoiseAndItsMisfitIsOne(PoleSum poles, Seed seed, bool inTime)
     {
         Random random = seed.Random();
@@ -26,6 +27,7 @@ public sealed class FitLaws
     }
 
     [Law(20)]
+    [Trait("Speed", "Slow")]
     public void APointWithALargeErrorBarDoesNotCount(PoleSum poles, Seed seed)
     {
         Random random = seed.Random();
@@ -43,6 +45,7 @@ public sealed class FitLaws
     }
 
     [Law]
+    [Trait("Speed", "Slow")]
     public void ACutoffThatIsTooSmallIsReportedOnEveryRoute(PoleSum poles, Seed seed, bool dlr)
     {
         var far = PoleSum.Scalar(
@@ -125,15 +128,12 @@ public sealed class FitLaws
     {
         var (poles, basis) = (PoleSum.Scalar(100, (5, 0.5), (-3, 0.5)), new Ir<Fermion>(100, 10));
         poles.OnTimes<Fermion>(21).To(basis).Fails(Cause.NoSolution, "too coarse");
-        Assert.All(
-            [30, 120, 250, 1000],
-            count =>
-            {
-                var fit = poles.OnFrequencies<Fermion>(count).Fit(basis, tolerance: 1).ThrowIfFail();
-                double error = (fit.Function.ToImaginaryTime(1001) - poles.OnTimes<Fermion>(1001)).MaxNorm() / 0.5;
-                Assert.InRange(fit.Uncertainty + 1e-11, error / 30, 100 * error + 1e-10);
-            }
-        );
+        Assert.All([30, 120, 250, 1000], count =>
+        {
+            var fit = poles.OnFrequencies<Fermion>(count).Fit(basis, tolerance: 1).ThrowIfFail();
+            double error = (fit.Function.ToImaginaryTime(1001) - poles.OnTimes<Fermion>(1001)).MaxNorm() / 0.5;
+            Assert.InRange(fit.Uncertainty + 1e-11, error / 30, 100 * error + 1e-10);
+        });
     }
 
     [Fact]

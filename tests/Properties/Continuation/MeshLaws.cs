@@ -14,6 +14,7 @@ public sealed class MeshLaws
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public void PolesComeBackFromEveryMeshOfBothStatistics(string name)
     {
         PoleSum fermions = PoleSum.Scalar(Beta, (-1.3, 0.4), (0.8, 0.6)),
@@ -35,9 +36,8 @@ public sealed class MeshLaws
         foreach (
             (PoleSum poles, IGf<IThermalMesh>[] forms) in new[] { (fermions, Forms<Fermion>(fermions)), (bosons, Forms<Boson>(bosons)) }
         )
-            Assert.All(
-                forms,
-                g => Near.Equal(Window.Sample(poles.At, 0.3), g.Continue(Methods.Named(name)).ThrowIfFail().On(Window, 0.3), 1e-3)
+            Assert.All(forms, g =>
+                Near.Equal(Window.Sample(poles.At, 0.3), g.Continue(Methods.Named(name)).ThrowIfFail().On(Window, 0.3), 1e-3)
             );
     }
 
@@ -65,6 +65,7 @@ public sealed class MeshLaws
     }
 
     [Law(6)]
+    [Trait("Speed", "Slow")]
     public void NoisyMatricesStayPositiveSemidefinite(Seed seed, bool inTime)
     {
         Random random = seed.Random();
@@ -101,13 +102,11 @@ public sealed class MeshLaws
         var mesh = new Matsubara<Fermion>(Beta, 60);
         Gf<BrillouinZone> h = TightBinding.Neighbours(BravaisLattice.Chain, 0.5).On(new BrillouinZone(BravaisLattice.Chain, 5));
         Gf<Product<BrillouinZone, Matsubara<Fermion>>> g = h.Green(mesh);
-        Assert.All(
-            g.ContinueEach().ThrowIfFail().Index(),
-            each => Near.Equal(h[each.Index].Scalar, each.Item.Poles!.Positions.Single(), 1e-12)
+        Assert.All(g.ContinueEach().ThrowIfFail().Index(), each =>
+            Near.Equal(h[each.Index].Scalar, each.Item.Poles!.Positions.Single(), 1e-12)
         );
-        Assert.All(
-            SelfEnergy.Of(2, g).ContinueEach(noise: Noise.ErrorBars(0 * g + 1e-6)).ThrowIfFail(),
-            each => Near.Equal(2, each.Constant.Scalar, 1e-6)
+        Assert.All(SelfEnergy.Of(2, g).ContinueEach(noise: Noise.ErrorBars(0 * g + 1e-6)).ThrowIfFail(), each =>
+            Near.Equal(2, each.Constant.Scalar, 1e-6)
         );
         (-g).ContinueEach().Fails(Cause.UnsuitableData, "k = ", "sign");
 

@@ -9,6 +9,7 @@ public sealed class RoundTripLaws : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Law(30)]
+    [Trait("Speed", "Slow")]
     public void EveryMeshComesBackBitForBitInEveryFormat(Seed seed, bool positiveOnly)
     {
         Random random = seed.Random();

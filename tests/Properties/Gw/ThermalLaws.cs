@@ -87,6 +87,7 @@ public sealed class ThermalLaws
     }
 
     [Law(2)]
+    [Trait("Speed", "Slow")]
     public void AMoleculeKeepsItsElectronsFromAnyStart(Seed seed)
     {
         Random random = seed.Random();

@@ -47,6 +47,7 @@ public class SolverLaws
 
     [Theory]
     [MemberData(nameof(LimitNames))]
+    [Trait("Speed", "Slow")]
     public void AwkwardLimitsAreMet(string name) => Agree(Limits[name](), Seed.OfRun);
 
     [Law(6)]

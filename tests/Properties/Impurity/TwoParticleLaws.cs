@@ -13,6 +13,7 @@ public class TwoParticleLaws
     [InlineData(0.0, BlockOrder.AABB)]
     [InlineData(0.9, BlockOrder.AABB)]
     [InlineData(0.9, BlockOrder.ABBA)]
+    [Trait("Speed", "Slow")]
     public void AllFormsObeyWicksTheorem(double coupling, BlockOrder order)
     {
         var bath = Blocks.Of(

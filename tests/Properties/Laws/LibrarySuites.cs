@@ -53,6 +53,7 @@ public sealed class LibrarySuites
     [Theory]
     [InlineData("MaxEnt")]
     [InlineData("Caratheodory")]
+    [Trait("Speed", "Slow")]
     public void WholeMatrices(string name) =>
         Continuation(Methods.Named(name), Precise with { Orbitals = 2, Beta = (5, 30) })
             .Without(name == "MaxEnt" ? [] : ["fits-the-data"])
@@ -109,9 +110,8 @@ public sealed class LibrarySuites
                 Law.Exact(cases, Dressed, c => c.Green),
                 Law.Causality(cases, Dressed),
                 Law.Moments(cases, Dressed, (c, k) => c.Green.Moment(k), highest: 3),
-                Law.OrbitalCovariance(
-                    cases,
-                    c => c.Free.OnFrequencies<Fermion>(9).Dressed(SelfEnergy.Of(c.Static, c.Dynamic.OnFrequencies<Fermion>(9)))
+                Law.OrbitalCovariance(cases, c =>
+                    c.Free.OnFrequencies<Fermion>(9).Dressed(SelfEnergy.Of(c.Static, c.Dynamic.OnFrequencies<Fermion>(9)))
                 )
             )
             .Assert(20, Seed.OfRun);
@@ -160,15 +160,12 @@ public sealed class LibrarySuites
         Suite
             .SelfEnergy(SecondOrder, limits)
             .With(
-                Law.Of(
-                    "second-order",
-                    Cases.Interactions(limits),
-                    c =>
-                        Deviation.Between(
-                            SecondOrder(c.Input, c.U).Total() + c.U,
-                            c.SecondOrder.On(c.Input.Mesh) + c.Hartree + c.U,
-                            "Sigma + U"
-                        )
+                Law.Of("second-order", Cases.Interactions(limits), c =>
+                    Deviation.Between(
+                        SecondOrder(c.Input, c.U).Total() + c.U,
+                        c.SecondOrder.On(c.Input.Mesh) + c.Hartree + c.U,
+                        "Sigma + U"
+                    )
                 )
             )
             .Assert(20, Seed.OfRun);

@@ -14,23 +14,23 @@ public sealed class SharedMethodLaws
 {
     private static readonly Matsubara<Fermion> Mesh = new(10, 40, positiveOnly: true);
     private static readonly RealFrequency Window = new(-3, 3, 41);
+    private static readonly ImpurityProblem Dot = Impurities.Kanamori(
+        5,
+        2,
+        0,
+        Impurities.Sites(
+            Matrix.Diagonal(-1),
+            [-0.4, 0.5],
+            Matrix.Of([
+                [0.5, 0.4],
+            ])
+        )
+    );
 
     [Law(4)]
     public void MonteCarloChains(Seed seed)
     {
         Random random = seed.Random();
-        ImpurityProblem problem = Impurities.Kanamori(
-            5,
-            2,
-            0,
-            Impurities.Sites(
-                Matrix.Diagonal(-1),
-                [-0.4, 0.5],
-                Matrix.Of([
-                    [0.5, 0.4],
-                ])
-            )
-        );
         var solver = new CtHyb
         {
             Cycles = random.Next(500, 900),
@@ -39,7 +39,7 @@ public sealed class SharedMethodLaws
         };
         Same(random.Next(2, 5), () =>
         {
-            CtHybSolution solution = (solver with { Earlier = [solver.Solve(problem).ThrowIfFail().Samples] }).Solve(problem).ThrowIfFail();
+            CtHybSolution solution = (solver with { Earlier = [solver.Solve(Dot).ThrowIfFail().Samples] }).Solve(Dot).ThrowIfFail();
             return (solution.Green.Value, solution.SelfEnergy.Error["up"], solution.Status, solution.Samples.Cycles);
         });
     }
@@ -50,18 +50,6 @@ public sealed class SharedMethodLaws
     [InlineData(100)]
     public void RanksAgreeOnARunThatEachEndsAtAnotherMoment(int chains)
     {
-        ImpurityProblem problem = Impurities.Kanamori(
-            5,
-            2,
-            0,
-            Impurities.Sites(
-                Matrix.Diagonal(-1),
-                [-0.4, 0.5],
-                Matrix.Of([
-                    [0.5, 0.4],
-                ])
-            )
-        );
         (long Cycles, Matrix Density) Run(int rank)
         {
             using var source = new CancellationTokenSource();
@@ -78,7 +66,7 @@ public sealed class SharedMethodLaws
                         source.Cancel();
                 }),
             };
-            CtHybSolution solution = solver.Solve(problem).ThrowIfFail();
+            CtHybSolution solution = solver.Solve(Dot).ThrowIfFail();
             Assert.Equal(RunStatus.Cancelled, solution.Status);
             return (solution.Samples.Cycles, solution.Density.Value["up"]);
         }
@@ -88,23 +76,11 @@ public sealed class SharedMethodLaws
     [Fact]
     public void ManyChainsHandInOneBatchEachWithoutLosingTheErrorBars()
     {
-        ImpurityProblem problem = Impurities.Kanamori(
-            5,
-            2,
-            0,
-            Impurities.Sites(
-                Matrix.Diagonal(-1),
-                [-0.4, 0.5],
-                Matrix.Of([
-                    [0.5, 0.4],
-                ])
-            )
-        );
         CtHybSolution solution = new CtHyb { Chains = 80, Cycles = 16_000 }
-            .Solve(problem)
+            .Solve(Dot)
             .ThrowIfFail();
         Assert.Equal((80, 16_000), (solution.Samples.Batches.Length, solution.Samples.Cycles));
-        Impurities.Within(new ExactDiagonalisation().Solve(problem).ThrowIfFail().Green.Value, solution.Green, 0.02);
+        Impurities.Within(new ExactDiagonalisation().Solve(Dot).ThrowIfFail().Green.Value, solution.Green, 0.02);
     }
 
     [Law(3)]
