@@ -77,9 +77,9 @@ internal abstract class ResultCommand : Command
             );
     }
 
-    protected void RequireApart(ParseResult call, string? checkpoint)
+    protected void RequireApart(ParseResult call)
     {
-        if (checkpoint is not null && OutputOf(call) is { } output && RealPath(checkpoint) == RealPath(output))
+        if (ArchiveOf(call) is { } checkpoint && OutputOf(call) is { } output && RealPath(checkpoint) == RealPath(output))
             throw new Refusal($"{checkpoint}: the checkpoint and the output need a file each.");
     }
 

@@ -108,9 +108,7 @@ public sealed class MpiJob
         int status;
         using (Ranks.Use(ranks))
             status = Threads.AtMost(threads, program);
-        Note[] notes = world.Meet(new(Note.Finished, 0), Timeout.InfiniteTimeSpan)!;
-        if (Array.FindIndex(notes, note => note.Step != Note.Finished) is var other and >= 0)
-            throw new OutOfStepException(notes, world.Rank, other);
+        ranks.Meet(new(Note.Finished, 0));
         Console.Error.WriteLine(
             Invariant($"mpi: {world.Size} ranks of {mpi.Version}. Rank 0 had {threads} core{(threads == 1 ? "" : "s")}, ")
                 + Invariant(

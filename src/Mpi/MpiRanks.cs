@@ -67,14 +67,19 @@ internal sealed class MpiRanks(ICommunicator world, Action<Exception> abort) : I
         return all;
     }
 
+    /// <summary>Waits for the notes of all ranks, which must be of the same step.</summary>
+    public Note[] Meet(Note own)
+    {
+        Note[] notes = world.Meet(own, Timeout.InfiniteTimeSpan)!;
+        int other = Array.FindIndex(notes, note => note.Step != own.Step);
+        return other < 0 ? notes : throw new OutOfStepException(notes, world.Rank, other);
+    }
+
     /// <summary>The parcels of the other ranks.</summary>
     private Parcel[] Exchange(string subject, Parcel own)
     {
         long step = subject.Aggregate(++exchanges, (hash, letter) => unchecked(hash * 1_000_003 + letter)) & long.MaxValue;
-        Note[] notes = world.Meet(new(step, own.Length), Timeout.InfiniteTimeSpan)!;
-        if (Array.FindIndex(notes, note => note.Step != step) is var other and >= 0)
-            throw new OutOfStepException(notes, world.Rank, other);
-
+        Note[] notes = Meet(new(step, own.Length));
         long[] left = [.. notes.Select(note => note.Length)];
         Parcel[] parcels = [.. notes.Select(_ => new Parcel())];
         byte[] buffer = ArrayPool<byte>.Shared.Rent((int)Math.Min(left.Sum(), RoundBytes));

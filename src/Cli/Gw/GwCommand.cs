@@ -49,7 +49,7 @@ internal sealed class GwCommand : ResultCommand
     {
         GwMethod? method = gw.Method(call);
         var iterations = new GwIterations(call, gw.Name(call), gw.Checkpoint(call));
-        RequireApart(call, gw.Checkpoint(call));
+        RequireApart(call);
         RequireRoom(call, force, GwArchive.Group);
         bool periodic = CrystalFile.IsOne(call.GetRequiredValue(file));
         Option[] foreign = periodic ? [.. molecule.All, .. gw.ForMolecules, memory, scratch] : crystal.All;

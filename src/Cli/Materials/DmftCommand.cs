@@ -44,7 +44,7 @@ internal sealed class DmftCommand : ResultCommand
     {
         (DmftLattice lattice, Dmft method, var monteCarlo, _) = Model(call);
         RequireRoom(call, force, DmftArchive.Group);
-        RequireApart(call, call.GetValue(checkpoint));
+        RequireApart(call);
         if (monteCarlo is not null)
             method = method with { Solver = DmftSolver.MonteCarlo(sampling.Applied(call, monteCarlo, GivenSeed(call))) };
         else if (Flags.FirstGiven(call, sampling.Options) is { } flag)
