@@ -13,6 +13,9 @@ module Axes =
     /// The slice at a position of the first axis.
     let atFirst position (g: Gf<Product<'A, 'B>>) = ProductAxes.AtFirst(g, position)
 
+    /// The slice at a position of the second axis.
+    let atSecond position (g: Gf<Product<'A, 'B>>) = ProductAxes.AtSecond(g, position)
+
     /// The same function with its axes exchanged.
     let swapped (g: Gf<Product<'A, 'B>>) = ProductAxes.Swapped g
 

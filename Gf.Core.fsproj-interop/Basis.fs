@@ -21,6 +21,14 @@ module Basis =
     let convert (mesh: 'To :> IImaginaryMesh<'S>) (g: Gf<'From> when 'From :> IImaginaryMesh<'S>) =
         Conversions.To<'S, 'To>(seenAs g, mesh) |> toResult
 
+    /// The function in an IR whose cut-off is estimated.
+    let toIr (g: Gf<'Mesh> when 'Mesh :> IImaginaryMesh<'S>) =
+        Conversions.ToIr<'S>(seenAs g) |> toResult
+
+    /// The function in a DLR whose cut-off is estimated.
+    let toDlr (g: Gf<'Mesh> when 'Mesh :> IImaginaryMesh<'S>) =
+        Conversions.ToDlr<'S>(seenAs g) |> toResult
+
     /// The fit to dense data, with error bars if there are any, and its residual.
     let fit (mesh: 'To :> ICompactMesh<'S>) (errors: Gf<'From> option) (g: Gf<'From> when 'From :> IImaginaryMesh<'S>) =
         Fits.Fit<'S, 'To>(seenAs g, mesh, errors |> Option.map (fun bars -> bars :> IGf) |> Option.toObj)
@@ -49,10 +57,10 @@ module Basis =
     let checkCutoff (g: Gf<'Mesh> when 'Mesh :> ICompactMesh<'S>) = CompactValues.CheckCutoff<'S>(seenAs g)
 
     /// From the sparse frequencies to the sparse times.
-    let toTimes (g: Gf<SparseMatsubara<'S>>) = CompactValues.ToImaginaryTime g
+    let toImaginaryTime (g: Gf<SparseMatsubara<'S>>) = CompactValues.ToImaginaryTime g
 
     /// From the sparse times to the sparse frequencies.
-    let toFrequencies (g: Gf<SparseTime<'S>>) = CompactValues.ToMatsubara g
+    let toMatsubara (g: Gf<SparseTime<'S>>) = CompactValues.ToMatsubara g
 
     /// G(-tau).
     let reversed (g: Gf<SparseTime<'S>>) = CompactValues.Reversed g

@@ -22,8 +22,4 @@ module Block =
 
     /// Applies a function that can fail to every block. The first failure is the result, with its block named.
     let traverse (f: 'T -> Result<'U, Failure>) (blocks: Blocks<'T>) =
-        blocks.Traverse(fun value ->
-            match f value with
-            | Ok result -> LanguageExt.Fin.Succ result
-            | Error failure -> LanguageExt.Fin<'U>.Fail failure)
-        |> toResult
+        blocks.Traverse(f >> ofResult) |> toResult

@@ -26,7 +26,7 @@ module Channel =
         ZoneAnalysis.Mulliken channel |> List.ofSeq
 
     /// Z of every k and orbital, from the first Matsubara frequency.
-    let weights (kind: OrbitalKind) (channel: SpinChannel<'Points>) =
+    let quasiparticleWeights (kind: OrbitalKind) (channel: SpinChannel<'Points>) =
         [ for atK in channel.QuasiparticleWeights kind -> List.ofSeq atK ]
 
     /// Z of the molecular orbitals at the position of one k, from the continued self-energy.
@@ -40,5 +40,5 @@ module Channel =
         ZoneAnalysis.Interpolated(channel, points) |> toResult
 
     /// A(k, w + i eta).
-    let spectra (method: ContinuationMethod) (window: RealFrequency) (eta: float) (channel: SpinChannel<'Points>) =
-        ChannelSpectra.Spectra(channel, window, eta, method) |> toResult
+    let spectrum (method: ContinuationMethod) (mesh: RealFrequency) (eta: float) (channel: SpinChannel<'Points>) =
+        ChannelSpectra.Spectrum(channel, mesh, eta, method) |> toResult

@@ -9,6 +9,10 @@ module Files =
     /// The only function of a file.
     let read<'Mesh when 'Mesh :> IMesh> (file: string) = GfFile.Read<'Mesh> file |> toResult
 
+    /// The function at a path of an archive.
+    let readAt<'Mesh when 'Mesh :> IMesh> (path: string) (file: string) =
+        GfFile.Read<'Mesh>(file, path) |> toResult
+
     /// The blocks at a path of an archive.
     let readBlocks<'Mesh when 'Mesh :> IMesh> (path: string) (file: string) =
         GfFile.ReadBlocks<'Mesh>(file, path) |> toResult

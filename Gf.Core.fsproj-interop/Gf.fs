@@ -59,6 +59,16 @@ module Gf =
     /// The transform to the default frequency mesh, with a fitted tail.
     let toMatsubara (g: Gf<ImaginaryTime<'S>>) = FourierTransform.ToMatsubara g
 
+    /// G(iw_n) for any n, beyond the mesh by the fitted tail.
+    let atIndex n (g: Gf<Matsubara<'S>>) =
+        MatsubaraValues.AtIndex(g, n) |> toMathNet
+
+    /// The fitted tail, with the error of each moment.
+    let fitTail (g: Gf<Matsubara<'S>>) = TailFits.FitTail g
+
+    /// The function with its fitted tail in place of the data above a frequency.
+    let withTailAbove (frequency: float) (g: Gf<Matsubara<'S>>) = TailFits.WithTailAbove(g, frequency)
+
     /// The fitted coefficient of 1 / z^k.
     let moment k (g: Gf<Matsubara<'S>>) =
         TailFits.FitTail(g).Moment k |> toMathNet
@@ -91,42 +101,3 @@ module Gf =
 
     /// The retarded function of a spectrum, by Kramers-Kronig.
     let ofSpectrum (mesh: RealFrequency) (spectrum: Spectrum) = spectrum.ToGreen mesh
-
-/// Matrix products point by point. In imaginary time the statistics of the result follows from the factors.
-[<RequireQualifiedAccess>]
-module Product =
-    /// At every frequency.
-    let inFrequency (a: Gf<'Mesh>) (b: Gf<'Mesh>) = Products.op_Multiply<'Mesh> (a, b)
-
-    /// Two fermions make a boson.
-    let fermions (a: Gf<ImaginaryTime<Fermion>>) (b: Gf<ImaginaryTime<Fermion>>) = TimeProducts.op_Multiply (a, b)
-
-    /// A fermion and a boson make a fermion.
-    let fermionBoson (a: Gf<ImaginaryTime<Fermion>>) (b: Gf<ImaginaryTime<Boson>>) = TimeProducts.op_Multiply (a, b)
-
-    /// Two bosons make a boson.
-    let bosons (a: Gf<ImaginaryTime<Boson>>) (b: Gf<ImaginaryTime<Boson>>) = TimeProducts.op_Multiply (a, b)
-
-    /// Two fermions at sparse times make a boson.
-    let sparseFermions (a: Gf<SparseTime<Fermion>>) (b: Gf<SparseTime<Fermion>>) = TimeProducts.op_Multiply (a, b)
-
-    /// A fermion and a boson at sparse times make a fermion.
-    let sparseFermionBoson (a: Gf<SparseTime<Fermion>>) (b: Gf<SparseTime<Boson>>) = TimeProducts.op_Multiply (a, b)
-
-    /// Two fermions in real space and at sparse times make a boson.
-    let latticeFermions
-        (a: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>)
-        (b: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>)
-        =
-        SpaceTimeProducts.op_Multiply (a, b)
-
-    /// A fermion and a boson in real space and at sparse times make a fermion.
-    let latticeFermionBoson
-        (a: Gf<Product<PeriodicLattice, SparseTime<Fermion>>>)
-        (b: Gf<Product<PeriodicLattice, SparseTime<Boson>>>)
-        =
-        SpaceTimeProducts.op_Multiply (a, b)
-
-    /// X_abcd = G_ab H_cd, with one of the products above.
-    let outer (times: Gf<'A> -> Gf<'B> -> Gf<'C>) (g: Gf<'A>) (h: Gf<'B>) =
-        TwoParticle.Outer(g, h, Func<Gf<'A>, Gf<'B>, Gf<'C>> times)

@@ -52,11 +52,11 @@ module Gw =
     let bands (spin: int) (path: KPath) (result: CrystalGwSolution) = result.Bands(path, spin)
 
     /// Fully self-consistent GW of a molecule.
-    let thermal (method: ScGw) (g0: Propagator) = method.Solve g0 |> toResult
+    let scGw (method: ScGw) (g0: Propagator) = method.Solve g0 |> toResult
 
     /// The same of a crystal.
-    let thermalCrystal (method: ScGw) (g0: CrystalPropagator) = method.Solve g0.Field |> toResult
+    let scGwCrystal (method: ScGw) (g0: CrystalPropagator) = method.Solve g0.Field |> toResult
 
     /// The same of the model with h(k), the density interaction V(q) and so many electrons in a cell.
-    let thermalModel (method: ScGw) (electrons: float) (interaction: Gf<BrillouinZone>) (h: Gf<BrillouinZone>) =
+    let scGwModel (method: ScGw) (electrons: float) (interaction: Gf<BrillouinZone>) (h: Gf<BrillouinZone>) =
         method.Solve(ExtendedHubbard(h, interaction, electrons)) |> toResult

@@ -21,19 +21,36 @@ module Matrices =
     /// A matrix inside a type of the library, such as a generated case, as one of Math.NET.
     let toMathNet (matrix: Matrix) : ComplexMatrix = matrix.ToMathNet()
 
-[<AutoOpen>]
-module internal Interop =
-    let ofMathNet (matrix: ComplexMatrix) = Matrix.FromMathNet matrix
+    /// A Math.NET matrix for a member or an option of the library.
+    let ofMathNet (matrix: ComplexMatrix) : Matrix = Matrix.FromMathNet matrix
 
-    let toMathNet matrix = Matrices.toMathNet matrix
+/// Between `Fin` and `Result`, for members of the library that have no function here.
+[<RequireQualifiedAccess>]
+module Results =
+    /// The value, or the failure with its cause.
+    let ofFin (fin: Fin<'T>) : Result<'T, Failure> =
+        let failure (error: Common.Error) =
+            match error with
+            | :? Failure as own -> own
+            | other -> Gf.Typed.Failure(Cause.NoSolution, other.Message)
 
-    let toResult (fin: Fin<'T>) : Result<'T, Failure> =
-        fin.Match((fun value -> Ok value), (fun (error: Common.Error) -> Error(error :?> Failure)))
+        fin.Match((fun value -> Ok value), (fun error -> Error(failure error)))
 
-    let ofResult (result: Result<'T, Failure>) : Fin<'T> =
+    /// A result for a callback of the library.
+    let toFin (result: Result<'T, Failure>) : Fin<'T> =
         match result with
         | Ok value -> Fin<'T>.Succ value
         | Error failure -> Fin<'T>.Fail failure
+
+[<AutoOpen>]
+module internal Interop =
+    let ofMathNet matrix = Matrices.ofMathNet matrix
+
+    let toMathNet matrix = Matrices.toMathNet matrix
+
+    let toResult fin = Results.ofFin fin
+
+    let ofResult result = Results.toFin result
 
     /// F# has no covariance, so this does what C# does by itself.
     let seenAs (g: Gf<'Mesh>) : IGf<'Family> = unbox g

@@ -14,7 +14,7 @@ module Lattice =
     let path (names: string) (count: int) (lattice: BravaisLattice) = KPath(lattice, names, count)
 
     /// The model with each bond given once.
-    let model (bonds: (Cell * ComplexMatrix) list) (lattice: BravaisLattice) =
+    let fromBonds (bonds: (Cell * ComplexMatrix) list) (lattice: BravaisLattice) =
         TightBinding.FromBonds(lattice, bonds |> Seq.map (fun (cell, t) -> struct (cell, ofMathNet t)))
 
     /// One orbital with the hoppings -t to the nearest neighbours, the next, and so on.
@@ -69,3 +69,6 @@ module Lattice =
     /// G at other points, with its self-energy interpolated.
     let interpolatedBySelfEnergy (points: 'Points :> IMomentumMesh) (g: Gf<Product<BrillouinZone, 'Mesh>>) =
         WannierInterpolation.InterpolatedBySelfEnergy(g, points)
+
+    /// The mean over the zone.
+    let local (g: Gf<Product<BrillouinZone, 'Mesh>>) = LatticeFourier.Local g

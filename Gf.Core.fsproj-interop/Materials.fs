@@ -2,7 +2,6 @@ namespace Gf.Core
 
 open Gf.Typed
 open Gf.Typed.Embedding
-open Gf.Typed.Impurity
 open Gf.Typed.Lattices
 
 /// Bands with local self-energies: their charges, spectra and transport.
@@ -35,6 +34,15 @@ module Material =
     /// The lattice at the chemical potential that its electrons give.
     let atFilling (lattice: CorrelatedBands<Matsubara<Fermion>>) = Charges.AtFilling lattice |> toResult
 
+    /// The electrons in a cell.
+    let electrons (lattice: CorrelatedBands<Matsubara<Fermion>>) = Charges.Electrons lattice
+
+    /// The density matrix of each shell that the archive has partial projectors for.
+    let partialCharges (lattice: CorrelatedBands<Matsubara<Fermion>>) =
+        Charges.PartialCharges lattice
+        |> toResult
+        |> Result.map (fun shells -> [ for shell in shells -> shell.Map toMathNet ])
+
     /// The density matrix of each correlated shell.
     let densityMatrices (lattice: CorrelatedBands<Matsubara<Fermion>>) =
         [ for shell in Charges.DensityMatrices lattice -> shell.Map toMathNet ]
@@ -55,18 +63,3 @@ module Material =
 
     /// The transport distribution.
     let transport (options: Transport) (lattice: CorrelatedBands<RealFrequency>) = options.Solve lattice |> toResult
-
-/// Dynamical mean-field theory.
-[<RequireQualifiedAccess>]
-module MeanFieldLoop =
-    /// A solver of one's own.
-    let solver (selfEnergy: ImpurityProblem -> Blocks<SelfEnergy<Matsubara<Fermion>>>) =
-        DmftSolver.Of(fun problem -> LanguageExt.Fin.Succ(selfEnergy problem))
-
-    /// The solution with a solver, an interaction on each atom, and beta.
-    let solve (solver: DmftSolver) (interaction: SpinOrbitals -> FermionOperator) (beta: float) (lattice: DmftLattice) =
-        Dmft(beta, System.Func<_, _> interaction, Solver = solver).Solve lattice
-        |> toResult
-
-    /// The same with all options.
-    let solveWith (options: Dmft) (lattice: DmftLattice) = options.Solve lattice |> toResult

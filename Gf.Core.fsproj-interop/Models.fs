@@ -15,7 +15,7 @@ module Model =
     let densityOfStates (lattice: ModelLattice) energy = lattice.DensityOfStates energy
 
     /// The mean of the energy to the power m.
-    let moment m (lattice: ModelLattice) = lattice.SpectralMoment m
+    let spectralMoment m (lattice: ModelLattice) = lattice.SpectralMoment m
 
     /// The Hilbert transform of a matrix.
     let hilbertTransform (lattice: ModelLattice) (xi: ComplexMatrix) =

@@ -8,7 +8,7 @@ namespace Gf.Typed.Benchmarks;
 internal static class ContinuationWorkloads
 {
     /// <summary>Coefficients, orders 22 to 98, mean and variance at 2001 points, without a filter.</summary>
-    public static JsonObject PadeAverage()
+    public static JsonObject PadeAverage(int scale)
     {
         static Complex Bethe(Complex z) => 2 / (z * (1 + Complex.Sqrt(1 - 1 / (z * z))));
 
@@ -17,7 +17,7 @@ internal static class ContinuationWorkloads
             new(0, -2 * (DoubleDouble.Sqrt((DoubleDouble)z.Imaginary * z.Imaginary + 1) - z.Imaginary).High);
         Complex[] points = [.. Enumerable.Range(0, 100).Select(new Matsubara<Fermion>(100, 100, positiveOnly: true).Z)],
             values = [.. points.Select(OnAxis)];
-        Complex[] window = [.. new RealFrequency(-2, 2, 2001).Points().Select(w => new Complex(w, 0.01))];
+        Complex[] window = [.. new RealFrequency(-2, 2, 2000 * scale + 1).Points().Select(w => new Complex(w, 0.01))];
 
         var (seconds, average) = Measurement.Best(() =>
             PadeApproximants.Through(points, values, minOrder: 21, maxOrder: 99).Average(window)

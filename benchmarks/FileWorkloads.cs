@@ -32,11 +32,13 @@ internal static class FileWorkloads
             (double seconds, Gf<Matsubara<Fermion>> g) = Measurement.Best(Once);
             long before = GC.GetTotalAllocatedBytes(precise: true);
             Once();
-            return Measurement.Report(
+            JsonObject report = Measurement.Report(
                 seconds,
                 ("error", Enumerable.Range(0, g.Mesh.Size).Max(i => (g[i, 4, 4] * g.Mesh.Z(i) - 1).Magnitude), 1e-14),
                 ("allocatedOverSize", (GC.GetTotalAllocatedBytes(precise: true) - before) / (16.0 * g.Values.Length), 1.5)
             );
+            report["bytes"] = 16.0 * g.Values.Length;
+            return report;
         }
         finally
         {

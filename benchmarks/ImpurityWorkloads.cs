@@ -14,31 +14,31 @@ internal static class ImpurityWorkloads
 {
     private const int Seeds = 64;
 
-    public static JsonObject OneBand() =>
-        Run(
-            OneBandProblem(),
+    private static readonly CtHyb ForOneBand =
             new()
             {
                 Cycles = 6000,
                 LegendreCount = 40,
                 Chains = 1,
             },
-            -1.5694,
-            0.0023
-        );
+        ForKanamori = new() { Cycles = 1500, Chains = 1 };
 
-    public static JsonObject Kanamori() => Run(KanamoriProblem(), new() { Cycles = 1500, Chains = 1 }, -0.5506, 0.0033);
+    public static JsonObject OneBand(int scale) =>
+        scale == 1 ? Run(OneBandProblem(), ForOneBand, -1.5694, 0.0023) : Once(OneBandProblem(scale), ForOneBand);
 
-    public static ImpurityProblem OneBandProblem()
+    public static JsonObject Kanamori(int scale) =>
+        scale == 1 ? Run(KanamoriProblem(), ForKanamori, -0.5506, 0.0033) : Once(KanamoriProblem(scale), ForKanamori);
+
+    public static ImpurityProblem OneBandProblem(int scale = 1)
     {
         var orbitals = SpinOrbitals.BySpin(1);
-        return Problem(50, 1, 1, orbitals, orbitals.Hubbard(2));
+        return Problem(50 * scale, 1, 1, orbitals, orbitals.Hubbard(2));
     }
 
-    public static ImpurityProblem KanamoriProblem()
+    public static ImpurityProblem KanamoriProblem(int scale = 1)
     {
         var orbitals = SpinOrbitals.ByOrbital(3);
-        return Problem(20, 2, 6.8, orbitals, orbitals.Kanamori(4, 0.6));
+        return Problem(20 * scale, 2, 6.8, orbitals, orbitals.Kanamori(4, 0.6));
     }
 
     private static ImpurityProblem Problem(double beta, double halfBandwidth, double mu, SpinOrbitals orbitals, FermionOperator interaction)
@@ -46,6 +46,22 @@ internal static class ImpurityWorkloads
         Gf<Matsubara<Fermion>> delta = new Matsubara<Fermion>(beta, 1025).Sample(ModelLattice.Bethe(halfBandwidth).Hybridization);
         Blocks<Matrix> levels = Blocks.Of(orbitals.Up.Concat(orbitals.Down).Select(flavour => (flavour.Block, Matrix.Diagonal(-mu))));
         return ImpurityProblem.FromHybridization(levels.Map(_ => delta), levels, interaction).ThrowIfFail();
+    }
+
+    /// <summary>One seed at a lower temperature, where the peer has no value. The flavours are equivalent, so their densities must agree.</summary>
+    private static JsonObject Once(ImpurityProblem problem, CtHyb solver)
+    {
+        var clock = Stopwatch.StartNew();
+        CtHybSolution solution = solver.Solve(problem).ThrowIfFail();
+        double seconds = clock.Elapsed.TotalSeconds;
+        double[] densities = [.. solution.Density.Value.Values.Select(n => n.Scalar.Real)];
+        double error = solution.Density.Error.Values.Max(n => n.Scalar.Real);
+        JsonObject report = Measurement.Report(
+            seconds,
+            ("standardDeviationsBetweenFlavours", (densities.Max() - densities.Min()) / (2 * error), 4)
+        );
+        report["order"] = solution.Order.Value;
+        return report;
     }
 
     private static JsonObject Run(ImpurityProblem problem, CtHyb solver, double expected, double errorOfExpected)

@@ -10,43 +10,25 @@ internal static class LatticeWorkloads
 
     private static readonly Cell[] Steps = [1, (0, 1), (0, 0, 1)];
 
-    public static JsonObject DysonK()
+    public static JsonObject DysonK(int scale)
     {
         Matrix hopping = Matrix.Create(Orbitals, Orbitals, (a, b) => a == b ? -1.0 / 6
                 : a < b ? 0.05 / (b - a)
                 : 0),
             levels = Matrix.Create(Orbitals, Orbitals, (a, b) => a == b ? 0.2 * (a - 2) : 0);
         var h = TightBinding
-            .FromBonds(BravaisLattice.Cubic, [(0, levels), .. Steps.Select(step => (step, hopping))])
-            .On(new BrillouinZone(BravaisLattice.Cubic, 16));
+            .FromBonds(BravaisLattice.SimpleCubic, [(0, levels), .. Steps.Select(step => (step, hopping))])
+            .On(new BrillouinZone(BravaisLattice.SimpleCubic, Counts(scale)));
         var sigma = SelfEnergy.Of(0, new Matsubara<Fermion>(40, 256, positiveOnly: true).Sample(z => 0.25 / z * Matrix.Identity(Orbitals)));
         var (seconds, g) = Measurement.Best(() => h.LocalGreen(sigma));
-        return Measurement.Report(
-            seconds,
-            ("differenceFromPeer", (g.AtIndex(0).Trace() - new Complex(0, -1.4975627031801386)).Magnitude, 1e-13)
-        );
+        return Report(seconds, g, new(0, -1.4975627031801386), scale);
     }
 
-    public static JsonObject DysonKSigma()
+    public static JsonObject DysonKSigma(int scale)
     {
-        (double seconds, Complex trace, _) = WithSelfEnergy(16, 16, 16);
-        return Measurement.Report(
-            seconds,
-            ("differenceFromPeer", (trace - new Complex(-1.762868557631963, -3.423475604184805)).Magnitude, 1e-13)
-        );
-    }
-
-    /// <summary>The same sum on ten times the points, with what it allocates as a share of H(k).</summary>
-    public static JsonObject Scaling()
-    {
-        var (small, large) = (WithSelfEnergy(16, 16, 16), WithSelfEnergy(32, 32, 40));
-        JsonObject report = Measurement.Report(
-            large.Seconds,
-            ("differenceFromSmallMesh", (large.Trace - small.Trace).Magnitude, 1e-2),
-            ("allocatedOverHamiltonian", large.Allocated, 1)
-        );
-        report["timeRatio"] = large.Seconds / small.Seconds;
-        return report;
+        var (h, sigma) = Model(Counts(scale));
+        var (seconds, g) = Measurement.Best(() => h.LocalGreen(sigma, mu: 0.1));
+        return Report(seconds, g, new(-1.762868557631963, -3.423475604184805), scale);
     }
 
     public static (Gf<BrillouinZone> H, SelfEnergy<Matsubara<Fermion>> Sigma) Model(params int[] counts)
@@ -58,17 +40,16 @@ internal static class LatticeWorkloads
             ),
             coupling = Matrix.Create(Orbitals, Orbitals, (a, b) => (0.2 + 0.1 * a) * (0.2 + 0.1 * b));
         var h = TightBinding
-            .FromBonds(BravaisLattice.Cubic, [(0, local), .. Steps.Select((step, d) => (step, Hopping(d)))])
-            .On(new BrillouinZone(BravaisLattice.Cubic, counts));
+            .FromBonds(BravaisLattice.SimpleCubic, [(0, local), .. Steps.Select((step, d) => (step, Hopping(d)))])
+            .On(new BrillouinZone(BravaisLattice.SimpleCubic, counts));
         return (h, SelfEnergy.Of(0, new Matsubara<Fermion>(50, 128).Sample(z => coupling / (z - 0.3) + 0.5 / (z + 0.4))));
     }
 
-    private static (double Seconds, Complex Trace, double Allocated) WithSelfEnergy(params int[] counts)
-    {
-        var (h, sigma) = Model(counts);
-        long before = GC.GetTotalAllocatedBytes(precise: true);
-        Complex trace = h.LocalGreen(sigma, mu: 0.1).AtIndex(0).Trace();
-        double allocated = (GC.GetTotalAllocatedBytes(precise: true) - before) / (16.0 * h.Values.Length);
-        return (Measurement.Best(() => h.LocalGreen(sigma, mu: 0.1)).Seconds, trace, allocated);
-    }
+    private static int[] Counts(int scale) => scale == 1 ? [16, 16, 16] : [32, 32, 4 * scale];
+
+    /// <summary>A complex inverse takes 8 n^3 operations. A larger zone differs from the peer's by what that lacks in convergence.</summary>
+    private static JsonObject Report(double seconds, Gf<Matsubara<Fermion>> g, Complex traceOfPeer, int scale) =>
+        Measurement
+            .Report(seconds, ("differenceFromPeer", (g.AtIndex(0).Trace() - traceOfPeer).Magnitude, scale == 1 ? 1e-13 : 1e-2))
+            .Doing(8 * Math.Pow(Orbitals, 3) * 4096 * scale * g.Mesh.Size);
 }

@@ -29,4 +29,11 @@ internal static class Measurement
             report[name] = value <= limit ? value : throw new InvalidDataException($"Wrong result: {name} is {value}, above {limit}.");
         return report;
     }
+
+    /// <summary>Adds the floating-point operations of the textbook algorithm, to be set against <see cref="Machine"/>.</summary>
+    public static JsonObject Doing(this JsonObject report, double operations)
+    {
+        report["operations"] = operations;
+        return report;
+    }
 }

@@ -9,19 +9,24 @@ internal static class ModelWorkloads
 {
     private static readonly BetheLattice Bethe = ModelLattice.Bethe(1);
 
-    public static JsonObject Lattice(ModelLattice lattice, int count, Complex meanOfPeer)
+    /// <summary>A finer mesh contains the peer's.</summary>
+    public static JsonObject Lattice(ModelLattice lattice, int count, int scale, Complex meanOfPeer)
     {
-        var mesh = new RealFrequency(-1.5, 1.5, count);
+        var mesh = new RealFrequency(-1.5, 1.5, (count - 1) * scale + 1);
         var (seconds, g) = Measurement.Best(() => lattice.LocalGreen(mesh, eta: 1e-3));
         return Measurement.Report(
             seconds,
-            ("differenceFromPeer", (g.Values.ToArray().Aggregate(Complex.Add) / count - meanOfPeer).Magnitude, 1e-12)
+            (
+                "differenceFromPeer",
+                (Enumerable.Range(0, count).Select(i => g[i * scale, 0, 0]).Aggregate(Complex.Add) / count - meanOfPeer).Magnitude,
+                1e-12
+            )
         );
     }
 
-    public static JsonObject RealAxis()
+    public static JsonObject RealAxis(int scale)
     {
-        var mesh = new RealFrequency(-2, 2, 4001);
+        var mesh = new RealFrequency(-2, 2, 4000 * scale + 1);
         var alloy = new Alloy(Bethe, new(0.2, -0.8), new(0.5, 0.1), new(0.3, 0.6));
         var (seconds, solved) = Measurement.Best(() => Cpa.Solve(mesh, alloy, eta: 1e-4).ThrowIfFail());
         Complex[] sigma = solved.SelfEnergy.Total().Values.ToArray();
@@ -38,17 +43,17 @@ internal static class ModelWorkloads
         );
     }
 
-    public static JsonObject FixedOccupation()
+    public static JsonObject FixedOccupation(int scale)
     {
-        var mesh = new Matsubara<Fermion>(30, 1024, positiveOnly: true);
+        var mesh = new Matsubara<Fermion>(30, 1024 * scale, positiveOnly: true);
         var alloy = new Alloy(Bethe, new(0.3, -0.3), new(0.7, 0.3));
         var (seconds, solved) = Measurement.Best(() => Cpa.AtOccupation(mesh, alloy, 0.5).ThrowIfFail());
         return Measurement.Report(seconds, ("errorOfOccupation", (solved.Average.Density().Scalar - 0.5).Magnitude, 1e-12));
     }
 
-    public static JsonObject Bonds()
+    public static JsonObject Bonds(int scale)
     {
-        var mesh = new RealFrequency(-1.6, 1.6, 1001);
+        var mesh = new RealFrequency(-1.6, 1.6, 1000 * scale + 1);
         var alloy = new Alloy(Bethe, new(0.3, -0.5), new(0.7, 0.5));
         Matrix hopping = Matrix.Of([1, 0.3], [0.3, 1.2]);
         var (seconds, (solved, _)) = Measurement.Best(() =>

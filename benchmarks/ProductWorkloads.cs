@@ -7,16 +7,14 @@ namespace Gf.Typed.Benchmarks;
 /// <summary>C = A B at n = 1000 into an existing matrix, as peers/time_openblas.py.</summary>
 internal static class ProductWorkloads
 {
-    private const int Size = 1000;
-
-    public static JsonObject Run<T>(Func<Random, T> draw)
+    public static JsonObject Run<T>(int scale, Func<Random, T> draw)
         where T : unmanaged, INumberBase<T>
     {
-        var random = new Random(1);
+        (var random, int size) = (new Random(1), (int)(1000 * Math.Sqrt(scale)));
         T[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => draw(random))];
-        Dense<T> a = new(Numbers(Size * Size), Size, Size),
-            b = new(Numbers(Size * Size), Size, Size),
-            c = new(Size, Size);
+        Dense<T> a = new(Numbers(size * size), size, size),
+            b = new(Numbers(size * size), size, size),
+            c = new(size, size);
         double seconds = Measurement
             .Best(() =>
             {
@@ -26,7 +24,9 @@ internal static class ProductWorkloads
             })
             .Seconds;
 
-        T[] x = Numbers(Size);
-        return Measurement.Report(seconds, ("error", c.Times(x).Zip(a.Times(b.Times(x)), (p, q) => Scalar.Abs(p - q)).Max(), 1e-11));
+        T[] x = Numbers(size);
+        return Measurement
+            .Report(seconds, ("error", c.Times(x).Zip(a.Times(b.Times(x)), (p, q) => Scalar.Abs(p - q)).Max(), 1e-11 * scale))
+            .Doing((typeof(T) == typeof(double) ? 2 : 8) * Math.Pow(size, 3));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Gf.Typed;
 using Gf.Typed.Benchmarks;
@@ -5,33 +6,38 @@ using Gf.Typed.Continuation;
 using Gf.Typed.Lattices;
 using Gf.Typed.Mpi;
 
-var workloads = new Dictionary<string, Func<JsonObject>>
+// These have a size, which is multiplied by the argument.
+var sized = new Dictionary<string, Func<int, JsonObject>>
 {
-    ["matrix-product"] = () => ProductWorkloads.Run(random => random.NextDouble() - 0.5),
-    ["matrix-product-complex"] = () => ProductWorkloads.Run(random => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)),
+    ["matrix-product"] = scale => ProductWorkloads.Run(scale, random => random.NextDouble() - 0.5),
+    ["matrix-product-complex"] = scale =>
+        ProductWorkloads.Run(scale, random => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)),
     ["fourier"] = FourierWorkloads.Batch,
     ["fourier-matrix"] = FourierWorkloads.MatrixValued,
     ["pade-average"] = ContinuationWorkloads.PadeAverage,
-    ["maxent"] = () => ContinuationWorkloads.Cases(new MaxEnt()),
-    ["auto"] = () => ContinuationWorkloads.Cases(new Auto()),
-    ["som"] = SomWorkloads.Run,
     ["ir-basis"] = BasisWorkloads.IrBasis,
     ["dyson-k"] = LatticeWorkloads.DysonK,
     ["dyson-k-sigma"] = LatticeWorkloads.DysonKSigma,
-    ["dyson-k-scaling"] = LatticeWorkloads.Scaling,
-    ["lattice-square"] = () => ModelWorkloads.Lattice(ModelLattice.Square(1), 1_000_000, new(0, -1.046684474224247)),
-    ["lattice-sc"] = () => ModelWorkloads.Lattice(ModelLattice.SimpleCubic(1), 100_000, new(0, -1.0467013803853173)),
+    ["lattice-square"] = scale => ModelWorkloads.Lattice(ModelLattice.Square(1), 1_000_000, scale, new(0, -1.046684474224247)),
+    ["lattice-sc"] = scale => ModelWorkloads.Lattice(ModelLattice.SimpleCubic(1), 100_000, scale, new(0, -1.0467013803853173)),
     ["cpa"] = ModelWorkloads.RealAxis,
     ["cpa-fixed-occupation"] = ModelWorkloads.FixedOccupation,
     ["beb"] = ModelWorkloads.Bonds,
     ["g0w0-benzene"] = GwWorkloads.OneShot,
-    ["g0w0-benzene-threads"] = GwWorkloads.TwoThreads,
     ["g0w0-exact-benzene"] = GwWorkloads.Exact,
     ["qsgw-diamond"] = GwWorkloads.Diamond,
     ["cthyb-one-band"] = ImpurityWorkloads.OneBand,
     ["cthyb-kanamori"] = ImpurityWorkloads.Kanamori,
+};
+var workloads = new Dictionary<string, Func<JsonObject>>(AtScale(1))
+{
+    ["maxent"] = () => ContinuationWorkloads.Cases(new MaxEnt()),
+    ["auto"] = () => ContinuationWorkloads.Cases(new Auto()),
+    ["som"] = SomWorkloads.Run,
+    ["g0w0-benzene-threads"] = GwWorkloads.TwoThreads,
     ["read"] = () => FileWorkloads.Read("plain"),
     ["read-deflated"] = () => FileWorkloads.Read("deflated"),
+    ["machine"] = Machine.Peaks,
 };
 
 if (MaterialWorkloads.HasArchives)
@@ -49,13 +55,14 @@ if (args is ["continuation"])
 Dictionary<string, Func<JsonObject>>? chosen = args switch
 {
     ["summary", ..] => workloads,
+    ["larger", ..] => AtScale(10),
     ["ranks", ..] => RankWorkloads.All.ToDictionary(one => one.Key, Func<JsonObject> (one) => () => RankWorkloads.Compare(one.Value)),
     _ => null,
 };
 if (chosen is null || !args[1..].All(chosen.ContainsKey))
 {
     Console.Error.WriteLine(
-        $"Usage: summary [WORKLOAD...] | ranks [WORKLOAD...] | continuation\nWorkloads: {string.Join(", ", (chosen ?? workloads).Keys)}"
+        $"Usage: summary [WORKLOAD...] | larger [WORKLOAD...] | ranks [WORKLOAD...] | continuation\nWorkloads: {string.Join(", ", (chosen ?? workloads).Keys)}"
     );
     return 2;
 }
@@ -66,8 +73,12 @@ return MpiJob.Run(
         var summary = new JsonObject();
         foreach (string name in args.Length > 1 ? args[1..] : [.. chosen.Keys])
             summary[name] = Threads.AtMost(1, chosen[name]);
+        summary["peakBytes"] = Process.GetCurrentProcess().PeakWorkingSet64;
         Console.WriteLine(summary);
         return 0;
     },
     failure => (failure is InvalidDataException ? failure.Message : failure.ToString(), 1)
 );
+
+Dictionary<string, Func<JsonObject>> AtScale(int scale) =>
+    sized.ToDictionary(one => one.Key, Func<JsonObject> (one) => () => one.Value(scale));

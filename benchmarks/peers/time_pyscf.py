@@ -1,8 +1,11 @@
 """Time PySCF 2.14 on benzene and diamond, once for each workload, and print JSON. Usage: time_pyscf.py [WORKLOAD...]"""
 import json
 import math
+import os
+import runpy
 import sys
 import time
+from pathlib import Path
 
 from pyscf import df, dft, gto, scf
 from pyscf.gw.gw_ac import GWAC
@@ -10,6 +13,7 @@ from pyscf.gw.gw_exact_df import GWExactDF
 from pyscf.pbc import dft as pbc_dft, gto as pbc_gto
 from pyscf.pbc.gw.krqsgw import KRQSGW
 
+EXPORTER = Path(__file__).resolve().parents[2] / "tools/export_pyscf.py"
 BENZENE = [(symbol, (r * math.sin(k * math.pi / 3), r * math.cos(k * math.pi / 3), 0)) for symbol, r in (("C", 1.399), ("H", 2.5)) for k in range(6)]
 
 
@@ -36,16 +40,24 @@ def molecule(basis: str, start: str, solver: type, **options: object) -> dict:
     }
 
 
-def diamond() -> dict:
-    """qsGW alone, for the field that diamond-222.h5 holds. That has the one-electron Hamiltonian too, so it is not timed."""
+def diamond_field(points: int) -> pbc_dft.krks.KRKS:
     half = 1.7835
     cell = pbc_gto.M(a=[[0, half, half], [half, 0, half], [half, half, 0]], basis="gth-szv", pseudo="gth-pade",
                      atom="C 1.337625 1.337625 1.337625; C 2.229375 2.229375 2.229375", verbose=0)
-    field = pbc_dft.KRKS(cell, cell.make_kpts([2, 2, 2]), xc="pbe").rs_density_fit()
+    field = pbc_dft.KRKS(cell, cell.make_kpts([points] * 3), xc="pbe").rs_density_fit()
     field.with_df.build(j_only=False)
     core = field.get_hcore()
     field.get_hcore = lambda *_: core
     field.kernel()
+    return field
+
+
+def diamond() -> dict:
+    """qsGW alone, for the field that diamond-222.h5 holds. That has the one-electron Hamiltonian too, so it is not timed."""
+    field = diamond_field(2)
+    if larger := os.environ.get("GFT_LARGE_CRYSTAL"):
+        if not os.path.exists(larger):
+            runpy.run_path(str(EXPORTER))["export"](diamond_field(3), larger)
     begin = time.perf_counter()
     gw = KRQSGW(field).set(fc=False)
     gw.kernel()

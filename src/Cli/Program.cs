@@ -6,25 +6,32 @@ namespace Gf.Typed.Cli;
 /// <summary>Parses the call, runs one command, and turns every failure into a short message and an exit status.</summary>
 internal static class Program
 {
+    private static readonly (string Name, Func<Command> Make)[] Commands =
+    [
+        ("info", () => new InfoCommand()),
+        ("check", () => new CheckCommand()),
+        ("convert", () => new ConvertCommand()),
+        ("continue", () => new ContinueCommand()),
+        ("browse", () => new BrowseCommand()),
+        ("green", () => new GreenCommand()),
+        ("lattice", () => new LatticeCommand()),
+        ("cpa", () => new CpaCommand()),
+        ("gw", () => new GwCommand()),
+        ("impurity", () => new ImpurityCommand()),
+        ("dmft", () => new DmftCommand()),
+        ("analyze", AnalyzeCommand.All),
+    ];
+
     private static int Main(string[] arguments) => MpiJob.Run(() => Run(arguments), Explained);
 
     private static int Run(string[] arguments)
     {
-        var root = new RootCommand("Inspect, check, convert, continue and compute many-body Green's functions.")
-        {
-            new InfoCommand(),
-            new CheckCommand(),
-            new ConvertCommand(),
-            new ContinueCommand(),
-            new BrowseCommand(),
-            new GreenCommand(),
-            new LatticeCommand(),
-            new CpaCommand(),
-            new GwCommand(),
-            new ImpurityCommand(),
-            new DmftCommand(),
-            AnalyzeCommand.All(),
-        };
+        // Making all commands takes longer than a small job.
+        (string Name, Func<Command> Make)[] named = [.. Commands.Where(command => command.Name == arguments.FirstOrDefault())];
+        using JitProfile? profile = named is [var only] ? JitProfile.Start(only.Name) : null;
+        var root = new RootCommand("Inspect, check, convert, continue and compute many-body Green's functions.");
+        foreach ((_, Func<Command> make) in named.Length > 0 ? named : Commands)
+            root.Add(make());
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Mistake(call) is { } mistake)
         {

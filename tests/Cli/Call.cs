@@ -23,6 +23,7 @@ internal sealed record Call(int Status, string Output, string Error)
     public static Process Started(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment.TryAdd("GFT_CACHE", "off");
         return Process.Start(start)!;
     }
 

@@ -47,11 +47,16 @@ let ``Fits, convolutions and another temperature`` () =
 
 [<Fact>]
 let ``Products at sparse times are those at dense ones`` () =
-    let sparse = ir.Frequencies |> Gf.sampleMatrix resolvent |> Basis.toTimes
+    let sparse = ir.Frequencies |> Gf.sampleMatrix resolvent |> Basis.toImaginaryTime
     let dense = Gf.toImaginaryTime free
 
     Product.sparseFermionBoson sparse (Product.sparseFermions sparse (Basis.reversed sparse))
-    |> Basis.toFrequencies
+    |> Basis.toMatsubara
     |> Basis.convert dense.Mesh
     |> value
     |> near 1e-9 (Product.fermionBoson dense (Product.fermions dense (Gf.reversed dense)))
+
+[<Fact>]
+let ``the cut-off of a basis is estimated`` () =
+    close 1e-8 (Gf.density free) (free |> Basis.toIr |> value |> Basis.density)
+    close 1e-8 (Gf.density free) (free |> Basis.toDlr |> value |> Basis.density)

@@ -56,7 +56,7 @@ let ``the integrals add up to the energy of the mean field`` () =
 
     inFolder (fun named ->
         Chemistry.writeIntegrals (named "j3c.h5") fitting |> value
-        Assert.Equal(113, (Chemistry.readIntegrals basis (named "j3c.h5") |> value).Count)
+        Assert.Equal(113, (Chemistry.readIntegrals basis (named "j3c.h5") |> value).AuxiliaryCount)
         Assert.Equal(Cause.Unreadable, Chemistry.readCheckpoint (named "j3c.h5") |> cause))
 
 [<Fact>]
@@ -131,7 +131,7 @@ let ``crystals, molecules and models go through GW`` () =
 
     let bands = result |> Gw.bands 0 (KPath(g0.Field.Zone.Lattice, corners, 5))
     Assert.Equal(result.States[1].Energy, bands[0, 1], 1e-9)
-    Assert.Equal(4.0, (g0 |> Gw.thermalCrystal (ScGw 30.0) |> value).Electrons, 1e-6)
+    Assert.Equal(4.0, (g0 |> Gw.scGwCrystal (ScGw 30.0) |> value).Electrons, 1e-6)
 
     let hydrogen auxiliary =
         Chemistry.molecule 0 0 [ "H", 0.0, 0.0, 0.0; "H", 0.0, 0.0, 0.74 ]
@@ -144,10 +144,10 @@ let ``crystals, molecules and models go through GW`` () =
         |> value
         |> Gw.propagator (hydrogen "def2-svp-ri")
 
-    Assert.InRange((start |> Gw.thermal (ScGw 100.0) |> value).Energy - start.Field.Energy, -0.04, -0.01)
+    Assert.InRange((start |> Gw.scGw (ScGw 100.0) |> value).Energy - start.Field.Energy, -0.04, -0.01)
 
     let h =
         Gf.Typed.Lattices.TightBinding.Neighbours(BravaisLattice.Chain, 1.0).On(BrillouinZone(BravaisLattice.Chain, 8))
 
     let u = h.Mesh |> Gf.tabulate (fun _ -> Matrices.scalar 2.0)
-    Assert.Equal(1.0, (h |> Gw.thermalModel (ScGw 4.0) 1.0 u |> value).Mu, 1e-5)
+    Assert.Equal(1.0, (h |> Gw.scGwModel (ScGw 4.0) 1.0 u |> value).Mu, 1e-5)

@@ -67,13 +67,13 @@ let ``A free channel has the levels of h over its overlap`` () =
         (times.Basis.Frequencies |> Gf.sampleMatrix (fun z -> resolvent (z * real 2.0)))
         (channel |> Channel.dyson |> Axes.atFirst 0)
 
-    Assert.Equal<float>([ 1.0; 1.0 ], channel |> Channel.weights OrbitalKind.Symmetric |> List.head)
+    Assert.Equal<float>([ 1.0; 1.0 ], channel |> Channel.quasiparticleWeights OrbitalKind.Symmetric |> List.head)
     Assert.Equal<float>([ 1.0; 1.0 ], channel |> Channel.realAxisWeights 0 0.01 |> value)
 
     let spectrum =
         channel
         |> Channel.interpolated (KPath(zone.Lattice, "G X", 2))
-        |> Result.bind (Channel.spectra (Pade()) (RealFrequency(top, 1.0, 2)) 0.01)
+        |> Result.bind (Channel.spectrum (Pade()) (RealFrequency(top, 1.0, 2)) 0.01)
         |> value
 
     Assert.Equal(100.0 / System.Math.PI, spectrum.[1].Diagonal().[0], 0.01)
@@ -81,3 +81,10 @@ let ``A free channel has the levels of h over its overlap`` () =
     inFolder (fun file ->
         spectrum |> Files.plotBandSpectrum (file "a.svg") |> value
         Assert.Contains("<image", File.ReadAllText(file "a.svg")))
+
+[<Fact>]
+let ``one function of several is read by its path`` () =
+    inFolder (fun file ->
+        free |> Files.add "first" (file "two.h5") |> value
+        Gf.scale 2.0 free |> Files.add "second" (file "two.h5") |> value
+        near 0.0 (free + free) (Files.readAt "second" (file "two.h5") |> value))

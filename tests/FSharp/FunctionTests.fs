@@ -105,3 +105,27 @@ let ``Blocks pair by name, and files give them back`` () =
         Assert.Equal(free, Files.read (file "g.dat") |> value)
         Assert.Equal(Cause.Unreadable, Files.read<RealTime> (file "g.dat") |> cause)
         Assert.Equal(Cause.Unreadable, Files.readGrid<Boson> 1.0 (file "blocks.h5") |> cause))
+
+[<Fact>]
+let ``the tail carries a function beyond its mesh`` () =
+    close 1e-8 h ((Gf.fitTail free).Moment 2 |> Matrices.toMathNet)
+    close 1e-12 (resolvent (Complex(0.0, 2001.0 * System.Math.PI / 5.0))) (Gf.atIndex 1000 free)
+    near 1e-9 free (Gf.withTailAbove 80.0 free)
+
+[<Fact>]
+let ``Fin and Result turn into each other, whatever the error`` () =
+    Assert.Equal(3, Ok 3 |> Results.toFin |> Results.ofFin |> value)
+    Assert.Equal(Cause.Unreadable, Files.read<RealTime> "none.dat" |> Results.toFin |> Results.ofFin |> cause)
+    let foreign = LanguageExt.Fin<int>.Fail(LanguageExt.Common.Error.New "mine")
+    Assert.Equal(Cause.NoSolution, foreign |> Results.ofFin |> cause)
+
+[<Fact>]
+let ``plain numbers are iterated, on any number of threads`` () =
+    let root start =
+        ([ start ]
+         |> Iterate.numbers (FixedPoint(Tolerance = 1e-13)) (List.map cos)
+         |> value)
+            .State.Head
+
+    for found in Threads.atMost 1 (fun () -> Threads.map root [ 0.0; 1.0 ]) do
+        Assert.Equal(0.7390851332151607, found, 1e-12)

@@ -7,7 +7,7 @@ open Gf.Typed
 open Gf.Core
 
 let chain = BravaisLattice.Chain
-let model = chain |> Lattice.model [ Cell 1, h ]
+let model = chain |> Lattice.fromBonds [ Cell 1, h ]
 let onMesh = model |> Lattice.hamiltonian (chain |> Lattice.zone [ 5 ])
 let path = chain |> Lattice.path "G X" 4
 
@@ -78,9 +78,13 @@ let ``Transforms go along either axis`` () =
     let g = onMesh |> Lattice.freeGreen 0.2 basis.Frequencies
 
     let inSpace =
-        g |> Axes.alongSecond Basis.toTimes |> Axes.alongFirst Lattice.toRealSpace
+        g
+        |> Axes.alongSecond Basis.toImaginaryTime
+        |> Axes.alongFirst Lattice.toRealSpace
 
-    let local = onMesh |> Lattice.freeLocalGreen 0.2 basis.Frequencies |> Basis.toTimes
+    let local =
+        onMesh |> Lattice.freeLocalGreen 0.2 basis.Frequencies |> Basis.toImaginaryTime
+
     near 1e-12 local (inSpace |> Axes.atFirst 0)
 
     Assert.Equal(
@@ -101,3 +105,14 @@ let ``Transforms go along either axis`` () =
     inFolder (fun file ->
         Gf.Typed.IO.GfFile.Write(file "chi.h5", chi).ThrowIfFail() |> ignore
         Assert.Equal(chi, Files.readTwoParticle "G" (file "chi.h5") |> value))
+
+[<Fact>]
+let ``the mean over the zone is the local function`` () =
+    let levels =
+        BravaisLattice.Chain
+        |> Lattice.neighbours [ 0.5 ]
+        |> Lattice.hamiltonian (Lattice.zone [ 4 ] BravaisLattice.Chain)
+
+    let g = levels |> Lattice.freeGreen 0.0 free.Mesh
+    near 1e-14 (free.Mesh |> Gf.sample (fun z -> (1.0 / z + z / (z * z - 1.0)) / 2.0)) (Lattice.local g)
+    close 1e-14 (Gf.item 7 (Axes.atFirst 1 g)) (Gf.item 1 (Axes.atSecond 7 g))

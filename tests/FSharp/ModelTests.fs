@@ -74,7 +74,7 @@ let ``Series are continued`` () =
 let ``A model lattice has its function`` () =
     equal 1e-15 (Complex(0.0, -2.0)) (Model.green bethe Complex.Zero)
     Assert.Equal(2.0 / System.Math.PI, Model.densityOfStates bethe 0.0, 14)
-    Assert.Equal(0.25, bethe |> Model.moment 2, 14)
+    Assert.Equal(0.25, bethe |> Model.spectralMoment 2, 14)
     close 1e-15 (Matrices.scalar 1.0) (Model.hilbertTransform bethe (Matrices.scalar 1.25))
     let mu = (bethe |> Model.chemicalPotential 5.0 0.3 |> value).Mu
     close 1e-10 (Matrices.scalar 0.3) (bethe |> Model.localGreen mu none |> Gf.density)

@@ -59,7 +59,7 @@ let mistakes =
       "Product.inFrequency g (Gf.toMatsubara bubble)", "Product.inFrequency g g"
       "Product.fermions gTau bubble", "Product.fermions gTau gTau"
       "bubble |> Basis.convert basis", "gTau |> Basis.convert basis"
-      "Basis.toTimes g", "Basis.toTimes chain"
+      "Basis.toImaginaryTime g", "Basis.toImaginaryTime chain"
       "Gf.sampleRetarded 0.1 id (Mesh.realFrequencies 0.0 1.0 9) |> Continue.green (Auto()) Noise.Estimated",
       "bubble |> Continue.green (Auto()) Noise.Estimated" ]
 

@@ -36,7 +36,7 @@ public sealed class ForeignBasisTests
     public void AWannierModelIsThatOfDftTools()
     {
         Matrix[] expected = Matrices("dft_tools/ref_lavo3_w90.h5", 12, root => root["dft_input"]["hopping"]);
-        var zone = new BrillouinZone(BravaisLattice.Cubic, 3, 2, 3);
+        var zone = new BrillouinZone(BravaisLattice.SimpleCubic, 3, 2, 3);
         Near.Equal(zone.Tabulate(k => expected[k]), Wannier90.Read(Places.Corpus("dft_tools/lavo3_hr.dat")).ThrowIfFail().On(zone), 1e-12);
     }
 

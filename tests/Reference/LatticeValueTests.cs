@@ -34,9 +34,8 @@ public sealed class LatticeValueTests
             Assert.Equal(new BravaisLattice(expected["units"].Each(Vector)), model.Lattice);
             Assert.Equal(expected["orbital_positions"].Each(Vector), model.Orbitals.Select(orbital => orbital.Position));
             Assert.Equal(expected["orbital_names"].Each(label => (string)label!), model.Orbitals.Select(orbital => orbital.Name));
-            Assert.All(
-                expected["pack"].Each(row => row.Each(index => (int)index)),
-                (row, site) => Assert.Equal(row, row.Select((_, orbital) => cell.Pack(site, orbital)))
+            Assert.All(expected["pack"].Each(row => row.Each(index => (int)index)), (row, site) =>
+                Assert.Equal(row, row.Select((_, orbital) => cell.Pack(site, orbital)))
             );
             Assert.All(expected["unpack"].Each(CellOf), (pair, index) => Assert.Equal((pair.A, pair.B), cell.Unpack(index)));
             Assert.Equal(
@@ -73,16 +72,15 @@ public sealed class LatticeValueTests
             (BravaisLattice.Triangular, "M K", [4 / 3.0, 16 / 9.0]),
             (hexagonal, "M K A L H", [4 / 3.0, 16 / 9.0, 0.25, 4 / 3.0 + 0.25, 16 / 9.0 + 0.25]),
             (new(new(1), new(0, 2)), "X Y S", [1, 0.25, 1.25]),
-            (BravaisLattice.Cubic, "X M R", [1, 2, 3]),
+            (BravaisLattice.SimpleCubic, "X M R", [1, 2, 3]),
             (BravaisLattice.Fcc, "X W K L U", [4, 5, 4.5, 3, 4.5]),
             (BravaisLattice.Bcc, "H N P", [4, 2, 3]),
         ];
         foreach ((BravaisLattice lattice, string names, double[] squares) in all)
         {
             var path = new KPath(lattice, names, 50);
-            Assert.All(
-                path.Corners,
-                (corner, i) => Near.Equal(Math.PI * Math.Sqrt(squares[i]), lattice.WaveVector(path.K(corner.Position)).Length, 1e-13)
+            Assert.All(path.Corners, (corner, i) =>
+                Near.Equal(Math.PI * Math.Sqrt(squares[i]), lattice.WaveVector(path.K(corner.Position)).Length, 1e-13)
             );
         }
         var square = new KPath(BravaisLattice.Square, "G X M G", 100);
@@ -127,7 +125,7 @@ public sealed class LatticeValueTests
         Near.Equal(Square(1.3), Ours(BravaisLattice.Square, 300, 1.3), 1e-4);
         Near.Equal(
             Enumerable.Range(0, 4000).Average(i => Square(3.1 + 2 * Math.Cos(Math.PI * (i + 0.5) / 4000))),
-            Ours(BravaisLattice.Cubic, 60, 3.1),
+            Ours(BravaisLattice.SimpleCubic, 60, 3.1),
             2e-4
         );
     }

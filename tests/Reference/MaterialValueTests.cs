@@ -28,7 +28,7 @@ public class MaterialValueTests
             {
                 BySpin = key[0] == 's',
             };
-            (double up, double down, double energy) = formula.Of((int)input["orbitals"]!, input["n_up"].Real(), input["n_down"].Real());
+            (double up, double down, double energy) = formula.At((int)input["orbitals"]!, input["n_up"].Real(), input["n_down"].Real());
             Assert.Equal(
                 [expected!["potential_up"].Real(), expected["potential_down"].Real(), expected["energy"].Real()],
                 [up, down, energy],
@@ -128,11 +128,11 @@ public class MaterialValueTests
             ProjectedBands.Of(model, new(model.Lattice, [.. input.Counts]), input.Electrons, input.Shells).ThrowIfFail(),
             Bands("ref_lavo3_w90.h5")
         );
-        Assert.Equal((theirs.Count, theirs.Electrons), (ours.Count, ours.Electrons));
+        Assert.Equal((theirs.PointCount, theirs.Electrons), (ours.PointCount, ours.Electrons));
         Assert.Equal<int>(theirs.ImpurityOf, ours.ImpurityOf);
         foreach ((int s, LocalShell shell) in theirs.CorrelatedShells.Index())
         {
-            for (int k = 0; k < ours.Count; k++)
+            for (int k = 0; k < ours.PointCount; k++)
             {
                 Near.Equal(theirs.Hamiltonian(k, "up"), ours.Hamiltonian(k, "up"), 1e-6);
                 Near.Equal(theirs.Projector(k, "up", s), ours.Projector(k, "up", s), 1e-6);

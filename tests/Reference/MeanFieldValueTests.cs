@@ -144,7 +144,7 @@ public sealed class MeanFieldValueTests
     {
         JsonNode test = MoleculeCase.Whole["fourComponent"]!;
         Molecule molecule = Specimens.Diatomic("H", "F", 0.9168);
-        DiracField field = (
+        DiracMeanField field = (
             from basis in molecule.InBasis("def2-svp")
             from auxiliary in molecule.InBasis(BasisSets.UniversalFitting)
             from fitting in DiracFitting.Of(basis, auxiliary)

@@ -69,8 +69,8 @@ internal sealed class ContinueCommand : FileCommand
         (ContinuationJob Job, Continued Result)[] results = ContinueAll(call, jobs, method, stated);
 
         (double min, double max) = call.GetValue(window)
-            ?? (results.Min(one => one.Result.Window.Min), results.Max(one => one.Result.Window.Max));
-        var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Result.Window.Size);
+            ?? (results.Min(one => one.Result.DefaultMesh.Min), results.Max(one => one.Result.DefaultMesh.Max));
+        var mesh = new RealFrequency(min, max, call.GetValue(points) ?? results[0].Result.DefaultMesh.Size);
         var spectra = new ContinuedSpectra(
             results,
             mesh,

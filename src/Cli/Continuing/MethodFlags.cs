@@ -88,8 +88,8 @@ internal sealed class MethodFlags
                 [defaultModel, symmetric, support, .. Som.Options]
             ),
             Pade => (new Pade { Eta = eta > 0 ? eta : null }, []),
-            PolePade => (new PolePade { Count = call.GetValue(poles) }, [poles]),
-            MinimalPole => (new MinimalPole { Count = call.GetValue(poles) }, [poles]),
+            PolePade => (new PolePade { PoleCount = call.GetValue(poles) }, [poles]),
+            MinimalPole => (new MinimalPole { PoleCount = call.GetValue(poles) }, [poles]),
             Pes pes => (pes with { MaxPoles = call.GetValue(poles) ?? pes.MaxPoles }, [poles]),
             Caratheodory schur => (schur with { HardyTerms = call.GetValue(hardy) ?? schur.HardyTerms }, [hardy]),
             _ => (chosen, Array.Empty<Option>()),

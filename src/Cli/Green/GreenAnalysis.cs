@@ -67,7 +67,10 @@ internal sealed partial class GreenAnalysis
         BandSpectrum<TPoints>[] Of<TPoints>(IEnumerable<SpinChannel<TPoints>> spins)
             where TPoints : IMomentumMesh
         {
-            BandSpectrum<TPoints>[] spectra = [.. spins.Select(spin => Refusal.Unless(spin.Spectra(window, broadening, method, orbitals)))];
+            BandSpectrum<TPoints>[] spectra =
+            [
+                .. spins.Select(spin => Refusal.Unless(spin.Spectrum(window, broadening, method, orbitals))),
+            ];
             (evidence, eta) = ([.. from spin in spectra from k in spin.Evidence from one in k select one], spectra[0].Eta);
             return spectra;
         }

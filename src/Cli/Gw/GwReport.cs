@@ -36,7 +36,7 @@ internal sealed record GwReport(MeanField Field, Range? Orbitals)
                 .OfType<DensityFitting>()
                 .Where(fitting => fitting.Dropped > 0)
         )
-            yield return $"the auxiliary set of {(fitting == Field.Fitting ? "--jk-aux" : "--aux")} is linearly dependent: {fitting.Dropped} of its {fitting.Count + fitting.Dropped} functions dropped.";
+            yield return $"the auxiliary set of {(fitting == Field.Fitting ? "--jk-aux" : "--aux")} is linearly dependent: {fitting.Dropped} of its {fitting.AuxiliaryCount + fitting.Dropped} functions dropped.";
         if (Field.Basis.Size - Field.Spins[0].Count is > 0 and var dropped)
             yield return $"the basis is linearly dependent: {dropped} of its {Field.Basis.Size} functions dropped.";
         if (

@@ -44,13 +44,15 @@ internal abstract class SpectraCommand(string name, string description) : Analyz
             double[] energies =
             [
                 .. (
-                    from k in Enumerable.Range(0, bands.Count)
+                    from k in Enumerable.Range(0, bands.PointCount)
                     from spin in bands.Spins
                     from e in bands.Hamiltonian(k, spin).HermitianPart().Eigen().Values
                     select e
                 ).Order(),
             ];
-            double fermi = Stored(call) is null ? mu : energies[Math.Clamp((int)(bands.Electrons * bands.Count), 0, energies.Length - 1)],
+            double fermi = Stored(call) is null
+                    ? mu
+                    : energies[Math.Clamp((int)(bands.Electrons * bands.PointCount), 0, energies.Length - 1)],
                 margin = Stored(call) is null ? 0.7 : 4;
             return (energies[0] - fermi - margin, energies[^1] - fermi + margin);
         }

@@ -3,7 +3,7 @@ using Gf.Typed.Disorder;
 namespace Gf.Typed.Cli;
 
 /// <summary>A solved alloy in the forms that it leaves the command in.</summary>
-internal sealed record AlloyReport(Alloy Alloy, Frequencies Frequencies, AlloyGreen<IFrequencyMesh> Green)
+internal sealed record AlloyReport(Alloy Alloy, Frequencies Frequencies, AlloySolution<IFrequencyMesh> Green)
 {
     /// <summary>Of a site of each species, if there is a temperature.</summary>
     public double[]? Occupations { get; init; }
@@ -11,8 +11,8 @@ internal sealed record AlloyReport(Alloy Alloy, Frequencies Frequencies, AlloyGr
     public Gf<IFrequencyMesh>? SelfEnergy { get; } =
         Green switch
         {
-            CpaGreen<IFrequencyMesh> cpa => cpa.SelfEnergy.Total(),
-            BebGreen<IFrequencyMesh> beb when Alloy.Species.All(kind => kind.Concentration > 0) => beb.EffectiveMedium(),
+            CpaSolution<IFrequencyMesh> cpa => cpa.SelfEnergy.Total(),
+            BebSolution<IFrequencyMesh> beb when Alloy.Species.All(kind => kind.Concentration > 0) => beb.EffectiveMedium(),
             _ => null,
         };
 
@@ -21,7 +21,7 @@ internal sealed record AlloyReport(Alloy Alloy, Frequencies Frequencies, AlloyGr
         + (Occupations is null ? "" : $"occupation {Occupation:G12} (by species {string.Join(", ", Occupations.Select(n => $"{n:G6}"))}), ")
         + $"residual {Green.Residual:G2}";
 
-    private bool IsCpa => Green is CpaGreen<IFrequencyMesh>;
+    private bool IsCpa => Green is CpaSolution<IFrequencyMesh>;
 
     private double? Occupation => Occupations?.Select((n, a) => n * Alloy.Species[a].Concentration).Sum();
 

@@ -38,11 +38,10 @@ internal sealed class CpaCommand : ModelCommand
         var alloy = new Alloy(lattice, levels.Select((level, a) => new Species(shares[a], level)));
         Matrix? bonds = BondsOf(call, levels.Length);
 
-        double mu = MuOf(
-            call,
-            (beta, n) => bonds is null ? Cpa.ChemicalPotential(alloy, beta, n) : Beb.ChemicalPotential(alloy, bonds, beta, n)
+        double mu = MuOf(call, (beta, n) =>
+            bonds is null ? Cpa.ChemicalPotential(alloy, beta, n) : Beb.ChemicalPotential(alloy, bonds, beta, n)
         );
-        AlloyGreen<TMesh> Solve<TMesh>(TMesh mesh, double eta)
+        AlloySolution<TMesh> Solve<TMesh>(TMesh mesh, double eta)
             where TMesh : IFrequencyMesh =>
             bonds is null ? Refusal.Unless(Cpa.Solve(mesh, alloy, mu, eta)) : Refusal.Unless(Beb.Solve(mesh, alloy, bonds, mu, eta));
 
@@ -65,9 +64,8 @@ internal sealed class CpaCommand : ModelCommand
             Warn(call, "the self-energy of BEB is infinite for a concentration of 0, and is left out.");
 
         Save(call, result.Functions());
-        Draw(
-            call,
-            () => frequencies.Mesh is RealFrequency ? WithoutSpikes(result.Spectra()) : Plot.Of(frequencies.Typed(result.Green.Average))
+        Draw(call, () =>
+            frequencies.Mesh is RealFrequency ? WithoutSpikes(result.Spectra()) : Plot.Of(frequencies.Typed(result.Green.Average))
         );
         (string Name, Gf<IFrequencyMesh> Function)[] columns = result.Columns();
         return new(

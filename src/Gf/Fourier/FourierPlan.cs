@@ -54,40 +54,25 @@ internal sealed unsafe class FourierPlan
     {
         Dense<Complex> weights = poles.Weights(tail);
         int area = weights.Columns;
-        Complex[] result = GC.AllocateUninitializedArray<Complex>(checked(area * (toTime ? steps + 1 : frequencies.Length - firstIndex)));
-        Threads.ForRanges(
-            area,
-            4,
-            40.0 * steps,
-            (start, count) =>
+        Complex[] result = LargeArray.Uninitialised<Complex>(checked(area * (toTime ? steps + 1 : frequencies.Length - firstIndex)));
+        Threads.ForRanges(area, 4, 40.0 * steps, (start, count) =>
+        {
+            using Scratch data = new(checked(2 * count * (fft.BufferRows + 1))),
+                spare = new(2 * count * fft.BufferRows);
+            for (int width, end = start + count; start < end; start += width)
             {
-                using Scratch data = new(checked(2 * count * (fft.BufferRows + 1))),
-                    spare = new(2 * count * fft.BufferRows);
-                for (int width, end = start + count; start < end; start += width)
-                {
-                    width = end - start == 3 ? 2 : end - start;
-                    fixed (
-                        Complex* source = &values[start],
-                            target = &result[start],
-                            w = &weights[0, start]
-                    )
-                        Simd.Run(
-                            new Strip(
-                                this,
-                                toTime,
-                                (double*)source,
-                                (double*)target,
-                                (double*)w,
-                                2 * area,
-                                2 * width,
-                                data.Start,
-                                spare.Start
-                            ),
-                            2 * width
-                        );
-                }
+                width = end - start == 3 ? 2 : end - start;
+                fixed (
+                    Complex* source = &values[start],
+                        target = &result[start],
+                        w = &weights[0, start]
+                )
+                    Simd.Run(
+                        new Strip(this, toTime, (double*)source, (double*)target, (double*)w, 2 * area, 2 * width, data.Start, spare.Start),
+                        2 * width
+                    );
             }
-        );
+        });
         return result;
     }
 

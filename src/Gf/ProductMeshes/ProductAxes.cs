@@ -41,18 +41,13 @@ public static class ProductAxes
         public Gf<Product<TSecond, TFirst>> Swapped()
         {
             (int first, int second, int area) = (g.Mesh.First.Size, g.Mesh.Second.Size, g.Area);
-            Complex[] values = GC.AllocateUninitializedArray<Complex>(g.Data.Length);
-            Threads.ForRanges(
-                first,
-                16,
-                8.0 * second * area,
-                (start, count) =>
-                {
-                    for (int j = 0; j < second; j++)
-                        for (int i = start; i < start + count; i++)
-                            g.Data.AsSpan((i * second + j) * area, area).CopyTo(values.AsSpan((j * first + i) * area));
-                }
-            );
+            Complex[] values = LargeArray.Uninitialised<Complex>(g.Data.Length);
+            Threads.ForRanges(first, 16, 8.0 * second * area, (start, count) =>
+            {
+                for (int j = 0; j < second; j++)
+                    for (int i = start; i < start + count; i++)
+                        g.Data.AsSpan((i * second + j) * area, area).CopyTo(values.AsSpan((j * first + i) * area));
+            });
             return new(g.Mesh.Second.By(g.Mesh.First), g.Rows, g.Columns, values, knownFinite: true);
         }
 

@@ -49,7 +49,7 @@ public static class PyscfIntegrals
         {
             Hdf5Tree tree = new Hdf5Tree().Table(
                 Name,
-                fitting.Count,
+                fitting.AuxiliaryCount,
                 Packing.Count(fitting.Basis.Size),
                 fitting.Tensor.Blocks().Select(block => block.Rows)
             );

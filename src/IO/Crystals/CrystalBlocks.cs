@@ -73,7 +73,10 @@ internal sealed class CrystalBlocks
             }
             return pairs.Length;
         }
-        if (pairs.All(pair => blocks[pair.I][pair.J].Address is not null))
+        if (kept is not null && pairs.All(kept.ContainsKey))
+            foreach ((int number, (int, int) pair) in pairs.Index())
+                use(number, kept[pair]);
+        else if (pairs.All(pair => blocks[pair.I][pair.J].Address is not null))
             file.ReadBytes(bytes => Each((i, j, block) => bytes.Read(blocks[i][j].Address!.Value, MemoryMarshal.AsBytes(Numbers(block)))));
         else
             file.Read("fitting", group =>

@@ -48,14 +48,11 @@ internal sealed class GreenZone
         where TTimes : IMesh
     {
         Gf<TTimes>[] all = [.. Enumerable.Range(0, Irreducible).Select(stored)];
-        ImmutableArray<Gf<TTimes>> unfolded = Threads.Map(
-            FileOrder,
-            k =>
-            {
-                Gf<TTimes> y = reversed[k] == 0 ? all[slots[k]] : all[slots[k]].Conjugate();
-                return rotations is null ? y : y.InBasis(rotations[k].Adjoint());
-            }
-        );
+        ImmutableArray<Gf<TTimes>> unfolded = Threads.Map(FileOrder, k =>
+        {
+            Gf<TTimes> y = reversed[k] == 0 ? all[slots[k]] : all[slots[k]].Conjugate();
+            return rotations is null ? y : y.InBasis(rotations[k].Adjoint());
+        });
         return Mesh.Stack(position => unfolded[position]);
     }
 
@@ -70,7 +67,7 @@ internal sealed class GreenZone
     private static BravaisLattice LatticeOf(Hdf5Node input)
     {
         if (input.Find("Cell") is not { } cell)
-            return BravaisLattice.Cubic;
+            return BravaisLattice.SimpleCubic;
         try
         {
             using var json = JsonDocument.Parse(cell.Text());
@@ -79,7 +76,7 @@ internal sealed class GreenZone
                 || !json.RootElement.TryGetProperty("a", out JsonElement units)
                 || units.ToString() is "" or "None"
             )
-                return BravaisLattice.Cubic;
+                return BravaisLattice.SimpleCubic;
             double[] x =
             [
                 .. units

@@ -14,7 +14,7 @@ internal static class LatticeTable
         BravaisLattice.Chain,
         BravaisLattice.Square,
         BravaisLattice.Triangular,
-        BravaisLattice.Cubic,
+        BravaisLattice.SimpleCubic,
         BravaisLattice.Bcc,
         BravaisLattice.Fcc,
     ];

@@ -14,13 +14,10 @@ public static partial class Wannier90
     /// the lengths of a path and Wigner-Seitz cells do.
     /// </param>
     public static Fin<TightBinding> Read(string file, BravaisLattice? lattice = null) =>
-        FileProblem.Catch(
-            file,
-            Cause.Unreadable,
-            () =>
-                GfFile.IsArchive(file)
-                    ? throw new FileProblem("this is an HDF5 file, and an _hr.dat file is text.")
-                    : Untyped.Checked(() => Model(TextLines.Read(file), lattice ?? BravaisLattice.Cubic))
+        FileProblem.Catch(file, Cause.Unreadable, () =>
+            GfFile.IsArchive(file)
+                ? throw new FileProblem("this is an HDF5 file, and an _hr.dat file is text.")
+                : Untyped.Checked(() => Model(TextLines.Read(file), lattice ?? BravaisLattice.SimpleCubic))
         );
 
     private static TightBinding Model(string[] lines, BravaisLattice lattice)

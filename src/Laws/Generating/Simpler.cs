@@ -37,14 +37,9 @@ internal sealed class Simpler(Limits limits)
                 .Where(im => !(hermitian && a == b && im != 0))
                 .Select(im => new Complex(old.Real, im))
                 .Concat(Number(old.Real, 0, 1).Select(re => new Complex(re, old.Imaginary)))
-            select Matrix.Create(
-                m.Rows,
-                m.Rows,
-                (i, j) =>
-                    (i, j) == (a, b) ? value
-                    : hermitian && (j, i) == (a, b) ? Complex.Conjugate(value)
-                    : m[i, j]
-            )
+            select Matrix.Create(m.Rows, m.Rows, (i, j) => (i, j) == (a, b) ? value
+                : hermitian && (j, i) == (a, b) ? Complex.Conjugate(value)
+                : m[i, j])
         )
             .Prepend(0 * m)
             .Where(_ => m.MaxNorm() > 0);
@@ -151,7 +146,7 @@ internal sealed class Simpler(Limits limits)
         BravaisLattice Plain(int d) =>
             d == 1 ? BravaisLattice.Chain
             : d == 2 ? BravaisLattice.Square
-            : BravaisLattice.Cubic;
+            : BravaisLattice.SimpleCubic;
         BrillouinZone Mesh(BravaisLattice lattice, Func<int, int> count) =>
             new BrillouinZone(lattice, [.. Enumerable.Range(0, lattice.Dimension).Select(count)]).Shifted(
                 new(zone.Shift.A, lattice.Dimension > 1 ? zone.Shift.B : 0, lattice.Dimension > 2 ? zone.Shift.C : 0)

@@ -35,7 +35,7 @@ public sealed record BravaisLattice
     public static BravaisLattice Triangular { get; } = new(new(1), new(0.5, Math.Sqrt(3) / 2));
 
     /// <summary>The simple cubic lattice with a spacing of 1.</summary>
-    public static BravaisLattice Cubic { get; } = new(new(1), new(0, 1), new(0, 0, 1));
+    public static BravaisLattice SimpleCubic { get; } = new(new(1), new(0, 1), new(0, 0, 1));
 
     /// <summary>The face-centred cubic lattice in a cube of side 1.</summary>
     public static BravaisLattice Fcc { get; } = new(new(0, 0.5, 0.5), new(0.5, 0, 0.5), new(0.5, 0.5, 0));

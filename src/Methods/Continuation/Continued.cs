@@ -15,7 +15,7 @@ public sealed class Continued
     public Matrix Constant => Facts.Constant;
 
     /// <summary>2001 frequencies between round numbers that show the whole spectrum.</summary>
-    public RealFrequency Window => Facts.Window;
+    public RealFrequency DefaultMesh => Facts.Window;
 
     /// <summary>That of the input, but fermionic at zero temperature. A bosonic spectrum has the sign of the frequency.</summary>
     public Statistic Statistic => Facts.Statistic;
@@ -33,13 +33,13 @@ public sealed class Continued
     public Matrix At(Complex z) => z.Imaginary < 0 ? At(Complex.Conjugate(z)).Adjoint() : new(Values([Require.Finite(z)]).Data, Size, Size);
 
     /// <summary>The retarded function at w + i eta, with its constant.</summary>
-    /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
+    /// <param name="mesh">The frequencies; by default <see cref="DefaultMesh"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
     public Gf<RealFrequency> On(RealFrequency? mesh = null, double? eta = null) =>
-        new(mesh ?? Window, Size, Size, Values(Points(mesh, eta)).Data);
+        new(mesh ?? DefaultMesh, Size, Size, Values(Points(mesh, eta)).Data);
 
     /// <summary>A at w + i eta, with an error band of one standard error. That takes a resampling, which <see cref="On"/> does not.</summary>
-    /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
+    /// <param name="mesh">The frequencies; by default <see cref="DefaultMesh"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
     public Spectrum SpectrumOn(RealFrequency? mesh = null, double? eta = null)
     {
@@ -49,16 +49,16 @@ public sealed class Continued
             .. Joined(z.Length, result => result.Variances(z))
                 .Data.Select((variance, i) => Math.Sqrt(variance) * (Statistic == Statistic.Boson ? z[i / (Size * Size)].Magnitude : 1)),
         ];
-        return new(On(mesh, z[0].Imaginary).ToSpectrum().Values, new(mesh ?? Window, Size, Size, errors));
+        return new(On(mesh, z[0].Imaginary).ToSpectrum().Values, new(mesh ?? DefaultMesh, Size, Size, errors));
     }
 
     /// <summary>Whether the spectrum is positive semidefinite at these very frequencies; for bosons, A(w) / w.</summary>
-    /// <param name="mesh">The frequencies; by default <see cref="Window"/>.</param>
+    /// <param name="mesh">The frequencies; by default <see cref="DefaultMesh"/>.</param>
     /// <param name="eta">The broadening; by default <see cref="EtaFor"/>.</param>
     public Check CheckCausality(RealFrequency? mesh = null, double? eta = null)
     {
         Complex[] z = Points(mesh, eta);
-        return new Gf<RealFrequency>(mesh ?? Window, Size, Size, Joined(z.Length, result => result.Values(z)).Data)
+        return new Gf<RealFrequency>(mesh ?? DefaultMesh, Size, Size, Joined(z.Length, result => result.Values(z)).Data)
             .ToSpectrum()
             .CheckCausality();
     }
@@ -97,7 +97,7 @@ public sealed class Continued
         return Complex.ImaginaryOne * Vectors.Dot<Complex>(values, [.. spokes.Zip(rule.Weights, (spoke, weight) => spoke * weight)]);
     }
 
-    private Complex[] Points(RealFrequency? mesh, double? eta) => (mesh ?? Window).Shifted(0, eta ?? EtaFor(mesh ?? Window));
+    private Complex[] Points(RealFrequency? mesh, double? eta) => (mesh ?? DefaultMesh).Shifted(0, eta ?? EtaFor(mesh ?? DefaultMesh));
 
     private Dense<Complex> Values(Complex[] z)
     {

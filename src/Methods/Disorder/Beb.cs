@@ -9,11 +9,11 @@ namespace Gf.Typed.Disorder;
 public static class Beb
 {
     /// <summary>The alloy at z + mu + i eta.</summary>
-    public static Fin<BebGreen<TMesh>> Solve<TMesh>(TMesh mesh, Alloy alloy, Matrix hopping, double mu = 0, double eta = 0)
+    public static Fin<BebSolution<TMesh>> Solve<TMesh>(TMesh mesh, Alloy alloy, Matrix hopping, double mu = 0, double eta = 0)
         where TMesh : IFrequencyMesh => Result(new Theory(alloy, hopping).Solve(mesh, mu, eta));
 
     /// <summary>The same with a self-energy added to the energy of each species, as in DMFT.</summary>
-    public static Fin<BebGreen<TMesh>> Solve<TMesh>(
+    public static Fin<BebSolution<TMesh>> Solve<TMesh>(
         IReadOnlyList<SelfEnergy<TMesh>> selfEnergies,
         Alloy alloy,
         Matrix hopping,
@@ -23,11 +23,11 @@ public static class Beb
         where TMesh : IFrequencyMesh => Result(new Theory(alloy, hopping).Solve(selfEnergies, mu, eta));
 
     /// <summary>The alloy at the mu that puts <paramref name="occupation"/> fermions of one spin on a site.</summary>
-    public static Fin<BebGreen<TMesh>> AtOccupation<TMesh>(TMesh mesh, Alloy alloy, Matrix hopping, double occupation)
+    public static Fin<BebSolution<TMesh>> AtOccupation<TMesh>(TMesh mesh, Alloy alloy, Matrix hopping, double occupation)
         where TMesh : IFrequencyMesh, IImaginaryMesh<Fermion> => Result(new Theory(alloy, hopping).AtOccupation(mesh, occupation));
 
     /// <summary>The same with self-energies, which stay as they are while mu changes. Their mesh must reach past the spectrum.</summary>
-    public static Fin<BebGreen<TMesh>> AtOccupation<TMesh>(
+    public static Fin<BebSolution<TMesh>> AtOccupation<TMesh>(
         IReadOnlyList<SelfEnergy<TMesh>> selfEnergies,
         Alloy alloy,
         Matrix hopping,
@@ -39,6 +39,6 @@ public static class Beb
     public static Fin<ChemicalPotential> ChemicalPotential(Alloy alloy, Matrix hopping, double beta, double occupation) =>
         new Theory(alloy, hopping).ChemicalPotential(beta, occupation);
 
-    private static Fin<BebGreen<TMesh>> Result<TMesh>(Fin<Sweep<TMesh>> solved)
-        where TMesh : IFrequencyMesh => solved.Map(sweep => new BebGreen<TMesh>(sweep));
+    private static Fin<BebSolution<TMesh>> Result<TMesh>(Fin<Sweep<TMesh>> solved)
+        where TMesh : IFrequencyMesh => solved.Map(sweep => new BebSolution<TMesh>(sweep));
 }

@@ -10,18 +10,18 @@ public static class ChannelSpectra
         where TPoints : IMomentumMesh
     {
         /// <summary>A(k, w). The diagonal of G is continued in the molecular orbitals of each k, where an element has one main peak.</summary>
-        /// <param name="window">The frequencies, from the chemical potential.</param>
-        /// <param name="eta">The broadening; by default two mean steps of the window.</param>
+        /// <param name="mesh">The frequencies, from the chemical potential.</param>
+        /// <param name="eta">The broadening; by default two mean steps of the mesh.</param>
         /// <param name="method">By default <see cref="Auto"/>.</param>
         /// <param name="orbitals">The molecular orbitals to sum, by rising energy; by default all.</param>
-        public Fin<BandSpectrum<TPoints>> Spectra(
-            RealFrequency window,
+        public Fin<BandSpectrum<TPoints>> Spectrum(
+            RealFrequency mesh,
             double? eta = null,
             ContinuationMethod? method = null,
             Range? orbitals = null
         )
         {
-            double broadening = Require.NonNegative(eta ?? 2 * (window.Max - window.Min) / (window.Size - 1), nameof(eta));
+            double broadening = Require.NonNegative(eta ?? 2 * (mesh.Max - mesh.Min) / (mesh.Size - 1), nameof(eta));
 
             ImmutableArray<OrthonormalBasis> x = channel.Orbitals(OrbitalKind.Molecular);
             (Range range, int all) = (orbitals ?? .., x[0].Values.Length);
@@ -46,7 +46,7 @@ public static class ChannelSpectra
                     )
                     .Map(each =>
                         (
-                            each.Select(one => one.On(window, broadening)).Aggregate((a, b) => a + b).ToSpectrum().Values,
+                            each.Select(one => one.On(mesh, broadening)).Aggregate((a, b) => a + b).ToSpectrum().Values,
                             each.Select(one => one.Evidence[0]).ToImmutableArray()
                         )
                     );

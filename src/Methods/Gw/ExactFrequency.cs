@@ -20,7 +20,9 @@ public sealed record ExactFrequency : FrequencyTreatment
         Dense<double> u = LargeArray.Aligned(gaps.Length, transitions.Size),
             squares = LargeArray.Aligned(gaps.Length, gaps.Length).Cleared();
         foreach (
-            (int first, Dense<double> rows) in transitions.Blocks(Working(u.Columns, u.Rows, transitions.OfMolecule?.Source.Count ?? 0))
+            (int first, Dense<double> rows) in transitions.Blocks(
+                Working(u.Columns, u.Rows, transitions.OfMolecule?.Source.OrbitalCount ?? 0)
+            )
         )
             rows.CopyTo(u.RowRange(first, rows.Rows));
         if (!Exchange)

@@ -37,10 +37,8 @@ public sealed class GwSelfEnergy : IChannel<double>
 
     /// <summary>The couplings R of an orbital: a row for each active orbital n, and a column for each pole of W.</summary>
     public Matrix TransitionDensities(int orbital) =>
-        Terms.Map(
-            g0.Correlated(orbital..(orbital + 1)),
-            Terms.Active,
-            (_, r) => new Matrix(r.ColumnRange(0, Screening.Energies.Length).Widened())
+        Terms.Map(g0.Correlated(orbital..(orbital + 1)), Terms.Active, (_, r) =>
+            new Matrix(r.ColumnRange(0, Screening.Energies.Length).Widened())
         )[0];
 
     /// <summary>The block of some orbitals as a sum of poles, with its derivative and moments. Each pole holds a matrix, so keep the block small.</summary>
@@ -50,18 +48,14 @@ public sealed class GwSelfEnergy : IChannel<double>
         return new(
             StaticOf(orbitals),
             Terms
-                .Map(
-                    Terms.Active,
-                    orbitals,
-                    (n, r) =>
-                    {
-                        double[] positions = new double[Terms.Width];
-                        Terms.Positions(n, positions);
-                        return Screening
-                            .Energies.Select((_, m) => ((Complex)positions[m], Matrix.Create(r.Rows, r.Rows, (p, q) => r[p, m] * r[q, m])))
-                            .ToArray();
-                    }
-                )
+                .Map(Terms.Active, orbitals, (n, r) =>
+                {
+                    double[] positions = new double[Terms.Width];
+                    Terms.Positions(n, positions);
+                    return Screening
+                        .Energies.Select((_, m) => ((Complex)positions[m], Matrix.Create(r.Rows, r.Rows, (p, q) => r[p, m] * r[q, m])))
+                        .ToArray();
+                })
                 .SelectMany(poles => poles)
         );
     }
@@ -109,30 +103,24 @@ public sealed class GwSelfEnergy : IChannel<double>
     {
         // Made here, where it has all the threads.
         _ = Fock;
-        return
-        [
-            .. Terms.Diagonals(
-                g0.Correlated(orbitals),
-                (p, sum) =>
-                {
-                    List<Root> roots = solve(p, sum);
-                    return new Quasiparticle(
-                        Spin,
-                        p,
-                        p < Terms.Occupied,
-                        g0.StartingLevels[Spin][p],
-                        roots[0].Energy,
-                        roots[0].Weight,
-                        [.. roots.Skip(1)]
-                    );
-                }
-            ),
-        ];
+        return [.. Terms.Diagonals(g0.Correlated(orbitals), (p, sum) =>
+            {
+                List<Root> roots = solve(p, sum);
+                return new Quasiparticle(
+                    Spin,
+                    p,
+                    p < Terms.Occupied,
+                    g0.StartingLevels[Spin][p],
+                    roots[0].Energy,
+                    roots[0].Weight,
+                    [.. roots.Skip(1)]
+                );
+            })];
     }
 
     private Matrix StaticOf(Range orbitals)
     {
-        (int first, int count) = orbitals.GetOffsetAndLength(g0.Count);
+        (int first, int count) = orbitals.GetOffsetAndLength(g0.OrbitalCount);
         return Matrix.Create(count, count, (p, q) => Fock[first + p, first + q] - (p == q ? Terms.Levels[first + p] : 0));
     }
 }

@@ -13,10 +13,10 @@ internal sealed record MolecularSystem(Propagator G0) : IGwSystem<double>
     public string Subject => $"{G0.Field.Basis.Molecule}";
 
     public string Settings =>
-        $"orbitals {G0.First} to {G0.End - 1}, {G0.Field.Fitting.Count} and {G0.Interaction.Count} auxiliary functions";
+        $"orbitals {G0.First} to {G0.End - 1}, {G0.Field.Fitting.AuxiliaryCount} and {G0.Interaction.AuxiliaryCount} auxiliary functions";
 
     public (double Top, double Bottom) GapOf(int channel) =>
-        G0.Field.Spins[channel].Occupied is var filled and > 0 && filled < G0.Count
+        G0.Field.Spins[channel].Occupied is var filled and > 0 && filled < G0.OrbitalCount
             ? (G0.Levels[channel][..filled].Max(), G0.Levels[channel][filled..].Min())
             : (G0.FermiLevel, G0.FermiLevel);
 

@@ -29,7 +29,7 @@ public sealed class Polarisation
 
     internal Transitions Transitions => new(Gaps, Size, Blocks, this);
 
-    internal int Size => Source.Interaction.Count;
+    internal int Size => Source.Interaction.AuxiliaryCount;
 
     /// <summary>The spins that a transition stands for.</summary>
     internal int Degeneracy => 2 / Source.Levels.Length;

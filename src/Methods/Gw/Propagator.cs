@@ -30,7 +30,7 @@ public sealed record Propagator
     public Range Active
     {
         get;
-        init => field = AroundGap(value, Count, [.. Field.Spins.Select(spin => spin.Occupied)]);
+        init => field = AroundGap(value, OrbitalCount, [.. Field.Spins.Select(spin => spin.Occupied)]);
     } = ..;
 
     /// <summary>In bytes, for the arrays of GW itself, beside those of the two fittings. By default 4 GB.</summary>
@@ -41,10 +41,11 @@ public sealed record Propagator
     } = 4_000_000_000;
 
     /// <summary>The number of orbitals of one spin.</summary>
-    public int Count => Levels[0].Length;
+    public int OrbitalCount => Levels[0].Length;
 
     /// <summary>The middle between the highest occupied and the lowest empty level.</summary>
-    public double FermiLevel => Middle(Levels.SelectMany((levels, spin) => levels.Select((level, p) => (level, p < Field.Spins[spin].Occupied))));
+    public double FermiLevel =>
+        Middle(Levels.SelectMany((levels, spin) => levels.Select((level, p) => (level, p < Field.Spins[spin].Occupied))));
 
     /// <summary>Those of the mean field that an iteration started from.</summary>
     internal ImmutableArray<ImmutableArray<double>> StartingLevels { get; private init; }
@@ -52,9 +53,9 @@ public sealed record Propagator
     /// <summary>A constant potential.</summary>
     internal double Offset { get; private init; }
 
-    internal int First => Bounds(Active, Count).First;
+    internal int First => Bounds(Active, OrbitalCount).First;
 
-    internal int End => Bounds(Active, Count).End;
+    internal int End => Bounds(Active, OrbitalCount).End;
 
     /// <summary>The same in a constant potential, which moves every level and every quasiparticle by as much.</summary>
     public Propagator Shifted(double potential)
@@ -77,14 +78,14 @@ public sealed record Propagator
     public Gf<TMesh> On<TMesh>(TMesh mesh, Range orbitals, double mu, double eta = 0, int spin = 0)
         where TMesh : IFrequencyMesh
     {
-        (int first, int end) = Bounds(orbitals, Count);
+        (int first, int end) = Bounds(orbitals, OrbitalCount);
         Complex[] points = mesh.Shifted(mu, eta);
         ImmutableArray<double> levels = Levels[Require.Between(spin, 0, Levels.Length - 1)][first..end];
         return mesh.Tabulate(i => Matrix.Diagonal([.. levels.Select(level => 1 / (points[i] - level))]));
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"G0 of {End - First} of the {Count} orbitals of the {Field}";
+    public override string ToString() => $"G0 of {End - First} of the {OrbitalCount} orbitals of the {Field}";
 
     /// <summary>The first of some orbitals, and the one after the last.</summary>
     internal static (int First, int End) Bounds(Range orbitals, int count) =>
@@ -98,7 +99,10 @@ public sealed record Propagator
     internal static Range AroundGap(Range active, int count, int[] filled) =>
         Bounds(active, count) is var (first, end) && first <= filled[^1] && first < filled[0] && end >= filled[0]
             ? first..end
-            : throw new ArgumentException($"Only the lowest occupied and the highest empty orbitals can be frozen, but this leaves {first} to {end - 1}, and {filled[0]} are occupied.", nameof(active));
+            : throw new ArgumentException(
+                $"Only the lowest occupied and the highest empty orbitals can be frozen, but this leaves {first} to {end - 1}, and {filled[0]} are occupied.",
+                nameof(active)
+            );
 
     /// <summary>Some orbitals, counted from the start, of which none may be frozen.</summary>
     internal static Range Correlated(Range orbitals, Range active, int count)
@@ -106,10 +110,13 @@ public sealed record Propagator
         ((int first, int end), (int lowest, int beyond)) = (Bounds(orbitals, count), Bounds(active, count));
         return first >= lowest && end <= beyond
             ? first..end
-            : throw new ArgumentException($"Only the orbitals {lowest} to {beyond - 1} are correlated, so not {first} to {end - 1}. The others are frozen.", nameof(orbitals));
+            : throw new ArgumentException(
+                $"Only the orbitals {lowest} to {beyond - 1} are correlated, so not {first} to {end - 1}. The others are frozen.",
+                nameof(orbitals)
+            );
     }
 
-    internal Range Correlated(Range orbitals) => Correlated(orbitals, Active, Count);
+    internal Range Correlated(Range orbitals) => Correlated(orbitals, Active, OrbitalCount);
 
     /// <summary>The middle of the gap, or the highest level if all are occupied.</summary>
     internal static double Middle(IEnumerable<(double Level, bool Occupied)> states)
@@ -120,11 +127,16 @@ public sealed record Propagator
 
     /// <summary>A matrix of the basis between the orbitals of a spin.</summary>
     internal Dense<double> InOrbitals(int spin, Dense<double> matrix) =>
-        Product.Of(Field.Spins[spin].Columns, Product.Of(matrix, Field.Spins[spin].Columns), ProductForm.TransposeLeft | ProductForm.LowerOnly);
+        Product.Of(
+            Field.Spins[spin].Columns,
+            Product.Of(matrix, Field.Spins[spin].Columns),
+            ProductForm.TransposeLeft | ProductForm.LowerOnly
+        );
 
     /// <summary>h + J - K of the orbitals, between them.</summary>
     internal Dense<double> Fock(int spin) =>
-        InOrbitals(spin, Field.Core.Copy().Add(1, Field.Coulomb).Add(-1, Field.Exchanges[spin])).Add(Offset, Dense<double>.Identity(Count));
+        InOrbitals(spin, Field.Core.Copy().Add(1, Field.Coulomb).Add(-1, Field.Exchanges[spin]))
+            .Add(Offset, Dense<double>.Identity(OrbitalCount));
 
     /// <summary>B^Q_pq for p in one range, in blocks, and q in another: a row for each Q, in which q counts fastest.</summary>
     /// <param name="spin">Of all orbitals.</param>
@@ -132,15 +144,24 @@ public sealed record Propagator
     /// <param name="inner">The q.</param>
     /// <param name="reserved">The doubles of the budget that are in use.</param>
     /// <param name="each">Those that the work on one p needs besides.</param>
-    internal IEnumerable<(int First, int Count, Dense<double> Integrals)> Pairs(int spin, Range outer, Range inner, double reserved, double each)
+    internal IEnumerable<(int First, int Count, Dense<double> Integrals)> Pairs(
+        int spin,
+        Range outer,
+        Range inner,
+        double reserved,
+        double each
+    )
     {
         // Integrals in memory are cheap to pass over again, so their blocks stay small.
         Dense<double> c = Field.Spins[spin].Columns;
-        (int first, int count) = outer.GetOffsetAndLength(Count);
-        (int start, int width) = inner.GetOffsetAndLength(Count);
-        double one = (double)Interaction.Count * width,
-            most = Math.Min((MemoryBudget / 8.0 - reserved) / (one + each), (Interaction.Storage == Storage.Memory ? 1 << 23 : 1 << 30) / one);
-        for (int at = first, step = (int)Math.Clamp(most, 1, Count); width > 0 && at < first + count; at += step)
+        (int first, int count) = outer.GetOffsetAndLength(OrbitalCount);
+        (int start, int width) = inner.GetOffsetAndLength(OrbitalCount);
+        double one = (double)Interaction.AuxiliaryCount * width,
+            most = Math.Min(
+                (MemoryBudget / 8.0 - reserved) / (one + each),
+                (Interaction.Storage == Storage.Memory ? 1 << 23 : 1 << 30) / one
+            );
+        for (int at = first, step = (int)Math.Clamp(most, 1, OrbitalCount); width > 0 && at < first + count; at += step)
         {
             int taken = Math.Min(step, first + count - at);
             yield return (at, taken, Interaction.Tensor.Transform(c.ColumnRange(at, taken), c.ColumnRange(start, width)));

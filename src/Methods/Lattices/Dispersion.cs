@@ -18,21 +18,19 @@ public static class Dispersion
         /// The density of states of each orbital, on the diagonal; its trace is the total. The bands are linear on tetrahedra
         /// (in the plane, triangles), and each value is the mean over its bin, so the weight is exact and a flat band shows.
         /// </summary>
-        /// <param name="window">The energies; by default 1001 that span the bands.</param>
+        /// <param name="mesh">The energies; by default 1001 that span the bands.</param>
         /// <param name="overlap">S(k); the orbitals are then Löwdin's.</param>
-        public Spectrum DensityOfStates(RealFrequency? window = null, Gf<BrillouinZone>? overlap = null)
+        public Spectrum DensityOfStates(RealFrequency? mesh = null, Gf<BrillouinZone>? overlap = null)
         {
             var characters = new Dense<double>(h.Mesh.Size * h.Rows, h.Rows);
             var bands = new Bands<BrillouinZone>(h.Mesh, Diagonalised(h, overlap, characters));
             double margin =
                 0.05
                 * (bands.Max - bands.Min is var width && width > 1e-9 * Math.Abs(bands.Max) ? width : Math.Max(1, Math.Abs(bands.Max)));
-            window ??= new(bands.Min - margin, bands.Max + margin, 1001);
-            Dense<double> states = Simplices.StatesInBins(bands, characters, window);
+            mesh ??= new(bands.Min - margin, bands.Max + margin, 1001);
+            Dense<double> states = Simplices.StatesInBins(bands, characters, mesh);
             return new(
-                window.Tabulate(i =>
-                    Matrix.Diagonal([.. states.Row(i).ToArray().Select(count => (Complex)(count / window.Grid.Weight(i)))])
-                )
+                mesh.Tabulate(i => Matrix.Diagonal([.. states.Row(i).ToArray().Select(count => (Complex)(count / mesh.Grid.Weight(i)))]))
             );
         }
     }
@@ -55,34 +53,29 @@ public static class Dispersion
         (Func<int, Matrix> hamiltonian, Func<int, Matrix>? metric) = (Hermitian(h), overlap is null ? null : Hermitian(overlap));
 
         var energies = new Dense<double>(h.Mesh.Size, n);
-        Threads.ForRanges(
-            h.Mesh.Size,
-            256,
-            500.0 + 30.0 * n * n * n,
-            (start, count) =>
+        Threads.ForRanges(h.Mesh.Size, 256, 500.0 + 30.0 * n * n * n, (start, count) =>
+        {
+            for (int k = start; k < start + count; k++)
             {
-                for (int k = start; k < start + count; k++)
+                Matrix matrix = hamiltonian(k);
+                if (metric?.Invoke(k).Eigen() is var (s, u))
                 {
-                    Matrix matrix = hamiltonian(k);
-                    if (metric?.Invoke(k).Eigen() is var (s, u))
-                    {
-                        Matrix root =
-                            s[0] > 1e-14 * s[^1]
-                                ? u * Matrix.Diagonal([.. s.Select(x => (Complex)(1 / Math.Sqrt(x)))]) * u.Adjoint()
-                                : throw new ArgumentException($"The overlap is not positive definite at {h.Place(k)}.");
-                        matrix = (root * matrix * root).HermitianPart();
-                    }
-                    if (characters is not { } weights)
-                    {
-                        HermitianEigen.Values(matrix.View).CopyTo(energies.Row(k));
-                        continue;
-                    }
-                    (double[] values, Dense<Complex> vectors) = HermitianEigen.Of(matrix.View);
-                    values.CopyTo(energies.Row(k));
-                    Characters(values, vectors, weights.RowRange(k * n, n));
+                    Matrix root =
+                        s[0] > 1e-14 * s[^1]
+                            ? u * Matrix.Diagonal([.. s.Select(x => (Complex)(1 / Math.Sqrt(x)))]) * u.Adjoint()
+                            : throw new ArgumentException($"The overlap is not positive definite at {h.Place(k)}.");
+                    matrix = (root * matrix * root).HermitianPart();
                 }
+                if (characters is not { } weights)
+                {
+                    HermitianEigen.Values(matrix.View).CopyTo(energies.Row(k));
+                    continue;
+                }
+                (double[] values, Dense<Complex> vectors) = HermitianEigen.Of(matrix.View);
+                values.CopyTo(energies.Row(k));
+                Characters(values, vectors, weights.RowRange(k * n, n));
             }
-        );
+        });
         return energies;
     }
 

@@ -11,7 +11,7 @@ internal static class ThreeIndices
         where T : unmanaged, INumberBase<T>
     {
         int c = x.Rows * x.Columns / Math.Max(1, a * b);
-        T[] swapped = room ?? GC.AllocateUninitializedArray<T>(x.Rows * x.Columns);
+        T[] swapped = room ?? LargeArray.Uninitialised<T>(x.Rows * x.Columns);
         for (int i = 0; i < a; i++)
             for (int j = 0; j < b; j++)
                 x.Data.AsSpan((i * b + j) * c, c).CopyTo(swapped.AsSpan((j * a + i) * c));

@@ -28,6 +28,18 @@ public sealed class JobTests : IDisposable
         Assert.StartsWith("mpi: 2 ranks of ", job.Error.Trim().Split('\n')[^1], StringComparison.Ordinal);
     }
 
+    /// <summary>With the launcher in place of srun, and a smaller model and budget.</summary>
+    [MpiFact]
+    public void TheCommandOfTheSlurmExampleRuns()
+    {
+        string line = File.ReadLines(Places.Repository("docs/clusters.md"))
+            .Single(line => line.StartsWith("srun ", StringComparison.Ordinal));
+        File.Copy(Places.Repository("examples/data/bethe.toml"), folder["srvo3.toml"]);
+        string small = line.Split(" gft ")[1].Replace("--chains 256 --cycles 2e7", "--chains 4 --cycles 2e3", StringComparison.Ordinal);
+        Assert.Equal(0, Launcher.Run(2, "gft", folder.Root, small.Split(' ')).Status);
+        Assert.All(["loop.h5", "srvo3.h5"], file => Assert.True(File.Exists(folder[file]), file));
+    }
+
     [MpiFact]
     public void SpareRanksJoinAPiece() => Assert.Equal("(2, 6) (1, 12)", Launcher.Run(3, Own, folder.Root, "nested").Output.Trim());
 

@@ -95,7 +95,7 @@ public sealed class ContinuationLaws
         var exact = Bethe(400).ToImaginaryTime(4001);
         var spoilt = exact.WithNoise(1e-7, real: true) + exact.Mesh.Tabulate(i => i == 0 ? new Complex(-1e-3, 0) : 0);
         Continued result = spoilt.Continue().ThrowIfFail();
-        Assert.InRange(result.Window.Max - result.Window.Min, 2, 8);
+        Assert.InRange(result.DefaultMesh.Max - result.DefaultMesh.Min, 2, 8);
         Near.Equal(2 / Math.PI, result.SpectrumOn().Values.At(0).Scalar, 0.02);
     }
 

@@ -16,13 +16,13 @@ public sealed class AlloyLaws
         Random random = seed.Random();
         Alloy alloy = Draw(random);
         Matrix? hopping = random.Next(2) == 0 ? Hopping(random, alloy.Species.Length) : null;
-        AlloyGreen<TMesh> Solve<TMesh>(TMesh mesh, double eta)
+        AlloySolution<TMesh> Solve<TMesh>(TMesh mesh, double eta)
             where TMesh : IFrequencyMesh =>
             hopping is null ? Cpa.Solve(mesh, alloy, eta: eta).ThrowIfFail() : Beb.Solve(mesh, alloy, hopping, eta: eta).ThrowIfFail();
 
         const double Eta = 4e-3;
         var fine = new RealFrequency(-8, 8, 16001);
-        AlloyGreen<Matsubara<Fermion>> imaginary = Solve(Warm, 0);
+        AlloySolution<Matsubara<Fermion>> imaginary = Solve(Warm, 0);
         foreach ((int a, Gf<RealFrequency> g) in Solve(fine, Eta).Components.Index())
         {
             Assert.All(g.Values.ToArray(), value => Assert.True(value.Imaginary < 0));
@@ -38,7 +38,7 @@ public sealed class AlloyLaws
         Random random = seed.Random();
         Alloy alloy = Draw(random);
         double eta = random.Next(4) == 0 ? 0 : Math.Pow(10, -9 * random.NextDouble());
-        CpaGreen<RealFrequency> solved = Cpa.Solve(Window, alloy, 0.1, eta).ThrowIfFail();
+        CpaSolution<RealFrequency> solved = Cpa.Solve(Window, alloy, 0.1, eta).ThrowIfFail();
         Gf<RealFrequency> lattice = alloy.Lattice!.LocalGreen(solved.SelfEnergy, 0.1, Math.Max(eta, 1e-12));
         Close(lattice, solved.Components.Select((g, a) => alloy.Species[a].Concentration * g).Aggregate((a, b) => a + b), 1e-7);
         Close(lattice, solved.Average, 1e-7);
@@ -92,7 +92,7 @@ public sealed class AlloyLaws
         var alloy = new Alloy(ModelLattice.Chain(1), Species(random, 1));
         Matrix hopping = Hopping(random, alloy.Species.Length);
         var mesh = new Matsubara<Fermion>(3, 2);
-        BebGreen<Matsubara<Fermion>> solved = Beb.Solve(mesh, alloy, hopping, mu: 0.3).ThrowIfFail();
+        BebSolution<Matsubara<Fermion>> solved = Beb.Solve(mesh, alloy, hopping, mu: 0.3).ThrowIfFail();
         var h = TightBinding
             .Neighbours(BravaisLattice.Chain, 0.5)
             .On(new BrillouinZone(BravaisLattice.Chain, 200))
@@ -113,11 +113,11 @@ public sealed class AlloyLaws
             .FromBonds(BravaisLattice.Square, [(1, 0.3 * random.Gaussian(n, n)), ((0, 1), 0.3 * random.Gaussian(n, n))])
             .On(new BrillouinZone(BravaisLattice.Square, 6));
         var alloy = new Alloy(h, Species(random, n));
-        CpaGreen<RealFrequency> real = Cpa.Solve(Window, alloy, eta: 1e-4).ThrowIfFail();
+        CpaSolution<RealFrequency> real = Cpa.Solve(Window, alloy, eta: 1e-4).ThrowIfFail();
         Close(h.LocalGreen(real.SelfEnergy, eta: 1e-4), real.Average, 1e-8);
         Assert.All(real.Components, g => Assert.True(g.ToSpectrum().CheckCausality().Passed));
 
-        CpaGreen<Matsubara<Fermion>> filled = Cpa.AtOccupation(Warm, alloy, 0.4 * n).ThrowIfFail();
+        CpaSolution<Matsubara<Fermion>> filled = Cpa.AtOccupation(Warm, alloy, 0.4 * n).ThrowIfFail();
         Close(h.LocalGreen(filled.SelfEnergy, filled.Mu), filled.Average, 1e-12);
         Near.Equal(0.4 * n, filled.Average.Density().Trace(), 1e-9);
     }
@@ -162,7 +162,7 @@ public sealed class AlloyLaws
         double filling = 0.1 + 0.8 * random.NextDouble();
         SelfEnergy<TMesh>[] Atomic<TMesh>(TMesh mesh)
             where TMesh : IFrequencyMesh => [.. alloy.Species.Select((_, a) => Hubbard.AtomSelfEnergy(a, 0.4).AsSelfEnergy(mesh))];
-        CpaGreen<Matsubara<Fermion>> dense = Cpa.AtOccupation(Atomic(Warm), alloy, filling).ThrowIfFail();
+        CpaSolution<Matsubara<Fermion>> dense = Cpa.AtOccupation(Atomic(Warm), alloy, filling).ThrowIfFail();
         Near.Equal(filling, dense.Average.Density().Scalar, 1e-9);
         Near.Equal(dense.Mu, Cpa.AtOccupation(Atomic(new Dlr<Fermion>(Warm.Beta, 25).Frequencies), alloy, filling).ThrowIfFail().Mu, 1e-7);
         Near.Equal(filling, Beb.AtOccupation(Atomic(Warm), alloy, hopping, filling).ThrowIfFail().Average.Density().Scalar, 1e-9);
@@ -192,9 +192,8 @@ public sealed class AlloyLaws
         Refused("concentrations must sum to 1", () => new Alloy(bethe, new(0.5, 0), new(0.4, 1)));
         Refused("concentrations must sum to 1", () => new Alloy(bethe));
         Refused("H(k)", () => new Alloy(bethe, new Species(1, Matrix.Identity(2))));
-        Assert.All(
-            [0, 1, -0.2, 1.5, double.NaN],
-            n => Refused("occupation", () => Cpa.AtOccupation(Warm, new(bethe, new Species(1, 0)), n))
+        Assert.All([0, 1, -0.2, 1.5, double.NaN], n =>
+            Refused("occupation", () => Cpa.AtOccupation(Warm, new(bethe, new Species(1, 0)), n))
         );
         Refused("eta", () => Cpa.Solve(Warm, new(bethe, new Species(1, 0)), eta: 0.1));
     }

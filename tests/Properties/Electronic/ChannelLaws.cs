@@ -82,13 +82,13 @@ public sealed class ChannelLaws
         var crystal = new BathCrystal(seed.Random());
         SpinChannel<KPath> channel = crystal.On(Line);
         var window = new RealFrequency(-2, 2.5, 91);
-        BandSpectrum<KPath> spectrum = channel.Spectra(window, eta: 0.1).ThrowIfFail();
+        BandSpectrum<KPath> spectrum = channel.Spectrum(window, eta: 0.1).ThrowIfFail();
         Near.Equal(
             window.Sample(z => -(crystal.Green(0.43).At(z) * crystal.Overlap(0.43)).Trace().Imaginary / Math.PI, eta: 0.1),
             spectrum[1].Values,
             1e-3
         );
-        Near.Equal(2, channel.Spectra(new RealFrequency(-9, 9, 901), eta: 0.02, new MaxEnt()).ThrowIfFail().Mean().Weight().Scalar, 0.02);
+        Near.Equal(2, channel.Spectrum(new RealFrequency(-9, 9, 901), eta: 0.02, new MaxEnt()).ThrowIfFail().Mean().Weight().Scalar, 0.02);
 
         OrthonormalBasis x = channel.Orbitals(OrbitalKind.Molecular)[0];
         ImmutableArray<double> real = channel.RealAxisWeights(0, eta: 1e-3).ThrowIfFail();
@@ -130,7 +130,7 @@ public sealed class ChannelLaws
         var window = new RealFrequency(-1, 3, 201);
         Near.Equal(
             window.Sample(z => -(1 / (z + 0.5 - 0.2 / (z - 2.5))).Imaginary / Math.PI, eta: 0.05),
-            channel.Spectra(window, eta: 0.05).ThrowIfFail()[0].Values,
+            channel.Spectrum(window, eta: 0.05).ThrowIfFail()[0].Values,
             1e-4
         );
     }

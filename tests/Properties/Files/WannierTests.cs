@@ -55,9 +55,8 @@ public sealed class WannierTests : IDisposable
 
         // The level on a site has no partner to be checked against.
         if (Wannier90.Read(folder.With("hr", new(text))) is { IsSucc: true } read)
-            Assert.All(
-                whole.Hoppings.Terms.Where(term => term.R != default),
-                term => Near.Equal(term.Value, read.ThrowIfFail().Hoppings[term.R], 1e-5 * term.Value.MaxNorm())
+            Assert.All(whole.Hoppings.Terms.Where(term => term.R != default), term =>
+                Near.Equal(term.Value, read.ThrowIfFail().Hoppings[term.R], 1e-5 * term.Value.MaxNorm())
             );
     }
 
@@ -71,7 +70,7 @@ public sealed class WannierTests : IDisposable
     [InlineData(".", ",")]
     public void AFileAsPeopleSaveItReadsLikeACleanOne(string clean, string saved) =>
         Assert.Equal(
-            TightBinding.FromBonds(BravaisLattice.Cubic, (0, Matrix.Diagonal(0.25)), (1, Matrix.Diagonal(new Complex(-1, 0.25)))),
+            TightBinding.FromBonds(BravaisLattice.SimpleCubic, (0, Matrix.Diagonal(0.25)), (1, Matrix.Diagonal(new Complex(-1, 0.25)))),
             Wannier90.Read(folder.With("hr", Chain.Replace(clean, saved, StringComparison.Ordinal))).ThrowIfFail()
         );
 

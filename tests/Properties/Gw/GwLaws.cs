@@ -106,7 +106,7 @@ public sealed class GwLaws
             Near.Equal(own.Occupied, sigma.LinearDensity().Trace(), 1e-12);
             Near.Equal(
                 sigma.LinearDensity(),
-                sigma.Green(PadeFrequencies.Covering(300, 60), .., mu, linear: true).Density(Tail.Of(Matrix.Identity(g0.Count))),
+                sigma.Green(PadeFrequencies.Covering(300, 60), .., mu, linear: true).Density(Tail.Of(Matrix.Identity(g0.OrbitalCount))),
                 1e-6
             );
         }
@@ -273,7 +273,7 @@ public sealed class GwLaws
     private static Matrix Columns(Propagator g0, bool occupied)
     {
         Orbitals all = g0.Field.Spins[0];
-        return Matrix.Create(g0.Count, occupied ? all.Occupied : all.Count - all.Occupied, (a, p) =>
+        return Matrix.Create(g0.OrbitalCount, occupied ? all.Occupied : all.Count - all.Occupied, (a, p) =>
             all.Coefficients[a, occupied ? p : all.Occupied + p]
         );
     }

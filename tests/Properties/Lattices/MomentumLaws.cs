@@ -150,7 +150,7 @@ public sealed class MomentumLaws
             Assert.Contains(words, Assert.ThrowsAny<ArgumentException>(call).Message, StringComparison.Ordinal);
         var (square, zone) = (TightBinding.Neighbours(BravaisLattice.Square, 1), new BrillouinZone(BravaisLattice.Square, 4));
         Says("independent", () => new BravaisLattice(new(1, 2), new(2, 4)));
-        Says("one count", () => new BrillouinZone(BravaisLattice.Cubic, 4, 4));
+        Says("one count", () => new BrillouinZone(BravaisLattice.SimpleCubic, 4, 4));
         Says("lattices differ", () => square.On(new BrillouinZone(BravaisLattice.Triangular, 4)));
         Says("dimension 2", () => square.At((0, 0, 0.5)));
         Says("no point of", () => square.On(zone).At((0.1, 0)));
@@ -160,9 +160,8 @@ public sealed class MomentumLaws
         Says("the same", () => new Supercell(BravaisLattice.Chain, [2], [0, 2]));
         Says("dependent", () => new Supercell(BravaisLattice.Square, [(1, 1), (2, 2)]));
         Says("meshes differ", () => square.On(zone) + square.On(zone.Shifted(0.5)));
-        Says(
-            "meshes differ",
-            () => square.On(zone).Green(new Matsubara<Fermion>(10, 4)) + square.On(zone).Green(new Matsubara<Fermion>(20, 4))
+        Says("meshes differ", () =>
+            square.On(zone).Green(new Matsubara<Fermion>(10, 4)) + square.On(zone).Green(new Matsubara<Fermion>(20, 4))
         );
         Says("eta", () => square.On(zone).LocalGreen(new RealFrequency(-1, 1, 3)));
         Says("positive definite", () => square.On(zone).Bands(square.On(zone)));

@@ -18,7 +18,10 @@ public sealed class FittingLaws : IDisposable
         CoulombKernel kernel = random.Next(2) == 0 ? CoulombKernel.Full : CoulombKernel.ShortRange(0.1 + random.NextDouble());
         FittingOptions options = new() { Kernel = kernel };
         DensityFitting memory = molecule.Fitted("def2-svp", options: options).ThrowIfFail();
-        options = options with { MemoryBudget = DensityFitting.MemoryNeeded(memory.Basis, molecule.InBasis(BasisSets.UniversalFitting).ThrowIfFail()) };
+        options = options with
+        {
+            MemoryBudget = DensityFitting.MemoryNeeded(memory.Basis, molecule.InBasis(BasisSets.UniversalFitting).ThrowIfFail()),
+        };
         string file = folder[$"{Guid.NewGuid()}.h5"];
         DensityFitting recomputed = molecule.Fitted("def2-svp", options: options).ThrowIfFail();
         PyscfIntegrals.Write(file, recomputed).ThrowIfFail();
@@ -81,9 +84,8 @@ public sealed class FittingLaws : IDisposable
                 (new(left.View.RealPart().Widened()), new Matrix(right.View.RealPart().Widened())),
             }
         )
-            Assert.All(
-                fitting.Transform(one, one).Zip(fitting.Transform(l, r)),
-                pair => Near.Equal(l.Adjoint() * pair.Item1 * r, pair.Item2, 1e-12)
+            Assert.All(fitting.Transform(one, one).Zip(fitting.Transform(l, r)), pair =>
+                Near.Equal(l.Adjoint() * pair.Item1 * r, pair.Item2, 1e-12)
             );
     }
 
@@ -131,8 +133,8 @@ public sealed class FittingLaws : IDisposable
             .Solve(fitting)
             .ThrowIfFail();
         Assert.Equal(
-            (0, 1, plain.Fitting.Count, 25, 24),
-            (plain.Fitting.Dropped, fitting.Dropped, fitting.Count, fitting.Basis.Size, doubled.Spins[0].Count)
+            (0, 1, plain.Fitting.AuxiliaryCount, 25, 24),
+            (plain.Fitting.Dropped, fitting.Dropped, fitting.AuxiliaryCount, fitting.Basis.Size, doubled.Spins[0].Count)
         );
         Near.Equal(plain.Energy, doubled.Energy, 1e-9);
         Assert.Contains("1 dropped", fitting.ToString(), StringComparison.Ordinal);

@@ -115,7 +115,7 @@ public sealed class SharedMethodLaws
     {
         var g = new BrillouinZone(BravaisLattice.Chain, 2).Stack(Noisy);
         ImmutableArray<Continued> Continued() => g.ContinueEach(Methods.Named(name), Noise.Uniform(1e-6)).ThrowIfFail();
-        static object Facts(Continued one) => (one.ToString(), one.Window, one.Poles, one.EtaFor(Window), one.On(Window, 0.1));
+        static object Facts(Continued one) => (one.ToString(), one.DefaultMesh, one.Poles, one.EtaFor(Window), one.On(Window, 0.1));
         object[] expected = [.. Continued().Select(Facts)];
         var ranks = LocalRanks.Run(3, _ => Continued() is var all ? (all, Together: all.Select(Facts).ToArray()) : default);
         Assert.All(ranks, rank => Assert.Equal(expected, rank.Together));

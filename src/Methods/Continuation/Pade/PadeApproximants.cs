@@ -179,7 +179,7 @@ public sealed class PadeApproximants
 
     private Dense<Complex> Table(ReadOnlySpan<Complex> points)
     {
-        var table = new Dense<Complex>(GC.AllocateUninitializedArray<Complex>(points.Length * orders.Length), points.Length, orders.Length);
+        var table = new Dense<Complex>(LargeArray.Uninitialised<Complex>(points.Length * orders.Length), points.Length, orders.Length);
         fraction.Evaluate(points, orders, table.Data);
         return table;
     }

@@ -28,10 +28,10 @@ public sealed record MinimalPole : ContinuationMethod
     private static readonly int[] Skipped = [0, 1, 3, 7];
 
     /// <summary>The number of poles, from 1 to 60; by default it follows from the noise.</summary>
-    public int? Count
+    public int? PoleCount
     {
         get;
-        init => field = value is { } count ? Require.Between(count, 1, 60, nameof(Count)) : null;
+        init => field = value is { } count ? Require.Between(count, 1, 60, nameof(PoleCount)) : null;
     }
 
     private protected override Fin<Approximation> Continue(Problem problem)
@@ -88,7 +88,7 @@ public sealed record MinimalPole : ContinuationMethod
                 powers.Rank(Math.Max(noise / 30, Vectors.Norm<Complex>(difference.Data) / Math.Sqrt(difference.Data.Length) / 300)),
                 (data.Z.Length - 1) / 2
             );
-            return from count in Count is { } given
+            return from count in PoleCount is { } given
                     ? [Math.Min(given, (data.Z.Length - 1) / 2)]
                     : new[] { rank, powers.Gap(rank) }.Distinct()
                    select columns.With([

@@ -9,10 +9,10 @@ namespace Gf.Typed.Continuation;
 public sealed record PolePade : ContinuationMethod
 {
     /// <summary>The number of poles, from 1 to 60; by default it is found.</summary>
-    public int? Count
+    public int? PoleCount
     {
         get;
-        init => field = value is { } count ? Require.Between(count, 1, 60, nameof(Count)) : null;
+        init => field = value is { } count ? Require.Between(count, 1, 60, nameof(PoleCount)) : null;
     }
 
     private protected override bool IsScalar => true;
@@ -24,7 +24,7 @@ public sealed record PolePade : ContinuationMethod
             all =>
             {
                 FrequencyData data = all.Thinned();
-                int? count = Count is { } given ? Math.Min(given, (data.Z.Length - 1) / 2) : null;
+                int? count = PoleCount is { } given ? Math.Min(given, (data.Z.Length - 1) / 2) : null;
                 return Interpolant.Through(
                     data,
                     RationalFit

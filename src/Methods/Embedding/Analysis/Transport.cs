@@ -92,10 +92,10 @@ public sealed record Transport
                 bubble.Add(point);
             return bubble.Sums;
         }
-        int parts = Math.Clamp(bands.Count / UsualPart, FewParts, MostParts);
+        int parts = Math.Clamp(bands.PointCount / UsualPart, FewParts, MostParts);
         Blocks<Dense<double>> tensors = lattice.BySpin(1, (channel, kernel) =>
             Ranks
-                .Map([.. bands.Zone[channel].Chunk((bands.Count + parts - 1) / parts)], points => Part(kernel, points))
+                .Map([.. bands.Zone[channel].Chunk((bands.PointCount + parts - 1) / parts)], points => Part(kernel, points))
                 .Aggregate((a, b) => a.Add(1, b))
         );
         if (tensors.Values.Any(tensor => Vectors.IndexOfNonFinite<double>(tensor.Data) >= 0))

@@ -23,7 +23,7 @@ public sealed record DoubleCounting(DoubleCountingFormula Formula, double U, dou
     public bool BySpin { get; init; }
 
     /// <summary>The potential on each orbital of either spin, and the energy.</summary>
-    public (double Up, double Down, double Energy) Of(int orbitals, double up, double down)
+    public (double Up, double Down, double Energy) At(int orbitals, double up, double down)
     {
         double n = Require.Finite(up) + Require.Finite(down),
             m = Require.Between(orbitals, 1, int.MaxValue),
@@ -46,8 +46,8 @@ public sealed record DoubleCounting(DoubleCountingFormula Formula, double U, dou
     public Blocks<Matrix> Potential(Blocks<Matrix> density)
     {
         (double up, double down, _) = density.Values is [var both]
-            ? Of(both.Rows / 2, both.Trace().Real / 2, both.Trace().Real / 2)
-            : Of(density["up"].Rows, density["up"].Trace().Real, density["down"].Trace().Real);
+            ? At(both.Rows / 2, both.Trace().Real / 2, both.Trace().Real / 2)
+            : At(density["up"].Rows, density["up"].Trace().Real, density["down"].Trace().Real);
         return Blocks.Of(density.Select(block => (block.Name, (block.Name == "down" ? down : up) * Matrix.Identity(block.Value.Rows))));
     }
 }

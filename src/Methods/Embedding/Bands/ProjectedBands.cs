@@ -30,7 +30,7 @@ public sealed partial class ProjectedBands
     public double Electrons { get; }
 
     /// <summary>The number of k-points of the zone, or of its irreducible wedge.</summary>
-    public int Count => Zone[0].Length;
+    public int PointCount => Zone[0].Length;
 
     /// <summary>The shells that interact.</summary>
     public ImmutableArray<LocalShell> CorrelatedShells => Correlated.Shells;
@@ -126,7 +126,7 @@ public sealed partial class ProjectedBands
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant(
-            $"{Electrons:G6} electrons in up to {Zone.Max(points => points.Max(point => point.H.Rows))} bands at {Count} k-points, with correlated shells of {string.Join(", ", CorrelatedShells.Select(shell => shell.Size))} orbitals"
+            $"{Electrons:G6} electrons in up to {Zone.Max(points => points.Max(point => point.H.Rows))} bands at {PointCount} k-points, with correlated shells of {string.Join(", ", CorrelatedShells.Select(shell => shell.Size))} orbitals"
         );
 
     /// <summary>Of what each correlated shell has, that of the first of each impurity.</summary>
@@ -196,5 +196,5 @@ public sealed partial class ProjectedBands
         ];
     }
 
-    private BandPoint Point(int k, string spin) => Zone[ChannelOf(spin)][Require.Between(k, 0, Count - 1)];
+    private BandPoint Point(int k, string spin) => Zone[ChannelOf(spin)][Require.Between(k, 0, PointCount - 1)];
 }

@@ -69,7 +69,7 @@ public sealed record Dmft(double Beta, Func<int, SpinOrbitals, FermionOperator> 
             throw new ArgumentException("The electrons set the chemical potential, so give only one of them.");
         FixedPoint iteration = Solver.IsStochastic ? Iteration with { History = 1 } : Iteration;
         return from loop in DmftLoop.Of(this, lattice)
-               from run in iteration.Attempt<DmftLoop.State>(loop.Start, loop.Step, loop.Name)
+               from run in iteration.Attempt<DmftLoop.State>(loop.Start(), loop.Step, loop.Name)
                from solution in loop.Solution(run)
                from converged in iteration.Outcome(new Iterated<DmftSolution>(solution, run.Residuals), "DMFT", loop.Setback ?? "")
                select converged.State;

@@ -9,13 +9,7 @@ namespace Gf.Typed.Embedding;
 /// The map of DMFT. Its numbers are, for each impurity and spin, the double counting, the static part of Sigma, and the dynamic part at the positive
 /// frequencies. Its memo is the number of the iteration, mu, and the two residuals before.
 /// </summary>
-internal sealed class DmftLoop(
-    Dmft options,
-    DmftLattice lattice,
-    ImmutableArray<Sigma> zero,
-    ImmutableArray<DmftSite> sites,
-    double firstMu
-)
+internal sealed class DmftLoop(Dmft options, DmftLattice lattice, ImmutableArray<Sigma> zero, ImmutableArray<Green> free, double firstMu)
 {
     /// <summary>The frequencies at which a noisy Sigma is compared, and the error bars by which it may change.</summary>
     private const int Compared = 10,
@@ -23,9 +17,22 @@ internal sealed class DmftLoop(
 
     private readonly Matsubara<Fermion> mesh = zero[0].Values[0].Mesh;
 
-    public double[] Start { get; private set; } = [];
+    private readonly ImmutableArray<DmftSite> sites = [.. free.Select((g, i) => new DmftSite(options, i, lattice.Atoms[i], g))];
 
-    public string Name { get; private set; } = "";
+    /// <summary>What a checkpoint must agree in.</summary>
+    public string Name
+    {
+        get
+        {
+            string filling = options.Mu is { } mu
+                ? Invariant($"mu {mu}")
+                : Invariant($"{options.Electrons ?? lattice.Electrons:G8} electrons");
+            double interaction = sites.Sum(site => site.Interaction.Terms.Sum(term => term.Coefficient.Magnitude)),
+                norm = free.Sum(green => green.Values.Sum(g => Vectors.Norm(g.Values)));
+            return Invariant($"DMFT by {options.Solver.Name} at beta {options.Beta} and {filling}, ")
+                + Invariant($"with the interaction {interaction:G8} on a lattice with G {norm:G6}");
+        }
+    }
 
     /// <summary>Why an iteration after the first could not be made.</summary>
     public string? Setback { get; private set; }
@@ -55,13 +62,18 @@ internal sealed class DmftLoop(
         // With a fixed mu the filling is not known yet, so the blocks and the start are those at the filling of the lattice.
         return from mu in ChemicalPotentialOf(lattice, zero, options.Electrons ?? lattice.Electrons, 0)
                from free in lattice.LocalGreen(zero, mu)
-               select new DmftLoop(
-                   options,
-                   lattice,
-                   zero,
-                   [.. free.Select((g, i) => new DmftSite(options, i, lattice.Atoms[i], g))],
-                   mu
-               ).Begun(free);
+               select new DmftLoop(options, lattice, zero, free, mu);
+    }
+
+    public double[] Start()
+    {
+        ImmutableArray<Blocks<Matrix>> density = [.. free.Select(green => green.Map(Charges.OfUnitWeight))],
+            potential = [.. density.Select(PotentialOf)],
+            constants = options.DoubleCounting is null ? [.. density.Select((n, i) => sites[i].Hartree(n))] : potential;
+        return ToNumbers(
+            options.Start.IsEmpty ? [.. zero.Select((sigma, i) => sigma.Zip(constants[i], (s, v) => s + v))] : options.Start,
+            potential
+        );
     }
 
     public Fin<FixedPoint.Step<State>> Step(double[] numbers, double[] memo)
@@ -150,21 +162,6 @@ internal sealed class DmftLoop(
                     values[i] = values[i].Real;
             return new Gf<Matsubara<Fermion>>(g.Mesh, g.Rows, g.Rows, values);
         });
-
-    private DmftLoop Begun(ImmutableArray<Green> free)
-    {
-        ImmutableArray<Blocks<Matrix>> density = [.. free.Select(green => green.Map(Charges.OfUnitWeight))],
-            potential = [.. density.Select(PotentialOf)],
-            constants = options.DoubleCounting is null ? [.. density.Select((n, i) => sites[i].Hartree(n))] : potential;
-        Start = ToNumbers(
-            options.Start.IsEmpty ? [.. zero.Select((sigma, i) => sigma.Zip(constants[i], (s, v) => s + v))] : options.Start,
-            potential
-        );
-        Name = Invariant(
-            $"DMFT by {options.Solver.Name} at beta {options.Beta} and {(options.Mu is { } mu ? Invariant($"mu {mu}") : Invariant($"{options.Electrons ?? lattice.Electrons:G8} electrons"))}, with the interaction {sites.Sum(site => site.Interaction.Terms.Sum(term => term.Coefficient.Magnitude)):G8} on a lattice with G {free.Sum(green => green.Values.Sum(g => Vectors.Norm(g.Values))):G6}"
-        );
-        return this;
-    }
 
     private Fin<double> MuFor(ImmutableArray<Sigma> net, double guess) =>
         options.Mu is { } mu ? mu : ChemicalPotentialOf(lattice, net, options.Electrons ?? lattice.Electrons, guess);

@@ -8,6 +8,9 @@ namespace Gf.Typed.Gw;
 /// </summary>
 internal sealed class BlochSelfEnergy : IChannel<Complex>, IDisposable
 {
+    /// <summary>Orbitals are taken together until a product has so many rows. With fewer, packing the modes costs more than multiplying.</summary>
+    private const int ProductRows = 96;
+
     private readonly Loan memory = new();
     private readonly CrystalPropagator g0;
     private readonly ImmutableArray<BlochOrbitals> orbitals;
@@ -67,43 +70,29 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>, IDisposable
 
     public Dense<Complex> Fock { get; }
 
-    [MethodImpl(Simd.Hot)]
     public TResult[] Diagonals<TResult>(Range bands, Func<int, PoleSum, TResult> use)
     {
-        int body = runs.Select((own, other) => own.Length * modes[other].Energies.Length).Sum(),
-            poles = Simd.Padded(body + heads.Sum(head => head.Energies.Length));
-        using Pooled both = new(2, poles);
-        Span<double> positions = both.View.Row(0),
-            weights = both.View.Row(1);
-        positions.Fill(1e30);
-        weights.Clear();
         (int first, int count) = bands.GetOffsetAndLength(size);
+        int body = runs.Select((own, other) => own.Length * modes[other].Energies.Length).Sum(),
+            poles = Simd.Padded(body + heads.Sum(head => head.Energies.Length)),
+            together = Math.Max(1, Math.Min(count, ProductRows / size));
+        using Pooled all = new(1 + together, poles);
+        Span<double> positions = all.View.Row(together);
+        positions[body..].Fill(1e30);
+        Memory<double> Row(int row) => all.View.Data.AsMemory(all.View.Offset + row * poles, poles);
         var results = new TResult[count];
-        for (int p = first; p < first + count; p++)
+        for (int done = 0; done < count; done += together)
         {
-            int at = 0;
-            for (int other = 0; other < runs.Length; other++)
+            Dense<double> weights = all.View.RowRange(0, Math.Min(together, count - done));
+            Body(first + done, positions, weights);
+            for (int row = 0; row < weights.Rows; row++)
             {
-                using var loan = new Loan();
-                Dense<Complex> r = loan.Times(integrals[other].RowRange(p * size, size), modes[other].Conjugates);
-                double[] omega = modes[other].Energies;
-                foreach ((int n, int side, double share) in runs[other])
-                {
-                    Span<Complex> row = r.Row(n);
-                    double level = orbitals[other].Energies[n];
-                    for (int m = 0; m < row.Length; m++, at++)
-                        (positions[at], weights[at]) = (
-                            level + side * omega[m],
-                            share * (row[m].Real * row[m].Real + row[m].Imaginary * row[m].Imaginary)
-                        );
-                }
+                (int p, int at) = (first + done + row, body);
+                foreach (Mode head in heads)
+                    at = AddHead(p, head, positions, weights.Row(row), at);
+                weights.Row(row)[at..].Clear();
+                results[done + row] = use(p, new(Row(together), Row(row)));
             }
-            foreach (Mode head in heads)
-                at = AddHead(p, head, positions, weights, at);
-            results[p - first] = use(
-                p,
-                new(both.View.Data.AsMemory(both.View.Offset, poles), both.View.Data.AsMemory(both.View.Offset + poles, poles))
-            );
         }
         return results;
     }
@@ -147,6 +136,32 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>, IDisposable
         throw new ArgumentException("The regularised mode is for molecules. Take mode A, B or C for a crystal.");
 
     public void Dispose() => memory.Dispose();
+
+    /// <summary>The poles that all orbitals share, and a row of weights for each orbital from the first on.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Body(int first, Span<double> positions, Dense<double> weights)
+    {
+        for (int other = 0, at = 0; other < runs.Length; other++)
+        {
+            using var loan = new Loan();
+            Dense<Complex> r = loan.Times(integrals[other].RowRange(first * size, weights.Rows * size), modes[other].Conjugates);
+            double[] omega = modes[other].Energies;
+            foreach ((int n, int side, double share) in runs[other])
+            {
+                double level = orbitals[other].Energies[n];
+                for (int m = 0; m < omega.Length; m++)
+                    positions[at + m] = level + side * omega[m];
+                for (int p = 0; p < weights.Rows; p++)
+                {
+                    Span<Complex> row = r.Row(p * size + n);
+                    Span<double> own = weights.Row(p)[at..];
+                    for (int m = 0; m < row.Length; m++)
+                        own[m] = share * (row[m].Real * row[m].Real + row[m].Imaginary * row[m].Imaginary);
+                }
+                at += omega.Length;
+            }
+        }
+    }
 
     /// <summary>(2 q0 / pi)(W_00 - 1) and the wings sqrt(V / 4 pi^3) q0^2 2 Re(L_pp . W_P0), which couple the orbital to itself.</summary>
     private int AddHead(int p, Mode head, Span<double> positions, Span<double> weights, int at)

@@ -6,8 +6,12 @@ namespace Gf.Typed.Gw;
 /// <summary>The quasiparticles of a crystal, in hartree, and the static Hamiltonian that has them as its bands.</summary>
 public sealed class CrystalGwSolution
 {
-    internal CrystalGwSolution(CrystalPropagator g0, ImmutableArray<Quasiparticle> states, ImmutableArray<double> residuals, double misfit) =>
-        (G0, States, Residuals, Misfit) = (g0, states, residuals, misfit);
+    internal CrystalGwSolution(
+        CrystalPropagator g0,
+        ImmutableArray<Quasiparticle> states,
+        ImmutableArray<double> residuals,
+        double misfit
+    ) => (G0, States, Residuals, Misfit) = (g0, states, residuals, misfit);
 
     /// <summary>That of the last iteration, from which another run can go on. After qsGW its field has the quasiparticle orbitals and their density matrices.</summary>
     public CrystalPropagator G0 { get; }
@@ -73,14 +77,14 @@ public sealed class CrystalGwSolution
     }
 
     /// <summary>A(k, w) of those bands for both spins together, with w counted from the Fermi level and the half width <paramref name="eta"/>.</summary>
-    public BandSpectrum<KPath> Spectrum(KPath path, RealFrequency window, double eta)
+    public BandSpectrum<KPath> Spectrum(KPath path, RealFrequency mesh, double eta)
     {
         Bands<KPath>[] spins = [.. G0.Field.Spins.Select((_, spin) => Bands(path, spin))];
         (double mu, double height) = (FermiLevel, Require.Positive(eta) / Math.PI * 2 / spins.Length);
         double At(int k, double w) =>
             spins.Sum(bands => Enumerable.Range(0, bands.Count).Sum(n => height / (Math.Pow(w + mu - bands[k, n], 2) + eta * eta)));
         return new(
-            path.Stack(k => window.Tabulate(i => (Complex)At(k, window[i]))),
+            path.Stack(k => mesh.Tabulate(i => (Complex)At(k, mesh[i]))),
             eta,
             [.. Enumerable.Repeat(ImmutableArray<Continuation.Evidence>.Empty, path.Size)]
         );

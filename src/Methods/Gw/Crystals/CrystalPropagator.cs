@@ -103,9 +103,9 @@ public sealed record CrystalPropagator : IGwSystem<Complex>
     }
 
     /// <summary>The levels as quasiparticles of weight 1; by default those of five bands on each side of the gap.</summary>
-    public CrystalGwSolution Uncorrected(Range? bands = null)
+    public CrystalGwSolution Uncorrected(Range? orbitals = null)
     {
-        Range[] reported = Reported(bands);
+        Range[] reported = Reported(orbitals);
         return new(
             this,
             [

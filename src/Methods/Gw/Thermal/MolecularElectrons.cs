@@ -11,7 +11,13 @@ internal sealed class MolecularElectrons(Propagator g0) : IElectrons
     [
         .. g0.Field.Spins.Select(
             (spin, s) =>
-                (s, s, g0.Interaction.Tensor.Transform(spin.Columns, spin.Columns).Copy().FirstTwoSwapped(g0.Interaction.Count, g0.Count))
+                (
+                    s,
+                    s,
+                    g0.Interaction.Tensor.Transform(spin.Columns, spin.Columns)
+                        .Copy()
+                        .FirstTwoSwapped(g0.Interaction.AuxiliaryCount, g0.OrbitalCount)
+                )
         ),
     ];
 

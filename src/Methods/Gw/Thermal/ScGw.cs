@@ -36,8 +36,8 @@ public sealed record ScGw(double Beta)
 
     /// <summary>For a molecule, all of whose orbitals are correlated. A failure to converge is an <see cref="Unconverged{T}"/> of the last result.</summary>
     public Fin<ScGwSolution> Solve(Propagator g0) =>
-        (g0.First, g0.End) != (0, g0.Count) ? throw new ArgumentException("scGW freezes no orbitals.", nameof(g0))
-        : MemoryNeeded(g0.Count, g0.Interaction.Count, g0.Levels.Length) is var bytes && bytes > g0.MemoryBudget
+        (g0.First, g0.End) != (0, g0.OrbitalCount) ? throw new ArgumentException("scGW freezes no orbitals.", nameof(g0))
+        : MemoryNeeded(g0.OrbitalCount, g0.Interaction.AuxiliaryCount, g0.Levels.Length) is var bytes && bytes > g0.MemoryBudget
             ? new Failure(
                 Cause.UnsuitableData,
                 Invariant($"scGW needs {bytes / 1e9:G3} GB here, and the memory budget is {g0.MemoryBudget / 1e9:G3} GB.")

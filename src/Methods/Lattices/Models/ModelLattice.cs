@@ -55,11 +55,11 @@ public abstract partial class ModelLattice : IEquatable<ModelLattice>
     /// <summary>rho(e) without the flat band: zero outside the band, and infinite exactly on a van Hove peak.</summary>
     public abstract double DensityOfStates(double energy);
 
-    /// <summary>The integral of rho(e) e^m, for m from 0 to 200. It is the coefficient of 1 / z^(m + 1) in G.</summary>
-    public double SpectralMoment(int m) =>
-        UnitMoment(Require.Between(m, 0, 200)) * Math.Pow(HalfBandwidth, m) is var moment && double.IsFinite(moment)
+    /// <summary>The integral of rho(e) e^k, for k from 0 to 200. It is the coefficient of 1 / z^(k + 1) in G.</summary>
+    public double SpectralMoment(int k) =>
+        UnitMoment(Require.Between(k, 0, 200)) * Math.Pow(HalfBandwidth, k) is var moment && double.IsFinite(moment)
             ? moment
-            : throw new OverflowException($"Moment {m} of {this} is beyond the range of a double.");
+            : throw new OverflowException($"Moment {k} of {this} is beyond the range of a double.");
 
     /// <summary>The exact expansion of G(z + mu) up to 1 / z^order, for transforms and sums.</summary>
     public Tail Tail(double mu = 0, int order = 4) =>

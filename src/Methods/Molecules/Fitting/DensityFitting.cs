@@ -23,13 +23,13 @@ public sealed class DensityFitting
     public Storage Storage { get; }
 
     /// <summary>The number of Q.</summary>
-    public int Count => Tensor.Count;
+    public int AuxiliaryCount => Tensor.Count;
 
     /// <summary>The combinations of auxiliary functions that were left out as linearly dependent.</summary>
     public int Dropped { get; }
 
     /// <summary>The bytes of memory that the integrals hold.</summary>
-    public long Bytes => Storage == Storage.Memory ? 8L * Count * Packing.Count(Basis.Size) : 0;
+    public long Bytes => Storage == Storage.Memory ? 8L * AuxiliaryCount * Packing.Count(Basis.Size) : 0;
 
     internal FittedTensor Tensor { get; }
 
@@ -71,20 +71,20 @@ public sealed class DensityFitting
         if ((l.ImaginaryPart() ?? r.ImaginaryPart()) is not null)
             return complex.Transform(l, r);
         Dense<double> all = Tensor.Transform(l.RealPart(), r.RealPart());
-        return [.. Enumerable.Range(0, Count).Select(q => new Matrix(all.RowRange(q, 1).Widened().Data, l.Columns, r.Columns))];
+        return [.. Enumerable.Range(0, AuxiliaryCount).Select(q => new Matrix(all.RowRange(q, 1).Widened().Data, l.Columns, r.Columns))];
     }
 
     /// <summary>(ij|kl) of four sets of orbitals, with a row for each (i, j) and a column for each (k, l); j and l count fastest.</summary>
     public Matrix FourIndex(Matrix i, Matrix j, Matrix k, Matrix l)
     {
         Dense<Complex> Stacked(Matrix left, Matrix right) =>
-            new([.. Transform(left, right).SelectMany(b => b.Data)], Count, left.Columns * right.Columns);
+            new([.. Transform(left, right).SelectMany(b => b.Data)], AuxiliaryCount, left.Columns * right.Columns);
         return new(Product.Of(Stacked(i, j).Transposed(), Stacked(k, l)));
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Kernel} of {Basis.Size} functions fitted with {Count}{(Dropped > 0 ? $" ({Dropped} dropped as dependent)" : "")}, "
+        $"{Kernel} of {Basis.Size} functions fitted with {AuxiliaryCount}{(Dropped > 0 ? $" ({Dropped} dropped as dependent)" : "")}, "
         + (
             Storage == Storage.Memory ? "in memory"
             : Storage == Storage.Disk ? "on disk"

@@ -8,7 +8,7 @@ namespace Gf.Typed.Molecules;
 /// <param name="Coefficients">A column for each of those, in the functions of the <see cref="DiracFitting"/>.</param>
 /// <param name="Occupied">The number of electrons.</param>
 /// <param name="Residuals">The largest element of F P - P F in each iteration.</param>
-public sealed record DiracField(
+public sealed record DiracMeanField(
     double Energy,
     ImmutableArray<double> Energies,
     Matrix Coefficients,
@@ -23,7 +23,7 @@ public sealed record DiracHartreeFock
     public FixedPoint Iteration { get; init; } = new() { Tolerance = 1e-7 };
 
     /// <summary>The field; or a failure, which is an <see cref="Unconverged{T}"/> of the last one if the iteration did not converge.</summary>
-    public Fin<DiracField> Solve(DiracFitting fitting)
+    public Fin<DiracMeanField> Solve(DiracFitting fitting)
     {
         MolecularBasis basis = fitting.Large.RequireOf(fitting.Large.Basis).Basis;
 
@@ -62,7 +62,7 @@ public sealed record DiracHartreeFock
         var equations = new Roothaan<Complex>(x, [negative..(negative + electrons)], Field);
         Iterated<Determinant<Complex>> run = equations.Iterate([start], Iteration).Run;
         (double[] levels, Dense<Complex> spinors) = equations.Canonical(run.State)[0];
-        var field = new DiracField(
+        var field = new DiracMeanField(
             run.State.Energy,
             [.. levels[negative..]],
             new(spinors.ColumnRange(negative, 2 * large.Columns).Copy()),
@@ -70,7 +70,11 @@ public sealed record DiracHartreeFock
             run.Residuals
         );
         return Iteration
-            .Outcome<DiracField>(new(field, run.Residuals), $"The Dirac-Hartree-Fock field of {basis.Molecule}", SelfConsistentField.Advice)
+            .Outcome<DiracMeanField>(
+                new(field, run.Residuals),
+                $"The Dirac-Hartree-Fock field of {basis.Molecule}",
+                SelfConsistentField.Advice
+            )
             .Map(done => done.State);
     }
 }

@@ -2,10 +2,10 @@ namespace Gf.Typed.Disorder;
 
 /// <summary>The local Green's functions of an alloy, averaged over its configurations.</summary>
 /// <typeparam name="TMesh">The frequencies, which count from <see cref="Mu"/>.</typeparam>
-public abstract class AlloyGreen<TMesh>
+public abstract class AlloySolution<TMesh>
     where TMesh : IFrequencyMesh
 {
-    private protected AlloyGreen(Sweep<TMesh> sweep) =>
+    private protected AlloySolution(Sweep<TMesh> sweep) =>
         (Average, Components, Hybridization, Mu, Residual, Evaluations) = (
             sweep.Average,
             sweep.Components,
@@ -36,10 +36,10 @@ public abstract class AlloyGreen<TMesh>
 
 /// <summary>The result of <see cref="Cpa"/>.</summary>
 /// <typeparam name="TMesh">The frequencies.</typeparam>
-public sealed class CpaGreen<TMesh> : AlloyGreen<TMesh>
+public sealed class CpaSolution<TMesh> : AlloySolution<TMesh>
     where TMesh : IFrequencyMesh
 {
-    internal CpaGreen(Sweep<TMesh> sweep)
+    internal CpaSolution(Sweep<TMesh> sweep)
         : base(sweep) => SelfEnergy = Typed.SelfEnergy.Of(sweep.MeanEnergy, sweep.Sigma - sweep.MeanEnergy);
 
     /// <summary>The coherent potential, with which the clean lattice gives the average. Its static part is the mean on-site energy.</summary>
@@ -48,13 +48,13 @@ public sealed class CpaGreen<TMesh> : AlloyGreen<TMesh>
 
 /// <summary>The result of <see cref="Beb"/>.</summary>
 /// <typeparam name="TMesh">The frequencies.</typeparam>
-public sealed class BebGreen<TMesh> : AlloyGreen<TMesh>
+public sealed class BebSolution<TMesh> : AlloySolution<TMesh>
     where TMesh : IFrequencyMesh
 {
     private readonly Complex[] points;
     private readonly double[] concentrations;
 
-    internal BebGreen(Sweep<TMesh> sweep)
+    internal BebSolution(Sweep<TMesh> sweep)
         : base(sweep) => (points, concentrations) = (sweep.Points, sweep.Alloy.Concentrations);
 
     /// <summary>
