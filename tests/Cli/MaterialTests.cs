@@ -149,6 +149,13 @@ public sealed class MaterialTests : IDisposable
     public void AWrongModelIsRefused(string right, string wrong, string words) =>
         Call.Gft("dmft", folder.With("m.toml", Square.Replace(right, wrong, StringComparison.Ordinal))).IsRefused("m.toml", words);
 
+    [Theory]
+    [InlineData("name = 'sqare'", "none of the lattices")]
+    [InlineData("name = 'bethez'", "needs coordination")]
+    [InlineData("name = 'square'\ncoordination = 4", "belongs to the Bethe lattice")]
+    public void AWrongModelLatticeIsRefused(string lattice, string words) =>
+        Call.Gft("dmft", folder.With("m.toml", "beta = 5\nU = 1\n[lattice]\n" + lattice)).IsRefused("lattice.name", words);
+
     [CorpusFact]
     public void TheReferenceTransportIsMetFromAnArchiveAndFromText()
     {

@@ -119,6 +119,8 @@ public sealed class ModelTests : IDisposable
     [InlineData("cpa --lattice sc --energies=0,1 --concentrations=0.5,0.5 --hopping=1,2,3", "--hopping", "4 numbers")]
     [InlineData("lattice hexagon", "hexagon", "honeycomb")]
     [InlineData("lattice square --coordination 4", "--coordination", "square")]
+    [InlineData("lattice bethez", "--coordination", "neighbours")]
+    [InlineData("lattice bethe --scale 2", "--scale", "bethe")]
     [InlineData("lattice rectangular", "--scale", "ratio")]
     [InlineData("lattice square --half-bandwidth 0", "--half-bandwidth", "positive")]
     [InlineData("lattice square --at=0,0", "diverges at 0", "eta")]

@@ -108,6 +108,7 @@ internal sealed class GwCommand : ResultCommand
             {
                 Result = result,
                 Thermal = full,
+                Interaction = g0.Interaction,
                 States = result?.States ?? full!.Quasiparticles(gw.Orbitals(call)),
                 Method = gw.Name(call),
                 Totals = gw.WantsTotals(call) && result is not null ? (result.GalitskiiMigdalEnergy(), result.RpaEnergy()) : null,

@@ -11,6 +11,8 @@ internal sealed record GwReport(MeanField Field, Range? Orbitals)
 {
     public GwSolution? Result { get; init; }
 
+    public DensityFitting? Interaction { get; init; }
+
     public string Method { get; init; } = "none";
 
     public bool Converged { get; init; }
@@ -32,9 +34,7 @@ internal sealed record GwReport(MeanField Field, Range? Orbitals)
     public IEnumerable<string> Warnings()
     {
         foreach (
-            DensityFitting fitting in new[] { Field.Fitting, Result?.G0.Interaction }
-                .OfType<DensityFitting>()
-                .Where(fitting => fitting.Dropped > 0)
+            DensityFitting fitting in new[] { Field.Fitting, Interaction }.OfType<DensityFitting>().Where(fitting => fitting.Dropped > 0)
         )
             yield return $"the auxiliary set of {(fitting == Field.Fitting ? "--jk-aux" : "--aux")} is linearly dependent: {fitting.Dropped} of its {fitting.AuxiliaryCount + fitting.Dropped} functions dropped.";
         if (Field.Basis.Size - Field.Spins[0].Count is > 0 and var dropped)

@@ -20,26 +20,19 @@ internal sealed class LatticeFlags
 
     public Option[] Options => [halfBandwidth, coordination, scale];
 
-    public ModelLattice Read(ParseResult call, string name, Action<string> warn)
-    {
-        (double d, int? z, double? ratio) = (call.GetValue(halfBandwidth) ?? 1, call.GetValue(coordination), call.GetValue(scale));
-        string kind = string.Concat(name.ToLowerInvariant().Where(c => c is not ('-' or '_' or ' ')));
-        ModelLattice lattice = ModelLattice.Named(name, d, z, ratio)
-            ?? kind switch
-            {
-                "bethez" => throw new Refusal("bethez needs --coordination Z, the number of neighbours."),
-                "rectangular" => throw new Refusal("rectangular needs --scale S, the ratio of its two hoppings."),
-                _ when !File.Exists(name) => throw new Refusal($"'{name}' is neither a lattice nor a file. The lattices are {Names}."),
-                _ when call.GetValue(halfBandwidth) is not null => throw new Refusal(
-                    $"{name}: a table has its own width, so leave out --half-bandwidth."
-                ),
-                _ => Table(name, warn),
-            };
-        return z is not null && kind is not ("bethe" or "bethez")
-                ? throw new Refusal($"--coordination belongs to the Bethe lattice, not to {name}.")
-            : ratio is not null && kind != "rectangular" ? throw new Refusal($"--scale belongs to the rectangular lattice, not to {name}.")
-            : lattice;
-    }
+    public ModelLattice Read(ParseResult call, string name, Action<string> warn) =>
+        ModelLattice
+            .Named(name, call.GetValue(halfBandwidth) ?? 1, call.GetValue(coordination), call.GetValue(scale))
+            .IfFail(failure =>
+                failure is not Failure { Cause: Cause.Unreadable } ? throw new Refusal(WithFlags(failure.Message))
+                : !File.Exists(name) ? throw new Refusal($"'{name}' is neither a lattice nor a file. The lattices are {Names}.")
+                : Options.FirstOrDefault(flag => call.GetResult(flag) is { Implicit: false }) is { } given
+                    ? throw new Refusal($"{name}: a table has its own width and shape, so leave out {given.Name}.")
+                : Table(name, warn)
+            );
+
+    private string WithFlags(string message) =>
+        Options.Aggregate(message, (text, flag) => text.Replace(flag.Name[2..], flag.Name, StringComparison.Ordinal));
 
     private static ModelLattice Table(string file, Action<string> warn)
     {

@@ -48,16 +48,9 @@ internal static class ModelParts
     public static ModelLattice? Lattice(ModelTable table, string key) =>
         table.Text(key) is not { } name
             ? null
-            : ModelLattice.Named(
-                name,
-                table.Positive("half_bandwidth") ?? 1,
-                table.Whole("coordination", 2, int.MaxValue),
-                table.Positive("scale")
-            )
-                ?? throw table.Problem(
-                    key,
-                    $"is '{name}', and must be one of {string.Join(", ", ModelLattice.Names)}; bethez needs coordination, and rectangular needs scale"
-                );
+            : ModelLattice
+                .Named(name, table.Positive("half_bandwidth") ?? 1, table.Whole("coordination", 2, int.MaxValue), table.Positive("scale"))
+                .IfFail(failure => throw table.Problem(key, $"is wrong: {failure.Message.TrimEnd('.')}"));
 
     /// <summary>The table [h], or null if there is none.</summary>
     public static Blocks<Matrix>? Levels(ModelTable model) =>

@@ -35,6 +35,9 @@ public sealed record QsGw : SelfConsistentGw
 
     private protected override string Name => "qsGW";
 
+    private protected override string? NotForCrystals =>
+        Mode == StaticMode.Regularised ? "The regularised mode is for molecules. Take mode A, B or C for a crystal." : null;
+
     private protected override string Details =>
         Invariant($" in mode {Mode}{(Mode == StaticMode.Regularised ? Invariant($" to s = {Flow}") : "")}");
 

@@ -24,6 +24,9 @@ public abstract record SelfConsistentGw : GwMethod
     /// <summary>The options of a method beyond its name, for checkpoints.</summary>
     private protected virtual string Details => "";
 
+    /// <summary>Why these options suit molecules alone, if they do.</summary>
+    private protected virtual string? NotForCrystals => null;
+
     /// <summary>Whether W stays that of the start.</summary>
     private protected virtual bool KeepsScreening => false;
 
@@ -55,6 +58,8 @@ public abstract record SelfConsistentGw : GwMethod
     {
         if (Equation.Eta is null)
             return (this with { Equation = Equation.InCrystal() }).Solve(g0);
+        if (NotForCrystals is { } reason)
+            throw new ArgumentException(reason);
         Range[] orbitals = g0.Reported(Orbitals);
         return Iterate(g0, (last, w, residuals) =>
             ((CrystalPropagator)last).Result(w, orbitals, (sigma, p, sum) => Roots(sigma.Fock[p, p].Real, sigma.Levels[p], sum), residuals)

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Gf.Typed.IO;
+using Gf.Typed.Molecules;
 
 namespace Gf.Typed.Tests;
 
@@ -82,13 +84,56 @@ public sealed class CompatibilityTests : IDisposable
     public void QuasiparticlesAreReadAndTheirTableKeepsItsColumns()
     {
         Near.Zero(
-            Archive.Read<double[]>(folder["gw.h5"], "/gw/states/energy").ThrowIfFail().Single() * Molecules.MeanField.HartreeInEv
-                + 8.999678609955982,
+            Archive.Read<double[]>(folder["gw.h5"], "/gw/states/energy").ThrowIfFail().Single() * MeanField.HartreeInEv + 8.999678609955982,
             1e-12
         );
         File.Copy(Places.Repository("examples/data/water.xyz"), folder["water.xyz"]);
         Gft("gw water.xyz --basis sto-3g --start hf --orbitals=4,4 -o new.csv");
         Assert.Equal(File.ReadLines(folder["states.csv"]).Take(2), File.ReadLines(folder["new.csv"]).Take(2));
+    }
+
+    [Fact]
+    public void TheFormatsOfOtherProgramsAreReadAndWrittenAsBefore()
+    {
+        Assert.Equal(Pattern(Half), GfFile.Read<Matsubara<Fermion>>(folder["element_{i}_{j}.dat"]).ThrowIfFail());
+        Assert.Equal(Pattern(new RealFrequency(-1, 2, 4)), CaratheodoryTables.ReadOutput(folder["caratheodory_out.txt"]).ThrowIfFail());
+        CaratheodoryTables.WriteInput(folder["new.txt"], Pattern(Half)).ThrowIfFail();
+        Assert.Equal(File.ReadLines(folder["caratheodory_in.txt"]), File.ReadLines(folder["new.txt"]));
+
+        Gf<ImaginaryTime<Fermion>> g = Pattern(new ImaginaryTime<Fermion>(5, 3));
+        Assert.Equal(
+            TwoParticle.Outer(g, g, (x, y) => x * y).Pairs,
+            GfFile.ReadTwoParticle<ImaginaryTime<Boson>>(folder["two_particle.h5"]).ThrowIfFail().Pairs
+        );
+
+        // (11|11) of hydrogen in STO-3G is 0.7746 (Szabo and Ostlund).
+        MolecularBasis hydrogen = new Molecule([Atom.InBohr("H", 0, 0, 0), Atom.InBohr("H", 0, 0, 1.4)]).InBasis("sto-3g").ThrowIfFail();
+        Near.Zero(PyscfIntegrals.Read(folder["j3c.h5"], hydrogen).ThrowIfFail().Coulomb(Matrix.Diagonal(1, 0))[0, 0].Real - 0.7746, 1e-3);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void AnAnalysisIsReadAndKeepsItsLayout()
+    {
+        Gft("analyze dos dmft.toml --points 5 -o new.h5 --text new");
+        Gft("analyze bands dmft.toml --points 5 --k-path G,X --k-points 3 -o new.h5 --text new");
+        Gft("analyze charges dmft.toml -o new.h5");
+        Gft("analyze transport dmft.toml --beta 5 --step 0.1 --eta 0.2 -o new.h5");
+        IEnumerable<string> Layout(string file) =>
+            from entry in Archive.Browse(folder[file]).ThrowIfFail()
+            where entry.Kind != "group"
+            select $"{entry.Path} {entry.Kind} {string.Join('x', entry.Shape)}";
+        Assert.Empty(Layout("analysis.h5").Except(Layout("new.h5")));
+        Near.Zero(Archive.Read<double>(folder["analysis.h5"], "/transp_output/seebeck/xx").ThrowIfFail() + 21.7583, 1e-4);
+
+        double[] Numbers(string file) =>
+            [
+                .. File.ReadAllText(folder[file])
+                    .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(x => double.Parse(x, CultureInfo.InvariantCulture)),
+            ];
+        foreach (string file in (string[])["DOS_up.dat", "DOS_wann_up_proj0_0_0.dat", "Akw_up.dat", "ham.dat"])
+            Assert.Equal(Numbers(file), Numbers($"new/{file}"), (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     private static Gf<TMesh> Pattern<TMesh>(TMesh mesh)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Gf.Typed.Gw;
@@ -132,8 +133,7 @@ internal sealed class BlochSelfEnergy : IChannel<Complex>, IDisposable
         return new Matrix(transposed).Transpose().HermitianPart().View;
     }
 
-    public Dense<Complex> Flowed(double flow) =>
-        throw new ArgumentException("The regularised mode is for molecules. Take mode A, B or C for a crystal.");
+    public Dense<Complex> Flowed(double flow) => throw new UnreachableException();
 
     public void Dispose() => memory.Dispose();
 

@@ -3,34 +3,6 @@ namespace Gf.Typed.Lattices;
 // With D the half bandwidth, c_i = cos k_i, and s = c_1 + c_2 + cos(k_1 + k_2).
 public abstract partial class ModelLattice
 {
-    /// <summary>The names that <see cref="Named"/> knows.</summary>
-    public static ImmutableArray<string> Names { get; } =
-    ["bethe", "bethez", "box", "chain", "square", "rectangular", "lieb", "triangular", "honeycomb", "kagome", "sc", "bcc", "fcc"];
-
-    /// <summary>The lattice of a name, whatever its case, blanks and dashes. Null for an unknown name, or if what it needs is not given.</summary>
-    /// <param name="name">One of <see cref="Names"/>.</param>
-    /// <param name="halfBandwidth">Half the width of the band.</param>
-    /// <param name="coordination">The neighbours on a Bethe lattice, which <c>bethez</c> needs.</param>
-    /// <param name="scale">The ratio of the hoppings, which <c>rectangular</c> needs.</param>
-    public static ModelLattice? Named(string name, double halfBandwidth, int? coordination = null, double? scale = null) =>
-        string.Concat(name.ToLowerInvariant().Where(c => c is not ('-' or '_' or ' '))) switch
-        {
-            "bethe" or "bethez" when coordination is { } z => FiniteBethe(halfBandwidth, z),
-            "bethe" => Bethe(halfBandwidth),
-            "box" => Box(halfBandwidth),
-            "chain" or "onedim" => Chain(halfBandwidth),
-            "square" => Square(halfBandwidth),
-            "rectangular" when scale is { } ratio => Rectangular(halfBandwidth, ratio),
-            "lieb" => Lieb(halfBandwidth),
-            "triangular" => Triangular(halfBandwidth),
-            "honeycomb" => Honeycomb(halfBandwidth),
-            "kagome" => Kagome(halfBandwidth),
-            "sc" or "simplecubic" or "cubic" => SimpleCubic(halfBandwidth),
-            "bcc" => Bcc(halfBandwidth),
-            "fcc" => Fcc(halfBandwidth),
-            _ => null,
-        };
-
     /// <summary>The semicircle: the Bethe lattice with infinitely many neighbours.</summary>
     public static BetheLattice Bethe(double halfBandwidth) => new(halfBandwidth);
 
