@@ -10,10 +10,10 @@ namespace Gf.Typed.IO;
 public static class GfFile
 {
     /// <summary>The extensions that can be written, in lower case.</summary>
-    public static ImmutableArray<string> Extensions { get; } = [".h5", ".hdf5", ".dat", ".txt", ".csv"];
+    internal static ImmutableArray<string> Extensions { get; } = [".h5", ".hdf5", ".dat", ".txt", ".csv"];
 
     /// <summary>Whether a file of this name is written as an archive rather than as text.</summary>
-    public static bool NamesArchive(string file) => Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5";
+    internal static bool NamesArchive(string file) => Path.GetExtension(file).ToLowerInvariant() is ".h5" or ".hdf5";
 
     /// <summary>Reads a real matrix, such as a covariance, from text with one row a line.</summary>
     public static Fin<Matrix> ReadMatrix(string file) => FileProblem.Catch(file, Cause.Unreadable, () =>

@@ -110,7 +110,7 @@ public sealed class ModelValueTests
             "hubbard_atom_gf" => Hubbard.Atom(input["U"].Real(), input["occ"].Real()).At(z).Scalar,
             "hubbard_I_self" => Hubbard.AtomSelfEnergy(input["U"].Real(), input["occ"].Real()).At(z).Scalar,
             "hubbard_dimer_gf" => Hubbard
-                .Dimer(input["hopping"].Real(), input["interaction"].Real())
+                .Dimer(input["interaction"].Real(), input["hopping"].Real())
                 .InBasis(Math.Sqrt(0.5) * Matrix.Of([1], [(string)input["kind"]! == "+" ? 1 : -1]))
                 .At(z)
                 .Scalar,

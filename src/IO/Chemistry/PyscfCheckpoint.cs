@@ -10,7 +10,7 @@ namespace Gf.Typed.IO;
 public static class PyscfCheckpoint
 {
     /// <summary>Whether a file is HDF5, as a checkpoint is and a geometry is not.</summary>
-    public static bool IsOne(string file) => FileProblem.Catch(file, Cause.Unreadable, () => GfFile.IsArchive(file)).IfFail(false);
+    internal static bool IsOne(string file) => FileProblem.Catch(file, Cause.Unreadable, () => GfFile.IsArchive(file)).IfFail(false);
 
     /// <summary>The mean field, on the molecule and the basis of the file. Its charge and spin are those of the occupations.</summary>
     /// <param name="file">The checkpoint.</param>

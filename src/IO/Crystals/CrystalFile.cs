@@ -10,7 +10,8 @@ public static class CrystalFile
     private const int Version = 1;
 
     /// <summary>Whether a file calls itself one.</summary>
-    public static bool IsOne(string file) => Archive.Reading(file, "/", root => root.TextAttribute("Format") == "GfCrystal").IfFail(false);
+    internal static bool IsOne(string file) =>
+        Archive.Reading(file, "/", root => root.TextAttribute("Format") == "GfCrystal").IfFail(false);
 
     /// <summary>The mean field, after checks of every part. The integrals stay in the file, which must not change, and are read a block at a time.</summary>
     public static Fin<CrystalMeanField> Read(string file) => Archive.Reading(file, "/", root =>

@@ -8,7 +8,7 @@ namespace Gf.Typed.IO;
 public static class DmftArchive
 {
     /// <summary>The group of the result.</summary>
-    public const string Group = "/dmft_output";
+    internal const string Group = "/dmft_output";
 
     /// <summary>Writes <c>Sigma_iw</c> and <c>G_iw</c>, with the number of the impurity if there are several, and what goes with them.</summary>
     /// <param name="file">The archive, in which all else stays.</param>

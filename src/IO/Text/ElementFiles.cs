@@ -20,10 +20,8 @@ public static class ElementFiles
         string?[] all = [.. files.SelectMany(row => row)];
         if (all.All(file => file is null) || files.Any(row => row.Count != files[0].Count))
             throw new ArgumentException("The rows must be of one length, and name at least one file.", nameof(files));
-        return FileProblem.Catch(
-            "the elements",
-            Cause.Unreadable,
-            () => GfFile.Typed<TMesh>(Assembled(all, files.Count, (hints ?? new()).Expecting(typeof(TMesh))))
+        return FileProblem.Catch("the elements", Cause.Unreadable, () =>
+            GfFile.Typed<TMesh>(Assembled(all, files.Count, (hints ?? new()).Expecting(typeof(TMesh))))
         );
     }
 
@@ -61,7 +59,7 @@ public static class ElementFiles
     }
 
     /// <summary>The existing files that a pattern names; for any other name, that name.</summary>
-    public static ImmutableArray<string> Expand(string pattern) =>
+    internal static ImmutableArray<string> Expand(string pattern) =>
         IsPattern(pattern) ? [.. Found(pattern).Select(found => found.File)] : [pattern];
 
     internal static bool IsPattern(string name) => Path.GetFileName(name).Contains(Row, StringComparison.Ordinal) && !File.Exists(name);

@@ -10,7 +10,7 @@ public static class ImpurityArchive
     public const string Samples = "samples";
 
     /// <summary>The names of all members that a solution can have.</summary>
-    public static ImmutableArray<string> Names { get; } =
+    internal static ImmutableArray<string> Names { get; } =
     [
         "G_iw",
         "G_tau",

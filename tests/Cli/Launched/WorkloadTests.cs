@@ -62,7 +62,7 @@ public sealed partial class WorkloadTests
     private static string Content(string file) =>
         Path.GetFileName(file) == "out.h5"
             ? string.Join(' ', GfFile.ReadStored(file).ThrowIfFail().SelectMany(stored => stored.Function.Values.ToArray()))
-        : GfFile.NamesArchive(file) ? ""
+        : Path.GetExtension(file) == ".h5" ? ""
         : File.ReadAllText(file);
 
     [GeneratedRegex(@"received ([\d.]+) MB")]

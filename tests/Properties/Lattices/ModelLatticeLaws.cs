@@ -154,9 +154,9 @@ public sealed class ModelLatticeLaws
         Near.Equal(Hubbard.AtomSelfEnergy(u, n).At(z), Hubbard.Atom(u, n).Hybridization().At(z), 1e-11);
 
         Matrix hartreeFock = Matrix.Of([u / 2, -t], [-t, u / 2]);
-        Near.Equal(Matrix.Identity(2), Hubbard.Dimer(t, u).Moment(1), 1e-14);
-        Near.Equal(hartreeFock, Hubbard.Dimer(t, u).Moment(2), 1e-13);
-        Near.Equal(hartreeFock * hartreeFock + u * u / 4, Hubbard.Dimer(t, u).Moment(3), 1e-12);
+        Near.Equal(Matrix.Identity(2), Hubbard.Dimer(u, t).Moment(1), 1e-14);
+        Near.Equal(hartreeFock, Hubbard.Dimer(u, t).Moment(2), 1e-13);
+        Near.Equal(hartreeFock * hartreeFock + u * u / 4, Hubbard.Dimer(u, t).Moment(3), 1e-12);
     }
 
     [Law]

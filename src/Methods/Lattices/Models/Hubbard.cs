@@ -12,7 +12,7 @@ public static class Hubbard
         Poles.Of((Require.Finite(u) * (1 - Require.Between(occupation, 0, 1)), u * u * occupation * (1 - occupation))) + u * occupation;
 
     /// <summary>G of two sites with the hopping term -t, in their ground state of two electrons: 2x2, in the basis of the sites.</summary>
-    public static Poles Dimer(double hopping, double u)
+    public static Poles Dimer(double u, double hopping)
     {
         double w = double.Hypot(Require.Finite(u) / 2, 2 * Require.Finite(hopping)),
             ground = u > 0 ? -4 * hopping * hopping / (u / 2 + w) : u / 2 - w,
