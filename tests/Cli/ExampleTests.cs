@@ -15,9 +15,7 @@ public sealed partial class ExampleTests : IDisposable
     [Trait("Speed", "Slow")]
     public void TheCommandsOfAPageRun(string page)
     {
-        Directory.CreateDirectory(folder["examples/data"]);
-        foreach (string sample in Directory.GetFiles(Places.Repository("examples/data")))
-            File.Copy(sample, folder[$"examples/data/{Path.GetFileName(sample)}"]);
+        folder.CopyFrom("examples/data", into: "examples/data");
         MatchCollection commands = Command().Matches(File.ReadAllText(Places.Repository(page)));
         Assert.NotEmpty(commands);
         Assert.All(commands, command => Assert.Equal(0, Call.Of("gft", folder.Root, Small(command.Groups[1].Value).Split(' ')).Status));

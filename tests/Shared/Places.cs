@@ -47,5 +47,13 @@ internal sealed class TemporaryFolder : IDisposable
         return this[name];
     }
 
+    /// <summary>Copies the files of a folder of the repository.</summary>
+    public void CopyFrom(string source, string into = "")
+    {
+        Directory.CreateDirectory(this[into]);
+        foreach (string file in Directory.GetFiles(Places.Repository(source)))
+            File.Copy(file, this[Path.Combine(into, Path.GetFileName(file))]);
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -14,11 +14,7 @@ public sealed class CompatibilityTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    public CompatibilityTests()
-    {
-        foreach (string file in Directory.GetFiles(Places.Repository("tests/Cli/Stored/v1")))
-            File.Copy(file, folder[Path.GetFileName(file)]);
-    }
+    public CompatibilityTests() => folder.CopyFrom("tests/Cli/Stored/v1");
 
     public void Dispose() => folder.Dispose();
 

@@ -24,12 +24,8 @@ public sealed partial class PromiseTests : IDisposable
     [Trait("Speed", "Slow")]
     public void EveryReleasedKeyIsStillPrinted()
     {
-        foreach (
-            string file in ((string[])["tests/Cli/Stored/v1", "examples/data"]).SelectMany(from =>
-                Directory.GetFiles(Places.Repository(from))
-            )
-        )
-            File.Copy(file, folder[Path.GetFileName(file)]);
+        folder.CopyFrom("tests/Cli/Stored/v1");
+        folder.CopyFrom("examples/data");
         Holds("keys.txt", command => Keys(Call.Of("gft", folder.Root, [.. command, "--json"]).Json));
     }
 
