@@ -20,15 +20,13 @@ internal static class LatticeWorkloads
             .FromBonds(BravaisLattice.SimpleCubic, [(0, levels), .. Steps.Select(step => (step, hopping))])
             .On(new BrillouinZone(BravaisLattice.SimpleCubic, Counts(scale)));
         var sigma = SelfEnergy.Of(0, new Matsubara<Fermion>(40, 256, positiveOnly: true).Sample(z => 0.25 / z * Matrix.Identity(Orbitals)));
-        var (seconds, g) = Measurement.Best(() => h.LocalGreen(sigma));
-        return Report(seconds, g, new(0, -1.4975627031801386), scale);
+        return Summed(h, sigma, mu: 0, new(0, -1.4975627031801386), scale);
     }
 
     public static JsonObject DysonKSigma(int scale)
     {
         var (h, sigma) = Model(Counts(scale));
-        var (seconds, g) = Measurement.Best(() => h.LocalGreen(sigma, mu: 0.1));
-        return Report(seconds, g, new(-1.762868557631963, -3.423475604184805), scale);
+        return Summed(h, sigma, mu: 0.1, new(-1.762868557631963, -3.423475604184805), scale);
     }
 
     public static (Gf<BrillouinZone> H, SelfEnergy<Matsubara<Fermion>> Sigma) Model(params int[] counts)
@@ -47,9 +45,19 @@ internal static class LatticeWorkloads
 
     private static int[] Counts(int scale) => scale == 1 ? [16, 16, 16] : [32, 32, 4 * scale];
 
-    /// <summary>A complex inverse takes 8 n^3 operations. A larger zone differs from the peer's by what that lacks in convergence.</summary>
-    private static JsonObject Report(double seconds, Gf<Matsubara<Fermion>> g, Complex traceOfPeer, int scale) =>
-        Measurement
-            .Report(seconds, ("differenceFromPeer", (g.AtIndex(0).Trace() - traceOfPeer).Magnitude, scale == 1 ? 1e-13 : 1e-2))
-            .Doing(8 * Math.Pow(Orbitals, 3) * 4096 * scale * g.Mesh.Size);
+    /// <summary>
+    /// A complex inverse takes 8 n^3 operations. A larger zone differs from the peer's by what that lacks in convergence, and its sum must allocate less than H(k).
+    /// </summary>
+    private static JsonObject Summed(Gf<BrillouinZone> h, SelfEnergy<Matsubara<Fermion>> sigma, double mu, Complex traceOfPeer, int scale)
+    {
+        long before = GC.GetTotalAllocatedBytes(precise: true);
+        double difference = (h.LocalGreen(sigma, mu).AtIndex(0).Trace() - traceOfPeer).Magnitude,
+            allocated = (GC.GetTotalAllocatedBytes(precise: true) - before) / (16.0 * h.Values.Length),
+            seconds = Measurement.Best(() => h.LocalGreen(sigma, mu)).Seconds;
+        JsonObject report =
+            scale == 1
+                ? Measurement.Report(seconds, ("differenceFromPeer", difference, 1e-13))
+                : Measurement.Report(seconds, ("differenceFromPeer", difference, 1e-2), ("allocatedOverHamiltonian", allocated, 1));
+        return report.Doing(8 * Math.Pow(Orbitals, 3) * h.Mesh.Size * sigma.Mesh.Size);
+    }
 }

@@ -26,7 +26,7 @@ internal static class ProductWorkloads
 
         T[] x = Numbers(size);
         return Measurement
-            .Report(seconds, ("error", c.Times(x).Zip(a.Times(b.Times(x)), (p, q) => Scalar.Abs(p - q)).Max(), 1e-11 * scale))
+            .Report(seconds, ("error", c.Times(x).Zip(a.Times(b.Times(x)), (p, q) => Scalar.Abs(p - q)).Max(), 1e-11))
             .Doing((typeof(T) == typeof(double) ? 2 : 8) * Math.Pow(size, 3));
     }
 }
