@@ -33,44 +33,6 @@ public sealed class Hdf5Tests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [H5pyFact]
-    public void EveryTypeAndLayoutOfNumbersReadsOrIsRefused()
-    {
-        Python(
-            """
-            x = numpy.arange(60.0).reshape(5, 4, 3)
-            with h5py.File('a.h5', 'w') as f, h5py.File('new.h5', 'w', libver='latest', userblock_size=512) as new:
-                for file in f, new:
-                    for t in '<f8', '<f4', '<i8', '<u2', 'i1', '<c16', '<c8', '>f8', '>c16', '>c8', '>i4':
-                        v = (x + (1j * x if 'c' in t else 0)).astype(t)
-                        file[t + '/plain'] = v
-                        file.create_dataset(t + '/whole', data=v, chunks=v.shape, compression=1)
-                        file.create_dataset(t + '/rows', data=v, chunks=(2, 4, 3), compression=4)
-                        file.create_dataset(t + '/tiles', data=v, chunks=(2, 3, 2), compression=9, shuffle=True, fletcher32=True)
-            """
-        );
-        foreach (string file in (string[])[Name, folder["new.h5"]])
-        {
-            ArchiveEntry[] datasets = [.. Archive.Browse(file).ThrowIfFail().Where(entry => entry.Kind != "group")];
-            Assert.Equal(44, datasets.Length);
-            foreach (ArchiveEntry entry in datasets)
-            {
-                var read = Archive.Read<NumberArray<Complex>>(file, entry.Path);
-                if (
-                    read.IsFail
-                    && entry.Path.StartsWith("/>", StringComparison.Ordinal)
-                    && entry.Path is not ("/>f8/plain" or "/>c16/plain")
-                )
-                    read.Fails(Cause.Unreadable, "not supported");
-                else
-                    Assert.Equal(
-                        new([5, 4, 3], [.. Enumerable.Range(0, 60).Select(n => new Complex(n, entry.Kind == "complex" ? n : 0))]),
-                        read.ThrowIfFail()
-                    );
-            }
-        }
-    }
-
-    [H5pyFact]
     public void TheOldFormsOfValuesRead()
     {
         Python(

@@ -8,7 +8,9 @@ namespace Gf.Typed.IO;
 /// <summary>The fitted integrals of a crystal archive: checked once, and then read as they are asked for.</summary>
 internal sealed class CrystalBlocks
 {
-    /// <summary>If all blocks together are no larger, those that were read stay in memory. Reading small ones takes as long as using them.</summary>
+    /// <summary>
+    /// If all blocks together are no larger, those that were read stay in memory. Reading small ones takes as long as using them.
+    /// </summary>
     private const long MostKeptBytes = 1 << 27;
 
     private readonly ConcurrentDictionary<(int, int), Dense<Complex>>? kept;
@@ -18,7 +20,9 @@ internal sealed class CrystalBlocks
     /// <summary>Of each block its auxiliary functions, and its address unless it is compressed or must be converted.</summary>
     private readonly (int Functions, long? Address)[][] blocks;
 
-    /// <summary>Every block must be there, with as many auxiliary functions as the others of its transfer and of the opposite one.</summary>
+    /// <summary>
+    /// Every block must be there, with as many auxiliary functions as the others of its transfer and of the opposite one.
+    /// </summary>
     public CrystalBlocks(string name, Hdf5Node group, CrystalMeanField field)
     {
         Hdf5Node Block(Hdf5Node? row, int i, int j) =>
@@ -27,12 +31,7 @@ internal sealed class CrystalBlocks
         {
             int count = Math.Max(1, block.ValueShape.FirstOrDefault());
             CrystalFile.Shaped(block, count, field.Size, field.Size);
-            return (
-                count,
-                block.IsCompound ? Hdf5Doubles.PlainAddress(block.Header, 2)
-                : block.HasPairs ? Hdf5Doubles.PlainAddress(block.Header, 1)
-                : null
-            );
+            return (count, block.Content == Hdf5Content.Complex ? block.PlainAddress : null);
         }
         (int, long?)[] Row(int i)
         {

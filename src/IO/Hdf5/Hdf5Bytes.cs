@@ -1,8 +1,9 @@
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace Gf.Typed.IO;
 
-/// <summary>The bytes of an HDF5 file by address, after version 3.0 of its specification. No read passes the end of the file.</summary>
+/// <summary>The bytes of an HDF5 file by address, after its file format specification. No read passes the end of the file.</summary>
 internal sealed class Hdf5Bytes
 {
     public const long Undefined = -1;
@@ -18,10 +19,12 @@ internal sealed class Hdf5Bytes
         if (Version > 3 || start.AsSpan(Version < 2 ? 13 : 9, 2) is not [8, 8])
             throw new FileProblem("the HDF5 header is damaged, or has addresses of other than 8 bytes, which are not supported.");
 
-        // PureHDF does not check the stated length, and can read zeros past a cut.
+        if (Version >= 2 && PureHdfInternals.Checksum(start.AsSpan(0, 44)) != BitConverter.ToUInt32(start, 44))
+            throw new FileProblem("the HDF5 header is damaged: it has the wrong checksum.");
         if (BitConverter.ToInt64(start, EndField) is var stated && stated > Base + Length)
             throw new FileProblem($"the file is truncated: it has {Base + Length} of {stated} bytes. Copy it again.");
         Root = BitConverter.ToInt64(start, RootField);
+        Extension = Version < 2 ? Undefined : BitConverter.ToInt64(start, 20);
     }
 
     public SafeFileHandle Handle { get; }
@@ -35,6 +38,9 @@ internal sealed class Hdf5Bytes
     public int Version { get; }
 
     public long Root { get; }
+
+    /// <summary>The address of the header that extends the superblock, or <see cref="Undefined"/>.</summary>
+    public long Extension { get; }
 
     /// <summary>Where the superblock states the end of the file.</summary>
     public int EndField => Version < 2 ? 40 + 4 * Version : 28;
@@ -69,9 +75,31 @@ internal sealed class Hdf5Bytes
                 : throw new EndOfStreamException();
     }
 
+    /// <summary>Fills a buffer of any length, with its pieces in parallel.</summary>
+    public void Read(long address, Hdf5Buffer into)
+    {
+        const long Piece = Hdf5Buffer.Piece;
+        int pieces = (int)((into.Length + Piece - 1) / Piece);
+        Threads.For(pieces, Piece / 2, i => Read(address + i * Piece, into.PieceAt(i * Piece)));
+    }
+
+    /// <summary>
+    /// The fields after the signature of a record that a checksum follows. The length counts the signature, and not the checksum.
+    /// </summary>
+    public Hdf5Fields Checked(long address, long length, ReadOnlySpan<byte> signature)
+    {
+        RequireInside(address, length);
+        byte[] record = Read(address, length + 4);
+        if (!record.AsSpan().StartsWith(signature))
+            throw new InvalidDataException($"a record of an index or a heap lacks its signature {Encoding.ASCII.GetString(signature)}");
+        if (PureHdfInternals.Checksum(record.AsSpan(..^4)) != BitConverter.ToUInt32(record.AsSpan(^4)))
+            throw new InvalidDataException("a record of an index or a heap has the wrong checksum");
+        return new(record[signature.Length..^4]);
+    }
+
     /// <summary>The file from an address on, with a position of its own.</summary>
-    public FileStream From(long address, int buffer = 1 << 16) =>
-        new(new SafeFileHandle(Handle.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, buffer) { Position = Base + address };
+    public FileStream From(long address) =>
+        new(new SafeFileHandle(Handle.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, 1 << 16) { Position = Base + address };
 
     /// <summary>The children of the lowest level of a B-tree of version 1, in order, each with the key before it.</summary>
     public IEnumerable<(byte[] Key, long Child)> Leaves(long tree, int keySize) => Leaves(tree, keySize, []);
@@ -87,7 +115,7 @@ internal sealed class Hdf5Bytes
             .SelectMany(entry => start[5] == 0 ? [entry] : Leaves(entry.Child, keySize, seen, start[5]));
     }
 
-    private void RequireInside(long address, long count)
+    public void RequireInside(long address, long count)
     {
         if (address < 0 || count < 0 || count > Length - address)
             throw new InvalidDataException("an address lies outside the file");

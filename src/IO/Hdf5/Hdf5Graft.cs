@@ -23,6 +23,8 @@ internal static class Hdf5Graft
 
         using (FileStream from = bytes.From(0))
             from.CopyTo(stream, 1 << 20);
+        stream.Flush();
+        MendStrings(old, stream, []);
         tree.Write(stream);
         stream.Position = stream.Length;
         long root = Rewritten(old, tree, [.. places.Select(Selection.Parts)], stream);
@@ -34,6 +36,26 @@ internal static class Hdf5Graft
         superblock.AsSpan(bytes.RootField + 8).Clear();
         stream.Position = 0;
         stream.Write(bytes.Version < 2 ? superblock : Hdf5Header.WithChecksum(superblock[..^4]));
+    }
+
+    /// <summary>
+    /// Release 1.0 wrote strings that h5repack rejects. They lie only in and below headers of version 2, as all that we write does.
+    /// An object that cannot be read is left as it is.
+    /// </summary>
+    private static void MendStrings(Hdf5Node node, FileStream copy, HashSet<long> visited)
+    {
+        try
+        {
+            if (!visited.Add(node.Address) || !node.Header.HasChecksums)
+                return;
+            Hdf5FillValue.DefinedForStrings(node.Bytes, node.Header)?.Apply(copy.SafeFileHandle);
+            foreach (Hdf5Link link in node.Links.Where(link => link.Address is not null))
+                MendStrings(node[link.Name], copy, visited);
+        }
+        catch (FileProblem)
+        {
+            // Damage beside the new objects is no reason to lose a result.
+        }
     }
 
     private static long Rewritten(Hdf5Node group, Hdf5Tree? tree, string[][] places, FileStream stream)

@@ -4,13 +4,18 @@ namespace Gf.Typed.IO;
 internal enum Hdf5Part
 {
     Nothing = 0,
+    Dataspace = 1,
     LinkInfo = 2,
     Datatype = 3,
+    OldFillValue = 4,
+    FillValue = 5,
     Link = 6,
+    ExternalFiles = 7,
     Layout = 8,
     GroupInfo = 10,
     Filters = 11,
     Attribute = 12,
+    SharedMessageTable = 15,
     Continuation = 16,
     SymbolTable = 17,
     AttributeInfo = 21,
@@ -20,7 +25,11 @@ internal enum Hdf5Part
 /// <summary>One message of an object header; <paramref name="Order"/> counts attributes as they were made.</summary>
 internal sealed record Hdf5Message(Hdf5Part Part, byte[] Data, byte Flags = 0, ushort Order = 0)
 {
+    /// <summary>Where the data lie in the file.</summary>
     public long Address { get; init; }
+
+    /// <summary>The block of the header that holds the message, without its checksum.</summary>
+    public (long Address, long Length) Block { get; init; }
 }
 
 /// <summary>The header of a group or a dataset: its messages, uninterpreted.</summary>
@@ -31,8 +40,8 @@ internal sealed record Hdf5Header(List<Hdf5Message> Messages, int Ordering, long
 {
     private const int Ordered = 4;
 
-    /// <summary>In version 2, the length of the first block without its checksum.</summary>
-    public long FirstBlock { get; private init; }
+    /// <summary>Whether the header is of version 2, in which each block ends with a checksum.</summary>
+    public bool HasChecksums { get; private init; }
 
     public Hdf5Message? this[Hdf5Part part] => Messages.Find(message => message.Part == part);
 
@@ -69,6 +78,7 @@ internal sealed record Hdf5Header(List<Hdf5Message> Messages, int Ordering, long
                 )
                 {
                     Address = blocks[i].Address + at + front,
+                    Block = (blocks[i].Address, end),
                 };
                 at += front + size;
                 if (message.Part == Hdf5Part.Continuation)
@@ -88,7 +98,7 @@ internal sealed record Hdf5Header(List<Hdf5Message> Messages, int Ordering, long
             old ? BitConverter.ToUInt32(start, 4)
             : messages.Find(message => message.Part == Hdf5Part.ReferenceCount) is { } count ? BitConverter.ToUInt32(count.Data, 1)
             : 1;
-        return new(messages, flags & 12, names) { FirstBlock = first };
+        return new(messages, flags & 12, names) { HasChecksums = !old };
     }
 
     /// <summary>A little-endian number of any width.</summary>

@@ -9,31 +9,33 @@ namespace Gf.Typed.IO;
 /// <param name="Message">The link as a message of a header.</param>
 internal sealed record Hdf5Link(string Name, long? Address, string? Target, byte[] Message)
 {
-    public const byte Hard = 0,
-        Soft = 1,
-        External = 64;
+    private const byte Hard = 0,
+        Soft = 1;
 
     private const byte HasOrder = 4,
         HasKind = 8,
         HasEncoding = 16;
 
-    /// <summary>
-    /// The links of a group in any of its three forms. PureHDF trusts a cached copy of the index, and silently loses children when
-    /// the HDF5 library left that copy stale; and it follows a circle of soft links until the stack overflows.
-    /// </summary>
-    public static IEnumerable<Hdf5Link> Of(Hdf5Bytes file, Hdf5Header group, Func<IEnumerable<Hdf5Link>> inHeap) =>
-        group[Hdf5Part.LinkInfo] is { Data: var info }
-            ? BitConverter.ToInt64(info, 2 + 8 * (info[1] & 1)) == Hdf5Bytes.Undefined
-                ? group.Messages.Where(message => message.Part == Hdf5Part.Link).Select(message => Decoded(message.Data))
-                : inHeap()
-            : group[Hdf5Part.SymbolTable] is { Data: var table }
-                ? InTable(file, table)
-                : [];
+    /// <summary>The links of a group in any of its three forms: in its header, in a fractal heap, or in a symbol table.</summary>
+    public static IEnumerable<Hdf5Link> Of(Hdf5Bytes file, Hdf5Header group)
+    {
+        if (group[Hdf5Part.LinkInfo] is not { } info)
+            return group[Hdf5Part.SymbolTable] is { } table ? InTable(file, table.Data) : [];
+        var fields = new Hdf5Fields(info.Data);
+        bool countsOrder = (fields.Skip(1).Byte() & 1) != 0;
+        long address = fields.Skip(countsOrder ? 8 : 0).Long();
+        if (address == Hdf5Bytes.Undefined)
+            return group.Messages.Where(message => message.Part == Hdf5Part.Link).Select(message => Decoded(message.Data));
+
+        // A record of the index is the hash of the name, and then the identifier in the heap.
+        var heap = new Hdf5FractalHeap(file, address);
+        return Hdf5BTree2.Records(file, fields.Long()).Select(record => Decoded(heap.Object(record[4..])));
+    }
 
     public static Hdf5Link To(string name, long address, long? order) =>
         Of(Encoding.UTF8.GetBytes(name), Hard, BitConverter.GetBytes(address), order);
 
-    public static Hdf5Link Of(byte[] name, byte kind, byte[] value, long? order) =>
+    private static Hdf5Link Of(byte[] name, byte kind, byte[] value, long? order) =>
         Decoded([
             1,
             (byte)(1 | HasKind | HasEncoding | (order is null ? 0 : HasOrder)),
@@ -67,19 +69,17 @@ internal sealed record Hdf5Link(string Name, long? Address, string? Target, byte
 
     private static IEnumerable<Hdf5Link> InTable(Hdf5Bytes file, byte[] table)
     {
-        byte[] heap = file.Read(BitConverter.ToInt64(table, 8), 32);
-        byte[] names = file.Read(BitConverter.ToInt64(heap, 24), BitConverter.ToInt64(heap, 8));
-        byte[] Text(long offset) => names[(int)offset..Array.IndexOf(names, (byte)0, (int)offset)];
+        var names = new Hdf5LocalHeap(file, BitConverter.ToInt64(table, 8));
         byte[] Entries(long node) =>
-            file.Read(node, 8) is var start && start.AsSpan().StartsWith("SNOD"u8) && heap.AsSpan().StartsWith("HEAP"u8)
+            file.Read(node, 8) is var start && start.AsSpan().StartsWith("SNOD"u8)
                 ? file.Read(node + 8, 40 * BitConverter.ToUInt16(start, 6))
                 : throw new InvalidDataException("the index of a group is broken");
         return file.Leaves(BitConverter.ToInt64(table), keySize: 8)
             .SelectMany(leaf => Entries(leaf.Child).Chunk(40))
             .Select(entry =>
                 entry[16] == 2
-                    ? Of(Text(BitConverter.ToInt64(entry)), Soft, Text(BitConverter.ToUInt32(entry, 24)), null)
-                    : Of(Text(BitConverter.ToInt64(entry)), Hard, entry[8..16], null)
+                    ? Of(names.Name(BitConverter.ToInt64(entry)), Soft, names.Name(BitConverter.ToUInt32(entry, 24)), null)
+                    : Of(names.Name(BitConverter.ToInt64(entry)), Hard, entry[8..16], null)
             );
     }
 }

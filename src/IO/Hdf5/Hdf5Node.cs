@@ -1,10 +1,8 @@
 using Microsoft.Win32.SafeHandles;
-using PureHDF;
-using PureHDF.VOL.Native;
 
 namespace Gf.Typed.IO;
 
-/// <summary>A group or dataset being read. Nothing is read before it is asked for. Only this folder touches PureHDF, and works around it.</summary>
+/// <summary>A group or dataset being read. Nothing is read before it is asked for.</summary>
 internal sealed partial class Hdf5Node
 {
     public const int DeepestGroup = 64;
@@ -15,13 +13,13 @@ internal sealed partial class Hdf5Node
     /// <summary>Groups that link twice to the next can hold 2^64 paths in a few kilobytes.</summary>
     private const int MostRepeats = 10_000;
 
-    private readonly Source source;
+    private readonly Hdf5File file;
     private readonly Hdf5Node? parent;
     private readonly int depth;
 
-    private Hdf5Node(Source source, Hdf5Node? parent, string name, long address)
+    private Hdf5Node(Hdf5File file, Hdf5Node? parent, string name, long address)
     {
-        (this.source, this.parent, Name, Address) = (source, parent, name, address);
+        (this.file, this.parent, Name, Address) = (file, parent, name, address);
         (Path, depth) = parent is null ? ("/", 0) : ($"{parent.Path.TrimEnd('/')}/{name}", parent.depth + 1);
         if (depth > DeepestGroup)
             throw Problem($"the groups are nested more than {DeepestGroup} deep");
@@ -33,7 +31,7 @@ internal sealed partial class Hdf5Node
 
     public long Address { get; }
 
-    public Hdf5Bytes Bytes => source.Bytes;
+    public Hdf5Bytes Bytes => file.Bytes;
 
     public Hdf5Header Header => field ??= Guarded(() => Hdf5Header.At(Bytes, Address));
 
@@ -41,22 +39,12 @@ internal sealed partial class Hdf5Node
 
     public bool IsDataset => Header[Hdf5Part.Layout] is not null;
 
-    public IReadOnlyList<Hdf5Link> Links =>
-        field ??= Guarded<Hdf5Link[]>(() =>
-            [.. Hdf5Link.Of(Bytes, Header, () => PureHdfInternals.LinksInHeap(Native, (Header[Hdf5Part.LinkInfo]!.Data[1] & 1) != 0))]
-        );
+    public IReadOnlyList<Hdf5Link> Links => field ??= Guarded<Hdf5Link[]>(() => [.. Hdf5Link.Of(Bytes, Header)]);
 
     /// <summary>Without links that lead nowhere, or to another file.</summary>
     public IReadOnlyList<Hdf5Node> Children => field ??= [.. Links.Select(Child).OfType<Hdf5Node>()];
 
     private ILookup<string, Hdf5Link> ByName => field ??= Links.ToLookup(link => link.Name);
-
-    // PureHDF gets only headers that were found sound.
-    private IH5Object Native =>
-        field ??=
-            Header.Messages.Count > 0
-                ? Guarded(() => PureHdfInternals.ObjectAt(source.File, Address))
-                : throw Problem("the object is empty");
 
     public Hdf5Node this[string name] => Find(name) ?? throw Problem($"the member '{name}' is missing");
 
@@ -69,19 +57,18 @@ internal sealed partial class Hdf5Node
         return stream.CanSeek && Hdf5Bytes.SignatureAt(stream.SafeFileHandle) is not null;
     }
 
-    public static T Open<T>(string file, Func<Hdf5Node, T> read)
+    public static T Open<T>(string file, Func<Hdf5Node, T> read) => Open(file, new UnpackingAllowance(), read);
+
+    /// <summary>Opens a file that another one names, under the limit of that one.</summary>
+    public static T Open<T>(string file, UnpackingAllowance allowance, Func<Hdf5Node, T> read)
     {
         using SafeFileHandle handle = File.OpenHandle(file);
-        return Open(handle, read);
+        return read(RootOf(new(new(handle), System.IO.Path.GetDirectoryName(file) ?? "", allowance)));
     }
 
-    public static T Open<T>(SafeFileHandle handle, Func<Hdf5Node, T> read)
-    {
-        var bytes = new Hdf5Bytes(handle);
-        using FileStream stream = bytes.From(-bytes.Base, buffer: 4096);
-        using NativeFile native = Guarded("the header", () => H5File.Open(stream, leaveOpen: true));
-        return read(new(new(bytes, native), null, "", bytes.Root));
-    }
+    public static T Open<T>(SafeFileHandle handle, Func<Hdf5Node, T> read) => read(RootOf(new(new(handle), folder: "", new())));
+
+    public static Hdf5Node RootOf(Hdf5File file) => new(file, null, "", file.Bytes.Root);
 
     public Hdf5Link? LinkOf(string name) => ByName[name].FirstOrDefault();
 
@@ -104,31 +91,38 @@ internal sealed partial class Hdf5Node
         for (Hdf5Node? above = parent; above is not null; above = above.parent)
             if (above.Address == Address)
                 throw Problem($"the links form a circle, back to {above.Path}. Name the path to read (--path)");
-        return source.Walked.Add(Address) || (source.Repeats += 1 + Links.Count / 16) <= MostRepeats
+        return file.Walked.Add(Address) || (file.Repeats += 1 + Links.Count / 16) <= MostRepeats
             ? Children
             : throw Problem($"links lead to the same groups more than {MostRepeats} times. Name the path to read (--path)");
     }
 
     public FileProblem Problem(string what) => new($"{Path}: {what}.");
 
-    /// <summary>PureHDF meets damaged and unsupported content with exceptions of every type.</summary>
-    private static T Guarded<T>(string place, Func<T> read)
+    /// <summary>
+    /// Names this node in what goes wrong. The decoders throw <see cref="NotSupportedException"/> for what a sound file may hold and
+    /// they refuse, and <see cref="InvalidDataException"/> for damage; damage can also show as a bad index or an overflow.
+    /// </summary>
+    private T Guarded<T>(Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (Exception failure) when (failure is not (FileProblem or UnauthorizedAccessException))
+        catch (NotSupportedException refusal)
         {
-            throw new FileProblem(
-                failure is OutOfMemoryException
-                    ? $"{place} does not fit the memory."
-                    : $"{place} is damaged, or uses a part of HDF5 that is not supported ({failure.GetBaseException().Message})"
-            );
+            throw Problem(refusal.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new FileProblem($"{Path} does not fit the memory.");
+        }
+        catch (Exception damage)
+            when (damage is InvalidDataException or ArgumentException or IndexOutOfRangeException or ArithmeticException)
+        {
+            string cause = damage is InvalidDataException ? damage.Message.TrimEnd('.') : "a size or a position is impossible";
+            throw new FileProblem($"{Path} is damaged: {cause}.");
         }
     }
-
-    private T Guarded<T>(Func<T> read) => Guarded(Path, read);
 
     private Hdf5Node? Child(Hdf5Link link)
     {
@@ -139,22 +133,15 @@ internal sealed partial class Hdf5Node
                 return step?.Address;
             if (++hops > MostSoftLinks)
                 throw Problem($"the soft link '{link.Name}' runs in a circle, or through more than {MostSoftLinks} others");
-            Hdf5Node at = target.StartsWith('/') ? new(source, null, "", Bytes.Root) : group;
+            Hdf5Node at = target.StartsWith('/') ? RootOf(file) : group;
             foreach (string name in Selection.Parts(target).Where(name => name != "."))
             {
                 if (Resolved(at, at.LinkOf(name)) is not { } next)
                     return null;
-                at = new(source, at, name, next);
+                at = new(file, at, name, next);
             }
             return at.Address;
         }
-        return Resolved(this, link) is { } address ? new(source, this, link.Name, address) : null;
-    }
-
-    private sealed record Source(Hdf5Bytes Bytes, NativeFile File)
-    {
-        public HashSet<long> Walked { get; } = [];
-
-        public int Repeats { get; set; }
+        return Resolved(this, link) is { } address ? new(file, this, link.Name, address) : null;
     }
 }

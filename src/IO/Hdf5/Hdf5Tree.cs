@@ -4,7 +4,9 @@ using PureHDF;
 
 namespace Gf.Typed.IO;
 
-/// <summary>A group or dataset to be written. Every value gets a new PureHDF object, because one instance used twice becomes a hard link.</summary>
+/// <summary>
+/// A group or dataset to be written. Every value gets a new PureHDF object, because one instance used twice becomes a hard link.
+/// </summary>
 internal sealed class Hdf5Tree
 {
     private const int Piece = 1 << 22;
@@ -16,6 +18,7 @@ internal sealed class Hdf5Tree
     private Complex[]? deferred;
     private IEnumerable<Dense<double>>? streamed;
     private bool isFlag;
+    private bool isText;
 
     public Hdf5Tree() => item = new H5File();
 
@@ -39,6 +42,8 @@ internal sealed class Hdf5Tree
             .Parts(path)
             .Aggregate(this, (parent, name) => parent.Find(name) is { item: H5Group } child ? child : parent.Add(name, new H5Group()));
 
+    public bool HasAttribute(string name) => item.Attributes.ContainsKey(name);
+
     /// <summary>A string or a number.</summary>
     public Hdf5Tree Attribute(string name, object value)
     {
@@ -51,7 +56,9 @@ internal sealed class Hdf5Tree
     {
         if (value is string text && text.Contains('\0', StringComparison.Ordinal))
             throw new FileProblem($"the text of '{name}' holds a zero character, at which HDF5 would cut it.");
-        Add(name, new H5Dataset(value is bool flag ? (flag ? Truth.TRUE : Truth.FALSE) : value)).isFlag = value is bool;
+        Hdf5Tree added = Add(name, new H5Dataset(value is bool flag ? (flag ? Truth.TRUE : Truth.FALSE) : value));
+        added.isFlag = value is bool;
+        added.isText = value is string;
         return this;
     }
 
@@ -120,12 +127,13 @@ internal sealed class Hdf5Tree
         }
         if (isFlag)
         {
-            // TRIQS takes only an enum over a signed byte for a bool. The sign is a bit of the base type, which follows 8 bytes of the enum.
-            var header = Hdf5Header.At(file, Address);
-            byte[] block = file.Read(Address, header.FirstBlock);
-            block[header[Hdf5Part.Datatype]!.Address - Address + 9] |= 8;
-            RandomAccess.Write(file.Handle, Hdf5Header.WithChecksum(block), Address);
+            // TRIQS takes only an enum over a signed byte for a bool. The sign is a bit of the base type, which follows
+            // 8 bytes of the enum.
+            Hdf5Message type = Hdf5Header.At(file, Address)[Hdf5Part.Datatype]!;
+            Hdf5Patch.Of(file, type, index: 9, (byte)(type.Data[9] | 8)).Apply(file.Handle);
         }
+        if (isText)
+            Hdf5FillValue.DefinedForStrings(file, Hdf5Header.At(file, Address))?.Apply(file.Handle);
         foreach (Hdf5Tree member in members.Values)
             member.Finish(file, addresses);
     }

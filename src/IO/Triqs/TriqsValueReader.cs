@@ -36,9 +36,13 @@ internal static class TriqsValueReader
             _ when open == typeof(NumberArray<>) => Generic(nameof(Numbers), item!, node),
             _ => null,
         };
-        return type.IsInstanceOfType(value)
-            ? value
-            : throw node.Problem($"this is {(value is IGf g ? $"a {g}" : entry)}, which cannot be read as {NameOf(type)}");
+        if (type.IsInstanceOfType(value))
+            return value;
+        string found =
+            value is IGf g ? $"a {g}"
+            : node is { IsDataset: true, Content: Hdf5Content.Other } ? $"of the HDF5 type '{node.Type.Name}'"
+            : $"{entry}";
+        throw node.Problem($"this is {found}, which cannot be read as {NameOf(type)}");
     }
 
     private static Type Natural(ArchiveEntry entry) =>
