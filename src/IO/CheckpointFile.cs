@@ -5,7 +5,7 @@ namespace Gf.Typed.IO;
 /// <summary>A <see cref="Checkpoint"/> as an HDF5 file of its own. It is replaced in one step, so a run that is killed leaves a whole one.</summary>
 public static class CheckpointFile
 {
-    private const string Format = "GfCheckpoint";
+    internal const string Format = "GfCheckpoint";
     private const int Version = 1;
 
     /// <summary>The checkpoint.</summary>

@@ -7,16 +7,17 @@ namespace Gf.Typed.IO;
 /// <summary>Crystal archives: a periodic mean field with its fitted integrals, as <c>tools/export_pyscf.py</c> writes them.</summary>
 public static class CrystalFile
 {
+    internal const string Format = "GfCrystal";
     private const int Version = 1;
 
     /// <summary>Whether a file calls itself one.</summary>
     internal static bool IsOne(string file) =>
-        Archive.Reading(file, "/", root => root.TextAttribute("Format") == "GfCrystal").IfFail(false);
+        Archive.Reading(file, "/", root => root.TextAttribute("Format") == Format).IfFail(false);
 
     /// <summary>The mean field, after checks of every part. The integrals stay in the file, which must not change, and are read a block at a time.</summary>
     public static Fin<CrystalMeanField> Read(string file) => Archive.Reading(file, "/", root =>
         {
-            if (root.TextAttribute("Format") != "GfCrystal")
+            if (root.TextAttribute("Format") != Format)
                 throw new FileProblem("this is no crystal archive: its attribute Format is not GfCrystal.");
             if (root.NumberAttribute("version") is var version and not Version)
                 throw new FileProblem(

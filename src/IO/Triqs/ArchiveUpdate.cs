@@ -14,9 +14,13 @@ internal static class ArchiveUpdate
     {
         tree.Attribute(VersionAttribute, TriqsLayout.Version);
         foreach (string[] parts in places.Select(Selection.Parts))
-            (parts[0] == ErrorsGroup ? throw new FileProblem($"the name {ErrorsGroup} is kept for error bars.") : parts)
-                .Aggregate(tree, (parent, name) => parent.Find(name)!)
-                .Attribute(VersionAttribute, TriqsLayout.Version);
+        {
+            if (parts[0] == ErrorsGroup)
+                throw new FileProblem($"the name {ErrorsGroup} is kept for error bars.");
+            Hdf5Tree added = parts.Aggregate(tree, (parent, name) => parent.Find(name)!);
+            if (!added.HasAttribute(VersionAttribute))
+                added.Attribute(VersionAttribute, TriqsLayout.Version);
+        }
         bool exists = File.Exists(file);
         if (!exists || new FileInfo(file) is { LinkTarget: null, Length: 0 })
         {
@@ -24,7 +28,8 @@ internal static class ArchiveUpdate
             return;
         }
 
-        // Held until the new file is in place, since a second writer would start from the old one too. The HDF5 library takes the same lock.
+        // Held until the new file is in place, since a second writer would start from the old one too. The HDF5 library
+        // takes the same lock.
         using SafeFileHandle old = Locked(file);
         if (Hdf5Bytes.SignatureAt(old) is null)
             throw new FileProblem("the file exists and is no HDF5 archive. Remove it, or choose another name.");

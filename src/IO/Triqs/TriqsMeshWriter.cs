@@ -7,6 +7,9 @@ namespace Gf.Typed.IO;
 /// <summary>A mesh as TRIQS stores it. One that TRIQS lacks gets a tag of ours, so that TRIQS cannot take it for another.</summary>
 internal static class TriqsMeshWriter
 {
+    /// <summary>Whether TRIQS has every axis of the mesh.</summary>
+    public static bool IsKnownToTriqs(IMesh mesh) => !Untyped.Axes(mesh).Any(axis => IsOwn(TagOfAxis(axis)));
+
     public static void Write(Hdf5Tree group, IMesh mesh)
     {
         if (mesh is IProduct<IMesh, IMesh>)
@@ -29,9 +32,9 @@ internal static class TriqsMeshWriter
             throw new FileProblem($"TRIQS has no such mesh ({info}). Write text, or interpolate to a uniform mesh first (--points).");
         if (info.PositiveOnly == true)
             throw new FileProblem("a product of meshes is stored with frequencies of both signs, and this one is positive-only.");
-        Torus? torus = (mesh as BrillouinZone)?.Torus ?? (mesh as PeriodicLattice)?.Torus;
+        Torus? torus = TorusOf(mesh);
         StoredBasis? basis = StoredBasis.Family(info.Kind) is null ? null : StoredBasis.Of(mesh);
-        group.Attribute(TagAttribute, TagOf(info.Kind, own: (torus?.Shift ?? default) != default));
+        group.Attribute(TagAttribute, TagOfAxis(mesh));
 
         // The DLR came with TRIQS 3.2, which has no domain.
         Hdf5Tree? domain = info.Beta is { } beta
@@ -55,6 +58,10 @@ internal static class TriqsMeshWriter
         else
             group.Scalar("size", (long)info.Size).Scalar("min", info.Min ?? 0).Scalar("max", info.Max ?? info.Beta!.Value);
     }
+
+    private static Torus? TorusOf(IMesh axis) => (axis as BrillouinZone)?.Torus ?? (axis as PeriodicLattice)?.Torus;
+
+    private static string TagOfAxis(IMesh axis) => TagOf(MeshInfo.Of(axis).Kind, own: (TorusOf(axis)?.Shift ?? default) != default);
 
     private static void WriteBasis(Hdf5Tree group, Hdf5Tree domain, StoredBasis basis)
     {

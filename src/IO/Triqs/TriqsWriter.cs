@@ -18,7 +18,7 @@ internal static class TriqsWriter
                 string path = $"{stored.Path}/{stored.Block}";
                 IGf full = Unfolded(stored.Function);
                 int[] shape = [.. Untyped.Axes(full.Mesh).Select(axis => axis.Size), .. stored.Target];
-                Hdf5Tree mesh = root.Group(path).Attribute(TagAttribute, "Gf").ComplexArray("data", full.Table.Data, shape).Group("mesh");
+                Hdf5Tree mesh = Tagged(root.Group(path), "Gf", stored).ComplexArray("data", full.Table.Data, shape).Group("mesh");
                 TriqsMeshWriter.Write(mesh, full.Mesh);
                 if (MeshInfo.Of(stored.Function.Mesh).PositiveOnly == true)
                     mesh.Attribute(FoldAttribute, "1");
@@ -47,6 +47,12 @@ internal static class TriqsWriter
             : null;
     }
 
+    /// <summary>TRIQS sees the tag of a group only if it can build all functions in the group.</summary>
+    private static Hdf5Tree Tagged(Hdf5Tree group, string tag, params StoredFunction[] functions) =>
+        functions.All(stored => TriqsMeshWriter.IsKnownToTriqs(stored.Function.Mesh))
+            ? group.Attribute(TagAttribute, tag)
+            : group.Attribute(OwnTagAttribute, tag).Attribute(VersionAttribute, OwnTagVersion);
+
     /// <summary>Blocks with two names make a Block2Gf if every pair of the names is there.</summary>
     private static void WriteNames(Hdf5Tree group, StoredFunction[] blocks)
     {
@@ -65,7 +71,7 @@ internal static class TriqsWriter
         bool paired = (from a in first from b in second select $"{a}_{b}")
             .Order()
             .SequenceEqual(names.Order());
-        group.Attribute(TagAttribute, paired ? BlockPairsTag : BlocksTag);
+        Tagged(group, paired ? BlockPairsTag : BlocksTag, blocks);
         foreach (
             (string member, string[] list) in paired ? [(PairNames[0], first), (PairNames[1], second)] : new[] { (BlockNamesMember, names) }
         )
