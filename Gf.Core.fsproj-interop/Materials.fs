@@ -11,6 +11,31 @@ module Material =
     let readArchive (file: string) =
         Gf.Typed.IO.DftArchive.Read file |> toResult
 
+    /// The bands in an archive of dft_tools whose groups have other names than the usual.
+    let readArchiveGroups (groups: Gf.Typed.IO.DftGroups) (file: string) =
+        Gf.Typed.IO.DftArchive.Read(file, groups) |> toResult
+
+    /// A model of Wannier90 with the files beside it, and the account of what each gave.
+    let readWannierModel (options: Gf.Typed.IO.WannierOptions) (file: string) =
+        Gf.Typed.IO.Wannier90.ReadModel(file, options) |> toResult
+
+    /// A self-energy from an archive or from text, with the block structure that is stored for it applied.
+    let readSelfEnergy (options: Gf.Typed.IO.SelfEnergyOptions) (files: string list) =
+        Gf.Typed.IO.StoredSelfEnergy.ReadWith(files, options) |> toResult
+
+    /// The bands with a stored self-energy, and with its chemical potential, field and double counting.
+    let dressedByStored<'Mesh when 'Mesh :> IFrequencyMesh>
+        (stored: Gf.Typed.IO.StoredSelfEnergy)
+        (bands: ProjectedBands)
+        =
+        stored.On<'Mesh> bands |> toResult
+
+    /// The function of whole spins that has these blocks of a solver.
+    let toShell (basis: SolverBasis) (blocks: Blocks<Gf<'Mesh>>) = basis.ToShell blocks
+
+    /// The blocks in which a solver sees a function of whole spins.
+    let toSolver (basis: SolverBasis) (spins: Blocks<Gf<'Mesh>>) = basis.ToSolver<'Mesh> spins
+
     /// The bands of a tight-binding model with so many electrons, all of whose orbitals are one impurity.
     let ofModel (electrons: float) (zone: BrillouinZone) (model: TightBinding) =
         ProjectedBands.Of(model, zone, electrons) |> toResult

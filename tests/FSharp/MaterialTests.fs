@@ -72,6 +72,39 @@ let ``a model file is solved and its solution stored`` () =
         solution |> Dmft.write (file "dmft.h5") model.Lattice |> value
 
         let stored =
-            Gf.Typed.IO.StoredSelfEnergy.Read [ file "dmft.h5" ] |> Results.ofFin |> value
+            [ file "dmft.h5" ]
+            |> Material.readSelfEnergy (Gf.Typed.IO.SelfEnergyOptions())
+            |> value
 
-        Assert.Equal(solution.Mu, stored.Mu.Value))
+        let lattice =
+            nonNull model.Lattice.Bands
+            |> Material.dressedByStored<Matsubara<Fermion>> stored
+            |> value
+
+        Assert.Equal(solution.Mu, lattice.Mu))
+
+[<Fact>]
+let ``a Wannier90 model says what it was made of`` () =
+    let read =
+        repository "examples/data/srvo3_hr.dat"
+        |> Material.readWannierModel (Gf.Typed.IO.WannierOptions(Lattice = BravaisLattice.Fcc))
+        |> value
+
+    Assert.Equal(BravaisLattice.Fcc, read.Model.Lattice)
+    Assert.Contains("cell as given", read.ReadAs)
+
+[<Fact>]
+let ``a block of a solver goes into its shell and back`` () =
+    let row =
+        Matrix.Of [| [| System.Numerics.Complex.Zero; System.Numerics.Complex.One |] |]
+
+    let second =
+        SolverBlock("ud", row, System.Collections.Immutable.ImmutableArray.Create "z")
+
+    let basis =
+        SolverBasis(Gf.Typed.Blocks.Of [ struct ("ud", 2) ], Gf.Typed.Blocks.Of [ struct ("a", second) ])
+
+    let g = RealFrequency(0.0, 1.0, 2) |> Gf.sample id
+    let whole = Gf.Typed.Blocks.Of [ struct ("a", g) ] |> Material.toShell basis
+    Assert.Equal(2, whole.["ud"].Rows)
+    Assert.Equal(g, (whole |> Material.toSolver basis).["a"])

@@ -10,18 +10,8 @@ internal abstract class AnalyzeCommand : ResultCommand
     {
         Description = "An archive of dft_tools, or the TOML model of a lattice with k-points.",
     };
-    private readonly Option<string[]> sigma = new("--sigma")
-    {
-        Description =
-            "The self-energy: an archive, or a text file for each block. On the Matsubara axis it is continued where that is needed.",
-        HelpName = "FILE",
-        AllowMultipleArgumentsPerToken = true,
-    };
-    private readonly Option<string?> path = new("--path")
-    {
-        Description = "The self-energy in an archive that has several.",
-        HelpName = "/GROUP/NAME",
-    };
+    private readonly SelfEnergyFlags sigma = new();
+    private readonly GroupsFlag groups = new();
     private readonly Option<double?> mu = Flags.Any(
         "--mu",
         "The chemical potential; by default that beside the self-energy, or that of the bands."
@@ -46,6 +36,8 @@ internal abstract class AnalyzeCommand : ResultCommand
     private readonly List<(int Impurity, string Block, Evidence Evidence)> evidence = [];
     private (ProjectedBands Bands, DmftModel? Model)? read;
     private StoredSelfEnergy? stored;
+    private bool potentialIsGiven;
+    private ImmutableArray<string> assumptions = [];
 
     protected AnalyzeCommand(string name, string description)
         : base(name, description) => Add(source);
@@ -53,6 +45,10 @@ internal abstract class AnalyzeCommand : ResultCommand
     protected Option<double?> Eta { get; } = Broadening();
 
     protected Option<int?> Method { get; } = MethodFlags.Choice();
+
+    /// <summary>What was taken from archives for the self-energy, and for one from an archive what was assumed about its blocks.</summary>
+    private string? SelfEnergySource =>
+        stored?.Source is { } origin ? WithAssumptions(origin, stored.ReadAs is null ? assumptions : []) : null;
 
     public static Command All() =>
         new("analyze", "Spectra, charges and transport of a material, with or without a self-energy.")
@@ -63,37 +59,21 @@ internal abstract class AnalyzeCommand : ResultCommand
             new TransportCommand(),
         };
 
-    protected void AddFlags(params Option[] own) => AddOnly([.. own, sigma, path, mu, doubleCounting, field, beta, zone, output, force]);
+    protected void AddFlags(params Option[] own) =>
+        AddOnly([.. own, groups.Option, .. sigma.Options, mu, doubleCounting, field, beta, zone, output, force]);
 
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
 
     protected override IEnumerable<string> InputsOf(ParseResult call) =>
-        [call.GetRequiredValue(source), .. call.GetValue(sigma) ?? [], .. Source(call).Model?.Files ?? []];
+        [call.GetRequiredValue(source), .. Stored(call)?.Files ?? [], .. Source(call).Model?.Files ?? []];
 
     protected override string TitleOf(ParseResult call) => Path.GetFileName(call.GetRequiredValue(source));
 
     protected bool Forces(ParseResult call) => call.GetValue(force);
 
-    protected (ProjectedBands Bands, DmftModel? Model) Source(ParseResult call)
-    {
-        string file = call.GetRequiredValue(source);
-        if (GfFile.NamesArchive(file) && call.GetValue(zone) is not null)
-            throw new Refusal("an archive has its own k-points, so leave out --k.");
-        if (read is not null || GfFile.NamesArchive(file))
-            return read ??= (Refusal.Unless(DftArchive.Read(file)), null);
-        DmftModel model = Refusal.Unless(DmftModel.Read(file, call.GetValue(zone)));
-        return read ??= (
-            model.Lattice.Bands
-                ?? throw new Refusal($"{file}: this lattice has no k-points. For its spectrum, continue G with 'gft continue'."),
-            model
-        );
-    }
+    protected (ProjectedBands Bands, DmftModel? Model) Source(ParseResult call) => read ??= ReadSource(call);
 
-    protected StoredSelfEnergy? Stored(ParseResult call) =>
-        stored ??=
-            call.GetValue(sigma) is [_, ..] files ? Refusal.Unless(StoredSelfEnergy.Read(files, call.GetValue(path)))
-            : call.GetValue(path) is not null ? throw new Refusal("--path names a self-energy in the archive of --sigma.")
-            : null;
+    protected StoredSelfEnergy? Stored(ParseResult call) => stored ??= ReadSelfEnergy(call);
 
     /// <summary>A self-energy on the Matsubara axis belongs to one temperature.</summary>
     protected double? BetaOf(ParseResult call)
@@ -152,11 +132,16 @@ internal abstract class AnalyzeCommand : ResultCommand
             .. evidence.Select(one =>
                 $"Sigma {one.Block} of impurity {one.Impurity} continued by {one.Evidence.Method}: misfit {one.Evidence.Misfit:F2}, noise {one.Evidence.Noise:G2}, weight {one.Evidence.Weight:G4}"
             ),
+            .. SelfEnergySource is { } origin ? [$"Sigma: {origin}"] : Array.Empty<string>(),
         ];
         JsonObject Whole()
         {
             JsonObject all = json();
             all["mu"] = lattice.Mu;
+            if (SelfEnergySource is not null)
+                all["selfEnergySource"] = SelfEnergySource;
+            if (stored is { DoubleCountingEnergies: [_, ..] energies } && !potentialIsGiven)
+                all["doubleCountingEnergy"] = Report.Numbers(energies);
             all["continuation"] = Report.List(evidence, one => new JsonObject
             {
                 ["impurity"] = one.Impurity,
@@ -168,7 +153,8 @@ internal abstract class AnalyzeCommand : ResultCommand
             });
             return all;
         }
-        return new(table with { Footer = string.Join('\n', notes.Append(table.Footer).OfType<string>()) }, Whole);
+        Table annotated = table with { Footer = string.Join('\n', notes.Append(table.Footer).OfType<string>()) };
+        return ModelAccount.AddedTo(new(annotated, Whole), read?.Model);
     }
 
     private static Option<double?> Broadening()
@@ -178,11 +164,43 @@ internal abstract class AnalyzeCommand : ResultCommand
         return flag;
     }
 
+    private static string WithAssumptions(string sentence, ImmutableArray<string> assumed) =>
+        string.Join("; ", assumed.Prepend(sentence.TrimEnd('.'))) + ".";
+
+    private (ProjectedBands Bands, DmftModel? Model) ReadSource(ParseResult call)
+    {
+        string file = call.GetRequiredValue(source);
+        if (GfFile.NamesArchive(file))
+            return call.GetValue(zone) is null
+                ? (Refusal.Unless(DftArchive.Read(file, groups.Read(call))), null)
+                : throw new Refusal("an archive has its own k-points, so leave out --k.");
+        if (Flags.FirstGiven(call, groups.Option) is not null)
+            throw new Refusal("--groups is for an archive. A model file has the table [lattice.groups].");
+        DmftModel model = Refusal.Unless(DmftModel.Read(file, call.GetValue(zone)));
+        ProjectedBands bands =
+            model.Lattice.Bands
+            ?? throw new Refusal($"{file}: this lattice has no k-points. For its spectrum, continue G with 'gft continue'.");
+        ModelAccount.Warn(call, model);
+        return (bands, model);
+    }
+
+    private StoredSelfEnergy? ReadSelfEnergy(ParseResult call)
+    {
+        (ProjectedBands bands, DmftModel? model) = Source(call);
+        if (sigma.Read(call, model is null ? call.GetRequiredValue(source) : model.BandsArchive) is not { } found)
+            return null;
+        assumptions = Refusal.Unless(found.AssumptionsOn(bands));
+        foreach (string warning in found.Warnings)
+            Warn(call, warning);
+        return found;
+    }
+
     private CorrelatedBands<TMesh> Adjusted<TMesh>(ParseResult call, CorrelatedBands<TMesh> lattice)
         where TMesh : IFrequencyMesh
     {
         (ProjectedBands bands, DmftModel? model) = (lattice.Bands, Source(call).Model);
         lattice = lattice with { Field = call.GetValue(field) ?? Stored(call)?.Field ?? model?.Lattice.Field ?? 0 };
+        potentialIsGiven = call.GetValue(doubleCounting) is not null;
         if (call.GetValue(doubleCounting) is { } v)
             lattice = lattice with
             {
@@ -200,7 +218,8 @@ internal abstract class AnalyzeCommand : ResultCommand
         if (Stored(call) is not null)
             Warn(
                 call,
-                "no chemical potential is stored beside the self-energy, so it is 0. Give it with --mu, and any double counting with --double-counting."
+                "no chemical potential is stored beside the self-energy, so it is 0. Give it with --mu, "
+                    + "and any double counting with --double-counting; or name their group with --parameters."
             );
         return lattice;
     }

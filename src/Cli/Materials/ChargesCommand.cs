@@ -58,6 +58,9 @@ internal sealed class ChargesCommand : AnalyzeCommand
                     )
             );
         double electrons = lattice.Electrons();
+        ImmutableArray<SolverBasis> bases = Stored(call)?.SolverBases ?? [];
+        Blocks<(ImmutableArray<string> Names, Matrix Density)> InSolver(SolverBasis basis, int impurity) =>
+            basis.Blocks.Zip(basis.ToSolver(all[bands.ImpurityOf.IndexOf(impurity)].Density), (block, n) => (block.IndexNames, n));
         return Reported(
             lattice,
             new(
@@ -82,6 +85,13 @@ internal sealed class ChargesCommand : AnalyzeCommand
                     ["electrons"] = electrons,
                     ["correlated"] = Json("correlated"),
                     ["partial"] = Json("partial"),
+                    ["solverBlocks"] = Report.List(bases.Select(InSolver), blocks =>
+                        Report.ByBlock(blocks, block => new JsonObject
+                        {
+                            ["indices"] = Report.List(block.Names, name => name),
+                            ["density"] = Report.Rows(block.Density),
+                        })
+                    ),
                 }
         );
     }

@@ -21,6 +21,11 @@ internal sealed class DmftCommand : ResultCommand
     private readonly Option<string?> output = OutputFlag(
         "Save the result to an archive for 'gft analyze', or the self-energy of the first impurity as text."
     );
+    private readonly Option<string?> group = new("--output-group")
+    {
+        Description = $"The group of the archive for the result; by default {DmftArchive.Group}.",
+        HelpName = "/GROUP",
+    };
     private readonly Option<bool> force = ForceFlag();
 
     private DmftModel? read;
@@ -29,7 +34,7 @@ internal sealed class DmftCommand : ResultCommand
         : base("dmft", "Solve a lattice, a cluster, an alloy or a material in dynamical mean-field theory.")
     {
         Add(model);
-        AddOnly([checkpoint, iterations, .. sampling.Options, output, force]);
+        AddOnly([checkpoint, iterations, .. sampling.Options, output, group, force]);
     }
 
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
@@ -43,13 +48,15 @@ internal sealed class DmftCommand : ResultCommand
     protected override Report Run(ParseResult call)
     {
         (DmftLattice lattice, Dmft method, var monteCarlo, _) = Model(call);
-        RequireRoom(call, force, DmftArchive.Group);
+        string place = GroupOf(call);
+        RequireRoom(call, force, place);
         RequireApart(call);
         if (monteCarlo is not null)
             method = method with { Solver = DmftSolver.MonteCarlo(sampling.Applied(call, monteCarlo, GivenSeed(call))) };
         else if (Flags.FirstGiven(call, sampling.Options) is { } flag)
             throw new Refusal($"{flag.Name} belongs to CT-HYB, and the solver of this model is {method.Solver.Name}.");
 
+        ModelAccount.Warn(call, Model(call));
         using var interruption = new Interruption();
         var run = new Iterations(call, "dmft", call.GetValue(checkpoint));
         DmftSolution solution = run.Kept(
@@ -68,15 +75,16 @@ internal sealed class DmftCommand : ResultCommand
         if (OutputOf(call) is { } file)
             Refusal.Unless(
                 GfFile.NamesArchive(file)
-                    ? DmftArchive.Write(file, solution, lattice, call.GetValue(force))
+                    ? DmftArchive.WriteAt(file, place, solution, lattice, call.GetValue(force))
                     : GfFile.Write(file, Functions(solution.Impurities[0], int.MaxValue))
             );
         Draw(call, () => Plot.Of(Functions(solution.Impurities[0], 100)));
-        return new(
+        var report = new Report(
             TableOf(solution, run.Failure is null),
             () => Json(solution, run.Failure is null),
             run.Failure is null && trusted ? 0 : Refusal.Failed
         );
+        return ModelAccount.AddedTo(report, Model(call));
     }
 
     private static StoredFunction[] Functions(DmftImpurity impurity, int count) =>
@@ -131,11 +139,24 @@ internal sealed class DmftCommand : ResultCommand
             ["occupations"] = Joined((one, spin) => Diagonal(one.Density[spin], n => n.Real)),
             ["quasiparticleWeight"] = Joined((one, spin) => one.QuasiparticleWeight[spin].Select(z => (JsonNode)z)),
             ["doubleCounting"] = Joined((one, spin) => Diagonal(one.DoubleCounting[spin], v => v.Real)),
+            ["doubleCountingEnergy"] = Report.Numbers(solution.Impurities.Select(one => one.DoubleCountingEnergy)),
             ["lowestSelfEnergy"] = Joined((one, spin) => Diagonal(one.SelfEnergy[spin].Total().AtIndex(0), Report.Pair)),
             ["lowestGreen"] = Joined((one, spin) => Diagonal(one.Green[spin].AtIndex(0), Report.Pair)),
             ["residuals"] = Report.Numbers(solution.Residuals),
             ["passed"] = solution.Checks.All(check => check.Passed),
         };
+    }
+
+    /// <summary>The group is one at the root, which is where the check for an earlier result looks before the run.</summary>
+    private string GroupOf(ParseResult call)
+    {
+        if (call.GetValue(group)?.Trim('/') is not { } name)
+            return DmftArchive.Group;
+        if (OutputOf(call) is not { } file || !GfFile.NamesArchive(file))
+            throw new Refusal("--output-group names a group of the archive of --output.");
+        return name is "" or "." || name.Contains('/', StringComparison.Ordinal)
+            ? throw new Refusal("--output-group takes the name of one group at the root, such as /dmft_output_2.")
+            : "/" + name;
     }
 
     private DmftModel Model(ParseResult call) => read ??= Refusal.Unless(DmftModel.Read(call.GetRequiredValue(model)));

@@ -44,6 +44,7 @@ internal sealed class TransportCommand : AnalyzeCommand
             throw new Refusal("--up-to makes the photon energies, so leave out --frequencies.");
         if (call.GetValue(step) is not null && Stored(call)?.Mesh is RealFrequency)
             throw new Refusal("--step does not go with a self-energy on the real axis, which has its own.");
+        WarnOfVelocities(call);
         var method = new Transport
         {
             Directions = [.. (call.GetValue(directions) ?? "xx").Split(',', StringSplitOptions.TrimEntries)],
@@ -151,5 +152,26 @@ internal sealed class TransportCommand : AnalyzeCommand
                     ["thermalConductivity"] = Report.ByBlock(found, one => one.Kappa),
                 }
         );
+    }
+
+    /// <summary>
+    /// The bands of a Wannier90 model need neither its cell nor the positions of its orbitals, and the velocities need both.
+    /// </summary>
+    private void WarnOfVelocities(ParseResult call)
+    {
+        (ProjectedBands bands, DmftModel? model) = Source(call);
+        ImmutableArray<WannierModel> models = model?.WannierModels ?? [];
+        if (models.Any(one => !one.HasCell))
+            Warn(
+                call,
+                "the cell is unknown, so the results are for a cube of 1 angstrom. "
+                    + "Give lattice.units, or put the .win file beside the model."
+            );
+        if (models.Any(one => one.LacksPositions || (!one.HasPositions && bands.CorrelatedShells.Length > 1)))
+            Warn(
+                call,
+                "the cell has several sites, and all orbitals are taken at its origin, so the results depend on the choice of cell. "
+                    + "Give lattice.positions, or put the _centres.xyz or _tb.dat file beside the model."
+            );
     }
 }

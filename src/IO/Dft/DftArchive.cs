@@ -8,12 +8,17 @@ namespace Gf.Typed.IO;
 public static class DftArchive
 {
     /// <summary>The bands, and whatever the archive has of symmetries, partial projectors, a path and velocities.</summary>
-    public static Fin<ProjectedBands> Read(string file) => Archive.Reading(file, "/", root => Untyped.Checked(() => Bands(root)));
+    public static Fin<ProjectedBands> Read(string file) => Read(file, new DftGroups());
 
-    private static ProjectedBands Bands(Hdf5Node root)
+    /// <summary>
+    /// The bands of an archive whose groups have other names than the usual, with all that <see cref="Read(string)"/> reads.
+    /// </summary>
+    public static Fin<ProjectedBands> Read(string file, DftGroups groups) =>
+        Archive.Reading(file, "/", root => Untyped.Checked(() => Bands(new(root, groups))));
+
+    private static ProjectedBands Bands(DftGroupFinder groups)
     {
-        Hdf5Node input = root.Find("dft_input")
-            ?? throw new FileProblem("there is no group dft_input, so this is no archive of dft_tools.");
+        Hdf5Node input = groups.Input;
         (bool spinOrbit, bool polarised, bool symmetric) = (
             input["SO"].Number() != 0,
             input["SP"].Number() != 0,
@@ -27,14 +32,14 @@ public static class DftArchive
                 ? SpinKind.Polarised
                 : SpinKind.Unpolarised;
         int channels = kind == SpinKind.Polarised ? 2 : 1;
-        ShellSet Shells(string list, Hdf5Node frames, string rotations, string symmetry) =>
+        ShellSet Shells(string list, Hdf5Node frames, string rotations, Func<Hdf5Node> symmetry) =>
             DftShells.Read(
                 input[list],
                 input["use_rotations"].Number() != 0 ? (frames[rotations], spinOrbit ? frames[rotations + "_time_inv"] : null) : null,
-                symmetric ? root[symmetry] : null
+                symmetric ? symmetry() : null
             );
 
-        ShellSet correlated = DftShells.WithHarmonics(Shells("corr_shells", input, "rot_mat", "dft_symmcorr_input"), input);
+        ShellSet correlated = DftShells.WithHarmonics(Shells("corr_shells", input, "rot_mat", () => groups.CorrelatedSymmetries), input);
         int[] impurityOf = [.. DftShells.Numbers(input["corr_to_inequiv"]).Select(i => (int)i)];
         if (
             impurityOf.Length != correlated.Shells.Length
@@ -44,8 +49,8 @@ public static class DftArchive
                 .Any(shell => correlated.Shells[shell.Index].Size != correlated.Shells[Array.IndexOf(impurityOf, shell.Item)].Size)
         )
             throw input["corr_to_inequiv"].Problem("this must give each correlated shell an impurity of its size, counted from 0");
-        Hdf5Node? partial = root.Find("dft_parproj_input");
-        ShellSet all = partial is null ? ShellSet.Empty : Shells("shells", partial, "rot_mat_all", "dft_symmpar_input");
+        Hdf5Node? partial = groups.PartialProjectors;
+        ShellSet all = partial is null ? ShellSet.Empty : Shells("shells", partial, "rot_mat_all", () => groups.PartialSymmetries);
 
         // The converter for Wannier90 halves the weights of polarised bands.
         double[] weights = input["bz_weights"].Numbers();
@@ -53,8 +58,9 @@ public static class DftArchive
             throw input["bz_weights"].Problem("weights must not be negative, and not all zero");
         BandPoint[][] zone = Points(input, partial, channels, correlated, all, [.. weights.Select(weight => weight / total)]);
 
-        Hdf5Node? transport = root.Find("dft_transp_input");
-        Hdf5Node? Misc(string name) => root.Find("dft_misc_input")?.Find(name) ?? transport?.Find(name);
+        Hdf5Node? transport = groups.Transport;
+        Hdf5Node? misc = groups.Misc;
+        Hdf5Node? Misc(string name) => misc?.Find(name) ?? transport?.Find(name);
         if (transport is not null && Misc("band_window") is { } window)
             zone = [.. zone.Select((points, s) => WithVelocities(points, transport, window, s))];
         return new(kind, input["density_required"].Number() - input["charge_below"].Number(), correlated, [.. impurityOf], zone)
@@ -63,7 +69,7 @@ public static class DftArchive
             Below = partial is null
                 ? []
                 : [.. DftShells.Items(partial["dens_mat_below"], channels).Select(spin => DftShells.Matrices(spin, all.Shells))],
-            PathPoints = root.Find("dft_bands_input") is { } path
+            PathPoints = groups.Bands is { } path
                 ? Points(
                     path,
                     partial is not null && path.Find("proj_mat_all")?.ValueShape.Length == 6 ? path : null,

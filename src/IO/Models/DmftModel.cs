@@ -18,6 +18,18 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
         Ipt,
     }
 
+    /// <summary>The Wannier90 model that the lattice was made of, and then that of spin down; empty for any other lattice.</summary>
+    public ImmutableArray<WannierModel> WannierModels { get; init; } = [];
+
+    /// <summary>The archive of dft_tools that the lattice was read from, if any.</summary>
+    public string? BandsArchive { get; init; }
+
+    /// <summary>The self-energy of <c>loop.start</c>, if any.</summary>
+    public StoredSelfEnergy? Start { get; init; }
+
+    /// <summary>Where the files that the model names contradict each other or the model, and what was taken there.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
     /// <summary>Reads a model. A key without a meaning is an error.</summary>
     /// <param name="file">The file.</param>
     /// <param name="kPoints">The points along each axis of the zone, in place of those of the model.</param>
@@ -30,7 +42,8 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
         double beta = model.Positive("beta") ?? throw model.Missing("beta", "the inverse temperature");
         if (model.Has("mu") && model.Has("electrons"))
             throw model.Problem("mu", "does not go with electrons, which set it");
-        DmftLattice lattice = LatticeTable.Read(model, table, kPoints);
+        var wannier = new WannierKeys(table);
+        DmftLattice lattice = LatticeTable.Read(model, table, wannier, kPoints);
         double[]? scales = table.Numbers("interaction_scales");
         if (scales is not null && scales.Length != lattice.Atoms.Length)
             throw table.Problem("interaction_scales", $"has {scales.Length} numbers, and there are {lattice.Atoms.Length} impurities");
@@ -79,8 +92,21 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
         };
         if (scales is not null && method.DoubleCounting is not null)
             throw table.Problem("interaction_scales", "does not go with double_counting, which has one U for all");
-        if (loop.File("start") is { } file)
-            method = method with { Start = StoredSelfEnergy.Read([file]).OrProblem().AsWholeSpins() };
-        return new(lattice, method, sampling, [.. model.Files]);
+        string? archive = table.File("archive");
+        StoredSelfEnergy? start = loop.File("start") is { } file
+            ? StoredSelfEnergy.ReadWith([file], new() { BandsArchive = archive }).OrProblem()
+            : null;
+        if (start is not null)
+        {
+            method = method with { Start = start.AsWholeSpins(lattice.Bands) };
+            loop.AddFiles(start.Files);
+        }
+        return new(lattice, method, sampling, [.. model.Files.Distinct()])
+        {
+            WannierModels = [.. wannier.Models],
+            BandsArchive = archive,
+            Start = start,
+            Warnings = [.. wannier.Warnings(lattice), .. start?.Warnings ?? []],
+        };
     }
 }

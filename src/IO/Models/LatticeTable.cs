@@ -7,6 +7,9 @@ namespace Gf.Typed.IO;
 /// <summary>The table [lattice] of a DMFT model.</summary>
 internal static class LatticeTable
 {
+    /// <summary>The longest side of a cluster, in cells. No solver takes nearly as many sites.</summary>
+    private const int LargestCluster = 32;
+
     private static readonly string[] Kinds = ["name", "bravais", "wannier", "archive"];
 
     private static readonly BravaisLattice[] Named =
@@ -19,16 +22,22 @@ internal static class LatticeTable
         BravaisLattice.Fcc,
     ];
 
-    public static DmftLattice Read(ModelTable model, ModelTable table, int? kPoints) =>
+    public static DmftLattice Read(ModelTable model, ModelTable table, WannierKeys wannier, int? kPoints) =>
         Kinds.Where(table.Has).ToArray() switch
         {
             ["name"] => OfName(model, table),
             ["archive"] when kPoints is not null => throw table.Problem("archive", "has its own k-points"),
-            ["archive"] => DmftLattice.Of(DftArchive.Read(table.File("archive")!).OrProblem(), model.Number("field") ?? 0),
-            [_] => OfHoppings(model, table, kPoints),
+            ["archive"] => OfArchive(model, table),
+            [_] => OfHoppings(model, table, wannier, kPoints),
             [] => throw new FileProblem($"[lattice] needs one of the keys {string.Join(", ", Kinds)}."),
             var given => throw table.Problem(given[1], $"does not go with lattice.{given[0]}"),
         };
+
+    private static DmftLattice OfArchive(ModelTable model, ModelTable table)
+    {
+        DftGroups groups = DftGroups.Of(table.Table("groups").Text);
+        return DmftLattice.Of(DftArchive.Read(table.File("archive")!, groups).OrProblem(), model.Number("field") ?? 0);
+    }
 
     private static DmftLattice OfName(ModelTable model, ModelTable table)
     {
@@ -43,13 +52,10 @@ internal static class LatticeTable
         return DmftLattice.Of(lattice, Blocks.Of(levels.Select(h => (h.Name, h.Value + (h.Name == "up" ? -field : field)))));
     }
 
-    private static DmftLattice OfHoppings(ModelTable model, ModelTable table, int? kPoints)
+    private static DmftLattice OfHoppings(ModelTable model, ModelTable table, WannierKeys wannier, int? kPoints)
     {
-        BravaisLattice? units = table.Rows("units") is { } rows
-            ? new([.. rows.Select(row => new Cartesian(Part(row, 0), Part(row, 1), Part(row, 2)))])
-            : null;
-        TightBinding? Wannier(string key) => table.File(key) is { } file ? Wannier90.Read(file, units).OrProblem() : null;
-        TightBinding hoppings = Wannier("wannier")
+        BravaisLattice? units = table.Vectors("units") is { } vectors ? table.Checked(() => new BravaisLattice(vectors)) : null;
+        TightBinding hoppings = wannier.Read("wannier", units)
             ?? TightBinding.Neighbours(
                 units is null
                     ? Named[
@@ -62,10 +68,12 @@ internal static class LatticeTable
         int[] counts = table.Wholes("k") ?? input?.Counts.ToArray() ?? throw table.Missing("k", "the k-points along each axis");
         counts = kPoints is { } along ? [along] : counts;
         double field = model.Number("field") ?? 0;
-        if (table.Rows("cluster") is { } cell)
+        if (table.Vectors("cluster") is { } cell)
         {
-            int Whole(Complex[] row, int axis) =>
-                double.IsInteger(Part(row, axis)) ? (int)Part(row, axis) : throw table.Problem("cluster", "must hold whole numbers");
+            int Whole(Cartesian row, int axis) =>
+                double.IsInteger(row[axis]) && Math.Abs(row[axis]) <= LargestCluster
+                    ? (int)row[axis]
+                    : throw table.Problem("cluster", $"must hold whole numbers up to {LargestCluster}");
             return DmftLattice.Of(
                 hoppings,
                 new(hoppings.Lattice, cell.Select(row => new Cell(Whole(row, 0), Whole(row, 1), Whole(row, 2)))),
@@ -106,13 +114,11 @@ internal static class LatticeTable
                     shells,
                     table.Choice("frames", ("wannier", LocalFrames.Wannier), ("diagonal", LocalFrames.Diagonal), ("none", LocalFrames.None))
                         ?? LocalFrames.Wannier,
-                    Wannier("wannier_down"),
+                    wannier.Read("wannier_down", units),
                     spinOrbit
                 )
                 .OrProblem(),
             field
         );
     }
-
-    private static double Part(Complex[] row, int axis) => row.ElementAtOrDefault(axis).Real;
 }

@@ -16,7 +16,7 @@ internal sealed class ModelTable(TomlTable table, string prefix, string folder)
 
     public IEnumerable<string> Keys => table.Keys;
 
-    /// <summary>The files that were named in this table and below it.</summary>
+    /// <summary>The files that were named in this table and below it, and those that were read with them.</summary>
     public IEnumerable<string> Files => OwnFiles.Concat(children.Values.SelectMany(child => child.Files));
 
     private List<string> OwnFiles { get; } = [];
@@ -79,6 +79,17 @@ internal sealed class ModelTable(TomlTable table, string prefix, string folder)
         OwnFiles.Add(Path.Combine(folder, name));
         return OwnFiles[^1];
     }
+
+    /// <summary>Notes files that were read because a key names another beside them.</summary>
+    public void AddFiles(IEnumerable<string> files) => OwnFiles.AddRange(files.Except(OwnFiles).ToArray());
+
+    /// <summary>Rows of one to three real numbers, which are filled up with zeros.</summary>
+    public Cartesian[]? Vectors(string key) =>
+        Get(key, "a list of vectors of up to three numbers, as in [[0, 0, 0], [0.5, 0, 0]]", value =>
+            Items<Cartesian>(value, row =>
+                Items(row, AsNumber) is { Length: >= 1 and <= 3 } x ? new(x[0], x.ElementAtOrDefault(1), x.ElementAtOrDefault(2)) : null
+            )
+        );
 
     public T? Choice<T>(string key, params (string Word, T Value)[] choices)
         where T : struct => Get(key, $"one of {Words(choices)}", value => Chosen(value, choices));

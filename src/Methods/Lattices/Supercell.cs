@@ -128,7 +128,10 @@ public sealed class Supercell
             from site in Enumerable.Range(0, Count)
             let suffix = model.Orbitals.Length > 1 && orbital.Name != "" ? "_" + orbital.Name : ""
             select new Orbital(Invariant($"{site + 1}{suffix}"), orbital.Position + Base.Position(Sites[site]))
-        );
+        )
+        {
+            Dipoles = [.. model.Dipoles.Select(dipole => Fold(dipole))],
+        };
 
     /// <inheritdoc/>
     public override string ToString() => $"supercell {string.Join(" ", Units)} of {Base}";

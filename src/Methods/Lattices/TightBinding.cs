@@ -2,7 +2,7 @@ namespace Gf.Typed.Lattices;
 
 /// <summary>
 /// The model H = sum of t(R)_ab c+_a(0) c_b(R) over all cells, with H(k) = sum_R exp(2 pi i k . R) t(R). Models are equal when
-/// hoppings and orbitals are.
+/// hoppings, orbitals and dipoles are.
 /// </summary>
 public sealed record TightBinding
 {
@@ -28,6 +28,21 @@ public sealed record TightBinding
 
     /// <summary>The orbitals of a cell.</summary>
     public ImmutableArray<Orbital> Orbitals { get; }
+
+    /// <summary>
+    /// The x, y and z of the position operator between the orbitals a in the home cell and b in the cell R, less the positions on its
+    /// diagonal. They add transitions within an atom to the velocities. By default there are none, which is Peierls' substitution.
+    /// </summary>
+    /// <exception cref="ArgumentException">They are not three Hermitian functions like the hoppings in lattice and size.</exception>
+    public ImmutableArray<LatticeFunction> Dipoles
+    {
+        get;
+        init =>
+            field =
+                value.IsEmpty || (value.Length == 3 && value.All(SuitsAsDipole))
+                    ? value
+                    : throw new ArgumentException($"The dipoles must be x, y and z, each a Hermitian {Hoppings}.", nameof(Dipoles));
+    } = [];
 
     /// <summary>The lattice.</summary>
     public BravaisLattice Lattice => Hoppings.Lattice;
@@ -75,13 +90,19 @@ public sealed record TightBinding
     /// <summary>The eigenvalues of H(k), rising.</summary>
     public ImmutableArray<double> Energies(KPoint k) => [.. HermitianEigen.Values(At(k).HermitianPart().View)];
 
-    /// <summary>The velocity operator along a Cartesian direction: the derivative of H(k), with the positions of the orbitals.</summary>
+    /// <summary>
+    /// The velocity operator i [H, r] along a Cartesian direction: the derivative of H(k), with the positions of the orbitals and any
+    /// dipoles.
+    /// </summary>
     /// <param name="k">The point.</param>
     /// <param name="direction">Its length is a factor of the result.</param>
     public Matrix Velocity(KPoint k, Cartesian direction)
     {
-        Matrix places = Matrix.Diagonal([.. Orbitals.Select(orbital => new Complex(0, orbital.Position.Dot(direction)))]),
-            h = At(k);
+        Matrix places = Matrix.Diagonal([.. Orbitals.Select(orbital => new Complex(0, orbital.Position.Dot(direction)))]);
+        for (int axis = 0; axis < Dipoles.Length; axis++)
+            if (direction[axis] != 0)
+                places += new Complex(0, direction[axis]) * Dipoles[axis].At(k);
+        Matrix h = At(k);
         return Hoppings.Terms.Aggregate(
             h * places - places * h,
             (sum, term) => sum + new Complex(0, Lattice.Position(term.R).Dot(direction)) * k.Phase(term.R) * term.Value
@@ -109,7 +130,8 @@ public sealed record TightBinding
     }
 
     /// <inheritdoc/>
-    public bool Equals(TightBinding? other) => other is not null && Hoppings == other.Hoppings && Orbitals.SequenceEqual(other.Orbitals);
+    public bool Equals(TightBinding? other) =>
+        other is not null && Hoppings == other.Hoppings && Orbitals.SequenceEqual(other.Orbitals) && Dipoles.SequenceEqual(other.Dipoles);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Hoppings.GetHashCode();
@@ -129,4 +151,7 @@ public sealed record TightBinding
             )
             .FirstOrDefault();
     }
+
+    private bool SuitsAsDipole(LatticeFunction dipole) =>
+        (dipole.Lattice, dipole.Rows, dipole.Columns) == (Lattice, Hoppings.Rows, Hoppings.Rows) && WhyNotHermitian(dipole, 1e-12) is null;
 }

@@ -45,9 +45,15 @@ public sealed record DoubleCounting(DoubleCountingFormula Formula, double U, dou
     /// <summary>The potential for the density matrix of a shell, given as <c>up</c> and <c>down</c> or as one block of both spins.</summary>
     public Blocks<Matrix> Potential(Blocks<Matrix> density)
     {
-        (double up, double down, _) = density.Values is [var both]
-            ? At(both.Rows / 2, both.Trace().Real / 2, both.Trace().Real / 2)
-            : At(density["up"].Rows, density["up"].Trace().Real, density["down"].Trace().Real);
+        (double up, double down, _) = At(density);
         return Blocks.Of(density.Select(block => (block.Name, (block.Name == "down" ? down : up) * Matrix.Identity(block.Value.Rows))));
     }
+
+    /// <summary>The energy for the density matrix of a shell, given as <c>up</c> and <c>down</c> or as one block of both spins.</summary>
+    public double Energy(Blocks<Matrix> density) => At(density).Energy;
+
+    private (double Up, double Down, double Energy) At(Blocks<Matrix> density) =>
+        density.Values is [var both]
+            ? At(both.Rows / 2, both.Trace().Real / 2, both.Trace().Real / 2)
+            : At(density["up"].Rows, density["up"].Trace().Real, density["down"].Trace().Real);
 }

@@ -126,6 +126,9 @@ internal sealed class DmftLoop(Dmft options, DmftLattice lattice, ImmutableArray
                                 sites[i].Structure,
                                 one.Answer.Solution
                             )
+                            {
+                                DoubleCountingEnergy = options.DoubleCounting?.Energy(one.Answer.Density) ?? 0,
+                            }
                     ),
                    ],
                    run.Residuals

@@ -18,6 +18,11 @@ public sealed record DmftImpurity(
     ImpuritySolution? Solution
 )
 {
+    /// <summary>
+    /// The energy of the double counting of one shell, at the density that gave its potential; 0 without a double counting.
+    /// </summary>
+    public double DoubleCountingEnergy { get; init; }
+
     /// <summary>The density matrix of <see cref="Green"/>.</summary>
     public Blocks<Matrix> Density => Green.Map(Charges.OfUnitWeight);
 
