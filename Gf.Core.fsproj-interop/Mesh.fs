@@ -11,6 +11,13 @@ module Mesh =
     /// Bosonic Matsubara frequencies of both signs, `count` of them not negative.
     let bosonFrequencies beta count = Matsubara<Boson>(beta, count)
 
+    /// The fermionic Matsubara frequencies with these rising indices.
+    let thinnedFermionFrequencies beta (indices: int seq) =
+        ThinnedMatsubara<Fermion>(beta, indices)
+
+    /// The bosonic Matsubara frequencies with these rising indices.
+    let thinnedBosonFrequencies beta (indices: int seq) = ThinnedMatsubara<Boson>(beta, indices)
+
     /// Fermionic imaginary times from 0 to beta.
     let fermionTimes beta count = ImaginaryTime<Fermion>(beta, count)
 

@@ -10,26 +10,13 @@ internal abstract class FileCommand : ResultCommand
         HelpName = "/group/name",
     };
     private readonly Option<string?> block = new("--block") { Description = "One block; by default all.", HelpName = "NAME" };
-    private readonly Option<Axis?> axis = Flags.Choice(
-        "--axis",
-        "The axis of a text file, if its first column is ambiguous.",
-        ("matsubara", Axis.Matsubara),
-        ("imaginary-time", Axis.ImaginaryTime),
-        ("real-frequency", Axis.RealFrequency),
-        ("real-time", Axis.RealTime)
-    );
-    private readonly Option<double?> beta = Flags.Positive("--beta", "The inverse temperature of a text file.");
-    private readonly Option<Statistic?> statistic = Flags.Choice(
-        "--statistic",
-        "The statistics of a text file.",
-        ("fermion", Statistic.Fermion),
-        ("boson", Statistic.Boson)
-    );
+    private readonly Option<double?> beta = Flags.Positive("--beta", "The inverse temperature of a table.");
+    private readonly TableFlags table = new();
 
     protected FileCommand(
         string name,
         string description,
-        string about = "A TRIQS archive, or text columns; {i} and {j} in the name stand for row and column."
+        string about = "A TRIQS archive, or a table as text, .gz, .npy or .npz; {i} and {j} in the name stand for row and column."
     )
         : base(name, description) => Add(file = new("FILE") { Description = about });
 
@@ -37,10 +24,10 @@ internal abstract class FileCommand : ResultCommand
         new("--self-energy") { Description = "The function is a self-energy: it tends to a constant, and has any weight." };
 
     /// <summary>Adds the flags of the command, and the shared ones after them.</summary>
-    protected void AddFlags(params Option[] own) => AddOnly([.. own, path, block, axis, beta, statistic]);
+    protected void AddFlags(params Option[] own) => AddOnly([.. own, path, block, beta, .. table.Options]);
 
     protected override IEnumerable<string> InputsOf(ParseResult call) =>
-        FileOf(call) == "" ? throw new Refusal("the file name is empty.") : ElementFiles.Expand(FileOf(call));
+        FileOf(call) == "" ? throw new Refusal("the file name is empty.") : [.. ElementFiles.Expand(FileOf(call)), .. table.Inputs(call)];
 
     protected override string TitleOf(ParseResult call) => Path.GetFileName(FileOf(call));
 
@@ -48,16 +35,16 @@ internal abstract class FileCommand : ResultCommand
 
     protected bool Chooses(ParseResult call) => call.GetValue(path) is not null || call.GetValue(block) is not null;
 
-    protected AxisHints HintsOf(ParseResult call) =>
-        new()
-        {
-            Axis = call.GetValue(axis),
-            Beta = call.GetValue(beta),
-            Statistic = call.GetValue(statistic),
-        };
+    protected AxisHints HintsOf(ParseResult call) => table.Hints(call, call.GetValue(beta));
 
-    protected ImmutableArray<StoredFunction> Read(ParseResult call) =>
-        Refusal.Unless(GfFile.ReadStored(FileOf(call), call.GetValue(path), call.GetValue(block), HintsOf(call)));
+    protected ImmutableArray<StoredFunction> Read(ParseResult call)
+    {
+        ImmutableArray<StoredFunction> functions = Refusal.Unless(
+            GfFile.ReadStored(FileOf(call), call.GetValue(path), call.GetValue(block), HintsOf(call))
+        );
+        SayReadAs(functions[0].ReadAs);
+        return functions;
+    }
 
     protected string PlaceOf(ParseResult call, StoredFunction stored) =>
         FileOf(call) + (stored.Block is null ? "" : $", block {stored.Block}");

@@ -87,6 +87,19 @@ internal static class Flags
     public static Option<double?> Number(string name, string description, string demand, Func<double, bool> allowed) =>
         Parsed<double?>(name, "X", description, demand, text => Finite(text) is { } value && allowed(value) ? value : null);
 
+    /// <summary>A flag whose value the library parses, and whose mistakes the library explains.</summary>
+    public static Option<T?> Checked<T>(string name, string placeholder, string description, Func<string, LanguageExt.Fin<T>> parse)
+        where T : class
+    {
+        T? Parse(ArgumentResult result)
+        {
+            LanguageExt.Fin<T> parsed = parse(result.Tokens[^1].Value);
+            parsed.IfFail(failure => result.AddError($"{name} {result.Tokens[^1].Value}: {failure.Message}"));
+            return parsed.IsSucc ? (T)parsed : null;
+        }
+        return WithParser<T?>(name, placeholder, description, Parse);
+    }
+
     /// <summary>The first of some flags that was typed, or null.</summary>
     public static Option? FirstGiven(ParseResult call, params Option[] flags) =>
         Array.Find(flags, flag => call.GetResult(flag) is { Implicit: false });
@@ -103,12 +116,15 @@ internal static class Flags
                 result.AddError($"{name} takes {demand}, not '{result.Tokens[^1].Value}'.");
             return value;
         }
-        return new(name)
+        return WithParser(name, placeholder, description, Parse);
+    }
+
+    private static Option<T> WithParser<T>(string name, string placeholder, string description, Func<ArgumentResult, T?> parse) =>
+        new(name)
         {
             Description = description,
             HelpName = placeholder,
             Arity = ArgumentArity.ExactlyOne,
-            CustomParser = Parse,
+            CustomParser = parse,
         };
-    }
 }

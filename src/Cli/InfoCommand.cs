@@ -32,6 +32,8 @@ internal sealed class InfoCommand : FileCommand
         ImmutableArray<FunctionInfo> functions = Chooses(call)
             ? [.. Read(call).Select(stored => stored.Describe())]
             : Refusal.Unless(GfFile.List(FileOf(call), HintsOf(call)));
+        foreach (FunctionInfo function in functions)
+            SayReadAs(function.ReadAs);
         string[] broken = [.. functions.Where(f => f.Norm is null).Select(f => f.Block is null ? f.Path : $"{f.Path}/{f.Block}")];
         string problem = $"{FileOf(call)}: the data of {string.Join(", ", broken)} hold NaN or infinity.";
 

@@ -15,10 +15,24 @@ internal sealed record Report(Table Table, Func<JsonObject> Json, int Status = 0
     public static JsonObject ByBlock<T>(Blocks<T> blocks, Func<T, JsonNode?> each) =>
         new(blocks.Select(block => KeyValuePair.Create(block.Name, each(block.Value))));
 
-    /// <summary>Returns the exit status.</summary>
-    public int Print(ParseResult call, bool json)
+    /// <summary>The line that says how a table was read.</summary>
+    public static string LineOf(string readAs) => Table.Printable($"Read as {readAs.ReplaceLineEndings(" ")}.");
+
+    /// <summary>Prints the report, with the sentence on how a table was read if there is one. Returns the exit status.</summary>
+    public int Print(ParseResult call, bool json, string? readAs = null)
     {
-        call.InvocationConfiguration.Output.WriteLine(json ? Json().ToJsonString() : Table.ToString());
+        TextWriter output = call.InvocationConfiguration.Output;
+        if (json)
+        {
+            JsonObject all = Json();
+            if (readAs is not null)
+                all["readAs"] = readAs;
+            output.WriteLine(all.ToJsonString());
+            return Status;
+        }
+        output.WriteLine(Table.ToString());
+        if (readAs is not null)
+            output.WriteLine(LineOf(readAs));
         return Status;
     }
 }

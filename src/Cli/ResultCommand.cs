@@ -17,16 +17,28 @@ internal abstract class ResultCommand : Command
         HelpName = "N",
     };
 
+    private readonly List<string> readings = [];
+
     protected ResultCommand(string name, string description)
         : base(name, description)
     {
         SetAction(call =>
         {
             RequireSafeOutputs(call);
-            Report report = call.GetValue(threads) is { } most ? Threads.AtMost(most, () => Run(call)) : Run(call);
-            return report.Print(call, call.GetValue(json));
+            try
+            {
+                Report report = call.GetValue(threads) is { } most ? Threads.AtMost(most, () => Run(call)) : Run(call);
+                return report.Print(call, call.GetValue(json), ReadAs);
+            }
+            catch (Refusal refusal) when (ReadAs is not null)
+            {
+                // A table that was misread is the likeliest cause of a failure after it.
+                throw new Refusal($"{refusal.Message}\n{Report.LineOf(ReadAs)}", refusal.Status);
+            }
         });
     }
+
+    private string? ReadAs => readings.Count == 0 ? null : string.Join("; and ", readings);
 
     public static Option<bool> JsonFlag() => new("--json") { Description = "Print one JSON object instead of a table." };
 
@@ -37,6 +49,13 @@ internal abstract class ResultCommand : Command
         new("--force") { Description = "Replace what an archive holds at the path that is written. All else in it stays." };
 
     public static void Warn(ParseResult call, string message) => call.InvocationConfiguration.Error.WriteLine($"warning: {message}");
+
+    /// <summary>Notes how a table was understood, for the last line of the output and the key readAs. Null, for an archive, notes nothing.</summary>
+    public void SayReadAs(string? sentence)
+    {
+        if (sentence is not null && !readings.Contains(sentence))
+            readings.Add(sentence);
+    }
 
     /// <summary>Adds the flags of the command, and those of all commands after them.</summary>
     protected void AddOnly(params Option[] own)

@@ -3,7 +3,7 @@ using LanguageExt;
 namespace Gf.Typed.IO;
 
 /// <summary>What is wrong inside a file, and where. It travels only up to the public method, which returns it as a <see cref="Failure"/>.</summary>
-internal sealed class FileProblem(string message) : Exception(message)
+internal class FileProblem(string message) : Exception(message)
 {
     /// <summary>Of many ranks only the first writes, and all learn how that went.</summary>
     public static Fin<T> Writing<T>(string file, Func<T> write) => Ranks.Once(() => Catch(file, Cause.Unwritable, write));

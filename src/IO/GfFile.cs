@@ -3,7 +3,7 @@ using LanguageExt;
 namespace Gf.Typed.IO;
 
 /// <summary>
-/// Reads and writes functions as TRIQS archives and as text columns. Reading goes by the content of a file, writing by
+/// Reads and writes functions as TRIQS archives and as text columns, and reads NumPy files. Reading goes by the content of a file, writing by
 /// its extension: <c>.h5</c> or <c>.hdf5</c>; <c>.dat</c> or <c>.txt</c>; <c>.csv</c>. A path or a block can be left out
 /// when there is only one.
 /// </summary>
@@ -27,7 +27,7 @@ public static class GfFile
     /// <summary>Describes every function in a file, also those whose meshes cannot be read.</summary>
     public static Fin<ImmutableArray<FunctionInfo>> List(string file, AxisHints? hints = null) =>
         FileProblem.Catch(file, Cause.Unreadable, () =>
-            HoldsArchive(file) ? TriqsReader.List(file) : [.. Text(file, hints ?? new()).Select(stored => stored.Describe())]
+            HoldsArchive(file) ? Listed(file, hints) : [.. Text(file, hints ?? new()).Select(stored => stored.Describe())]
         );
 
     /// <summary>The function at a path, or all its blocks, with error bars and on whatever mesh the file has.</summary>
@@ -107,6 +107,8 @@ public static class GfFile
         {
             if (all.Any(stored => stored.Function.Mesh is PadeFrequencies))
                 throw new FileProblem("no format holds Padé frequencies. Evaluate the function on Matsubara frequencies.");
+            if (NamesArchive(file) && all.Any(stored => stored.Function.Mesh is ThinnedMatsubara<Fermion> or ThinnedMatsubara<Boson>))
+                throw new FileProblem("TRIQS has no thinned frequencies. Write text, or convert to a whole mesh first (--to matsubara).");
             string extension = Path.GetExtension(file).ToLowerInvariant();
             if (!Extensions.Contains(extension))
                 throw new FileProblem($"the extension '{extension}' names no format. Use .h5, .dat or .csv.");
@@ -123,18 +125,35 @@ public static class GfFile
     private static List<StoredFunction> Load(string file, string? path, string? block, AxisHints hints)
     {
         if (!HoldsArchive(file))
-            return Selection.Of(Text(file, hints), stored => (stored.Path, stored.Block), path, block);
+        {
+            List<StoredFunction> all = Text(file, hints, path);
+            string? labelled = all.Any(stored => stored.Block == block) ? null : all.Find(stored => stored.Label == block)?.Block;
+            return Selection.Of(all, stored => (stored.Path, stored.Block), path, block is null ? null : labelled ?? block);
+        }
+        RequireNoTableHints(hints);
         List<StoredFunction> functions = TriqsReader.Read(file, path, block);
         foreach (StoredFunction stored in functions)
             if (stored.Function.Mesh is not IProduct<IMesh, IMesh>)
                 hints.Confirm(MeshInfo.Of(stored.Function.Mesh), stored.Path);
-        return functions;
+        return hints.Negate ? functions.ConvertAll(stored => stored.Negated()) : functions;
+    }
+
+    private static ImmutableArray<FunctionInfo> Listed(string archive, AxisHints? hints)
+    {
+        RequireNoTableHints(hints);
+        return TriqsReader.List(archive);
+    }
+
+    private static void RequireNoTableHints(AxisHints? hints)
+    {
+        if (hints is { Columns: not null } or { ErrorsFile: not null })
+            throw new FileProblem("this is an archive, which has no columns. Leave out --columns and --errors.");
     }
 
     private static bool HoldsArchive(string file) => !ElementFiles.IsPattern(file) && IsArchive(file);
 
-    private static List<StoredFunction> Text(string file, AxisHints hints) =>
-        ElementFiles.IsPattern(file) ? [ElementFiles.Matching(file, hints)] : TextColumns.Read(file, hints);
+    private static List<StoredFunction> Text(string file, AxisHints hints, string? path = null) =>
+        ElementFiles.IsPattern(file) ? [ElementFiles.Matching(file, hints)] : TableReader.Read(file, hints, path);
 
     internal static Gf<TMesh> Typed<TMesh>(StoredFunction stored)
         where TMesh : IMesh =>

@@ -32,7 +32,7 @@ public sealed record MeshInfo(string Kind, int Size)
     /// <summary>For Matsubara frequencies, whether only n >= 0 is stored.</summary>
     public bool? PositiveOnly { get; init; }
 
-    /// <summary>For times and real frequencies, whether they are evenly spaced with both ends.</summary>
+    /// <summary>For times and real frequencies, whether they are evenly spaced with both ends. False for thinned Matsubara frequencies.</summary>
     public bool? Uniform { get; init; }
 
     /// <summary>For imaginary times, whether they are the centres of equal bins, as in early TRIQS.</summary>
@@ -66,6 +66,8 @@ public sealed record MeshInfo(string Kind, int Size)
         {
             Matsubara<Fermion> m => info with { PositiveOnly = m.PositiveOnly },
             Matsubara<Boson> m => info with { PositiveOnly = m.PositiveOnly },
+            ThinnedMatsubara<Fermion> m => info with { PositiveOnly = m.PositiveOnly, Uniform = false },
+            ThinnedMatsubara<Boson> m => info with { PositiveOnly = m.PositiveOnly, Uniform = false },
             ImaginaryTime<Fermion> m => info with { Uniform = m.IsUniform },
             ImaginaryTime<Boson> m => info with { Uniform = m.IsUniform },
             RealFrequency m => info with { Uniform = m.IsUniform, Min = m.Min, Max = m.Max },
@@ -90,7 +92,7 @@ public sealed record MeshInfo(string Kind, int Size)
                 Min is null ? null : Invariant($"{Min} to {Max}"),
                 PositiveOnly == true ? "positive only" : null,
                 HalfBins ? "bin centres"
-                : Uniform == false ? "not uniform"
+                : Uniform == false ? (Kind == MatsubaraKind ? "thinned" : "not uniform")
                 : null,
             }.OfType<string>()
         );
@@ -98,7 +100,7 @@ public sealed record MeshInfo(string Kind, int Size)
     internal static string? KindOf(Type mesh) =>
         (mesh.IsGenericType ? mesh.GetGenericTypeDefinition() : mesh) switch
         {
-            var type when type == typeof(Matsubara<>) => MatsubaraKind,
+            var type when type == typeof(Matsubara<>) || type == typeof(ThinnedMatsubara<>) => MatsubaraKind,
             var type when type == typeof(ImaginaryTime<>) => ImaginaryTimeKind,
             var type when type == typeof(RealFrequency) => RealFrequencyKind,
             var type when type == typeof(RealTime) => RealTimeKind,

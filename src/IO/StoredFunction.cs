@@ -18,6 +18,15 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
     /// <summary>For a block of a Block2Gf, its two names; <see cref="Block"/> joins them with an underscore.</summary>
     public (string First, string Second)? BlockPair { get; init; }
 
+    /// <summary>
+    /// For a function from a table, one sentence on how the table was understood: its mesh, the role of each column, and all that was
+    /// assumed. Null for a function from an archive. It takes no part in equality.
+    /// </summary>
+    public string? ReadAs { get; init; }
+
+    /// <summary>For one of several functions side by side in a table, what the header calls it. It also selects the block.</summary>
+    internal string? Label { get; init; }
+
     /// <summary>The shape of a value in a file.</summary>
     internal ImmutableArray<int> Target =>
         ScalarTarget ? []
@@ -26,5 +35,24 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
 
     /// <summary>What <see cref="GfFile.List"/> would say about it.</summary>
     public FunctionInfo Describe() =>
-        new(Path, Block, [.. Untyped.Axes(Function.Mesh).Select(MeshInfo.Of)], Target, Numerics.Vectors.Norm(Function.Values));
+        new(Path, Block, [.. Untyped.Axes(Function.Mesh).Select(MeshInfo.Of)], Target, Numerics.Vectors.Norm(Function.Values))
+        {
+            ReadAs = ReadAs,
+        };
+
+    /// <summary>Whether function, error bars, shape and place are equal, wherever each was read from.</summary>
+    public bool Equals(StoredFunction? other) => other is not null && Identity.Equals(other.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
+
+    /// <summary>With the opposite sign. A zero stays +0.</summary>
+    internal StoredFunction Negated() =>
+        this with
+        {
+            Function = Untyped.Function(Function.Mesh, Function.Rows, Function.Columns, [.. Function.Values.ToArray().Select(z => Complex.Zero - z)]),
+        };
+
+    private (IGf, string, string?, IGf?, bool, (int, int, int, int)?, (string, string)?) Identity =>
+        (Function, Path, Block, Errors, ScalarTarget, TwoParticleShape, BlockPair);
 }

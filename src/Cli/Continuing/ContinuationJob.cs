@@ -73,6 +73,8 @@ internal sealed record ContinuationJob(StoredFunction Stored, IMesh? Points, int
             {
                 Matsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
                 Matsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
+                ThinnedMatsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
+                ThinnedMatsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
                 SparseMatsubara<Fermion> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
                 SparseMatsubara<Boson> mesh => mesh.WithValues(g.Values, g.Rows).AsSelfEnergy().Continue(method, noise),
                 _ => SelfEnergy.Of(0, g).Continue(method, noise),

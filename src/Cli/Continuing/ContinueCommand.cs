@@ -62,6 +62,7 @@ internal sealed class ContinueCommand : FileCommand
         ContinuationMethod method = methods.Read(call, call.GetValue(eta)) with { Seed = SeedOf(call) };
         Noise? stated = NoiseOf(call);
         ContinuationJob[] jobs = [.. Read(call).SelectMany(stored => Prepare(call, stored))];
+        SayReadAs(methods.ModelReadAs);
         if (method is Som som)
             method = SomRounds.Run(call, som, methods.Som.Seconds(call), methods.Som.Pool(call), round =>
                 ContinueAll(call, jobs, round, stated).Select(one => one.Result)

@@ -56,6 +56,9 @@ internal sealed class MethodFlags
 
     public SomFlags Som { get; } = new();
 
+    /// <summary>How the table of the default model was read, once it has been.</summary>
+    public string? ModelReadAs { get; private set; }
+
     public Option[] Options => [method, alpha, defaultModel, preblur, symmetric, support, poles, hardy, .. Som.Options];
 
     /// <summary>The flag alone. Its value is for <see cref="Chosen"/>.</summary>
@@ -118,8 +121,9 @@ internal sealed class MethodFlags
     {
         if (call.GetValue(defaultModel) is not { } file)
             return null;
-        var model = Refusal.Unless(GfFile.Read<RealFrequency>(file, hints: new() { Axis = Axis.RealFrequency }));
-        if (model.Values.Length != model.Mesh.Size || model.Values.ToArray().Any(value => value.Real < 0 || value.Imaginary != 0))
+        (Gf<RealFrequency> model, string? readAs) = DensityTable.Read(file, "a default model", "Keep only that column.", new());
+        ModelReadAs = readAs is null ? null : $"the default model as {readAs}";
+        if (model.Values.ToArray().Any(value => value.Real < 0))
             throw new Refusal($"{file}: a default model is one real column that is not negative.");
         return (w => w < model.Mesh.Min || w > model.Mesh.Max ? 0 : Math.Max(0, model.At(w).Scalar.Real), (model.Mesh.Min, model.Mesh.Max));
     }

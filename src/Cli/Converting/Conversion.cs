@@ -67,6 +67,8 @@ internal static class Conversion
         where T : struct, IStatistic
     {
         IImaginaryMesh<T> mesh = TargetMesh.Of([.. inputs.Select(input => (IGf<IImaginaryMesh<T>>)input.Stored.Function)], request);
+        static (Matrix, IGf<IImaginaryMesh<T>>) Parts<TMesh>(SelfEnergy<TMesh> sigma)
+            where TMesh : class, IImaginaryMesh<T> => (sigma.Static, sigma.Dynamic);
         return
         [
             .. inputs.Select(input =>
@@ -76,11 +78,14 @@ internal static class Conversion
                         One((IGf<IImaginaryMesh<T>>)input.Stored.Function, input.Stored.Errors, mesh, request),
                         input.Place
                     );
-                if (input.Stored.Function is not Gf<Matsubara<T>> total || mesh is not Matsubara<T>)
-                    throw new Refusal("--self-energy converts between Matsubara meshes, since no other can hold the constant.");
-                SelfEnergy<Matsubara<T>> sigma = total.AsSelfEnergy();
-                Converted dynamic = Refusal.Unless(One(sigma.Dynamic, null, mesh, request), input.Place);
-                return dynamic with { Function = (Gf<IImaginaryMesh<T>>)dynamic.Function + sigma.Static };
+                (Matrix constant, IGf<IImaginaryMesh<T>> dynamicPart) = input.Stored.Function switch
+                {
+                    Gf<Matsubara<T>> total when mesh is Matsubara<T> => Parts(total.AsSelfEnergy()),
+                    Gf<ThinnedMatsubara<T>> total when mesh is Matsubara<T> => Parts(total.AsSelfEnergy()),
+                    _ => throw new Refusal("--self-energy converts between Matsubara meshes, since no other can hold the constant."),
+                };
+                Converted dynamic = Refusal.Unless(One(dynamicPart, null, mesh, request), input.Place);
+                return dynamic with { Function = (Gf<IImaginaryMesh<T>>)dynamic.Function + constant };
             }),
         ];
     }

@@ -5,6 +5,9 @@ internal static class TargetMesh
 {
     private const double DefaultEpsilon = 1e-12;
 
+    /// <summary>By default a thinned mesh is filled up to its last frequency, or to this many.</summary>
+    private const int MostFilled = 1 << 15;
+
     public static IImaginaryMesh<T> Of<T>(IGf<IImaginaryMesh<T>>[] blocks, ConversionRequest request)
         where T : struct, IStatistic
     {
@@ -12,7 +15,7 @@ internal static class TargetMesh
         Basis<T>? old = (source as ICompactMesh<T>)?.Basis;
         Representation own = (old ?? source) switch
         {
-            Matsubara<T> => Representation.Matsubara,
+            Matsubara<T> or ThinnedMatsubara<T> => Representation.Matsubara,
             ImaginaryTime<T> => Representation.ImaginaryTime,
             Legendre<T> => Representation.Legendre,
             Chebyshev<T> => Representation.Chebyshev,
@@ -62,11 +65,12 @@ internal static class TargetMesh
         int frequencies = g.Mesh switch
         {
             Matsubara<T> mesh => mesh.Count,
+            ThinnedMatsubara<T> mesh => Math.Min(mesh.Indices[^1] + 1, MostFilled),
             ICompactMesh<T> mesh => mesh.Basis.DenseFrequencies.Count,
             _ => Math.Max(1, (g.Mesh.Size - 1) / 6),
         };
         return kind == Representation.Matsubara
-            ? new Matsubara<T>(beta, points ?? Scaled(frequencies), g.Mesh is Matsubara<T> { PositiveOnly: true })
+            ? new Matsubara<T>(beta, points ?? Scaled(frequencies), MeshInfo.Of(g.Mesh).PositiveOnly == true)
             : new ImaginaryTime<T>(beta, points ?? 1 + Scaled(g.Mesh is ImaginaryTime<T> ? g.Mesh.Size - 1 : 6 * frequencies));
     }
 

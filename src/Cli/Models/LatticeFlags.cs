@@ -17,34 +17,50 @@ internal sealed class LatticeFlags
         int.MaxValue
     );
     private readonly Option<double?> scale = Flags.NonNegative("--scale", "The ratio of the two hoppings of the rectangular lattice.");
+    private readonly Option<string?> block = new("--block")
+    {
+        Description = "Of several densities of states in a table, the one to use: its number from 0, or its name in the header.",
+        HelpName = "NAME",
+    };
+    private readonly TableFlags table = new();
 
-    public Option[] Options => [halfBandwidth, coordination, scale];
+    public Option[] Options => [.. OfShape, .. OfTable];
 
-    public ModelLattice Read(ParseResult call, string name, Action<string> warn) =>
+    private Option[] OfShape => [halfBandwidth, coordination, scale];
+
+    private Option[] OfTable => [block, table.Columns, table.Negate];
+
+    /// <param name="call">The call.</param>
+    /// <param name="name">The name of a lattice or of a file.</param>
+    /// <param name="command">The command, which says how a file was read.</param>
+    public ModelLattice Read(ParseResult call, string name, ResultCommand command) =>
         ModelLattice
             .Named(name, call.GetValue(halfBandwidth) ?? 1, call.GetValue(coordination), call.GetValue(scale))
+            .Map(lattice =>
+                Flags.FirstGiven(call, OfTable) is { } idle ? throw new Refusal($"{name} is no table, so leave out {idle.Name}.") : lattice
+            )
             .IfFail(failure =>
                 failure is not Failure { Cause: Cause.Unreadable } ? throw new Refusal(WithFlags(failure.Message))
                 : !File.Exists(name) ? throw new Refusal($"'{name}' is neither a lattice nor a file. The lattices are {Names}.")
-                : Options.FirstOrDefault(flag => call.GetResult(flag) is { Implicit: false }) is { } given
+                : Flags.FirstGiven(call, OfShape) is { } given
                     ? throw new Refusal($"{name}: a table has its own width and shape, so leave out {given.Name}.")
-                : Table(name, warn)
+                : Table(call, name, command)
             );
 
     private string WithFlags(string message) =>
-        Options.Aggregate(message, (text, flag) => text.Replace(flag.Name[2..], flag.Name, StringComparison.Ordinal));
+        OfShape.Aggregate(message, (text, flag) => text.Replace(flag.Name[2..], flag.Name, StringComparison.Ordinal));
 
-    private static ModelLattice Table(string file, Action<string> warn)
+    private ModelLattice Table(ParseResult call, string file, ResultCommand command)
     {
-        Gf<RealFrequency> table = Refusal.Unless(GfFile.Read<RealFrequency>(file, hints: new() { Axis = Axis.RealFrequency }));
-        if (table.Values.Length != table.Mesh.Size || table.Values.ToArray().Any(value => value.Imaginary != 0))
-            throw new Refusal($"{file}: a density of states is one real column after that of the energies.");
-        var spectrum = new Spectrum(table);
+        const string Remedy = "Choose a column with --block, or name them all with --columns, as in w,re,skip.";
+        var density = DensityTable.Read(file, "a density of states", Remedy, table.Hints(call), call.GetValue(block));
+        command.SayReadAs(density.ReadAs);
+        var spectrum = new Spectrum(density.Values);
         try
         {
             ModelLattice lattice = ModelLattice.Tabulated(spectrum);
             if (spectrum.Weight().Scalar.Real is var weight && Math.Abs(weight - 1) > 1e-3)
-                warn($"{file}: the density of states has the weight {weight:G4}, and is scaled to 1.");
+                ResultCommand.Warn(call, $"{file}: the density of states has the weight {weight:G4}, and is scaled to 1.");
             return lattice;
         }
         catch (ArgumentException wrong)

@@ -63,7 +63,7 @@ internal abstract class ModelCommand(string name, string description) : ResultCo
 
     protected override string TitleOf(ParseResult call) => Path.GetFileName(NameOf(call));
 
-    protected ModelLattice LatticeOf(ParseResult call) => lattice.Read(call, NameOf(call), warning => Warn(call, warning));
+    protected ModelLattice LatticeOf(ParseResult call) => lattice.Read(call, NameOf(call), this);
 
     protected double? BetaOf(ParseResult call) => call.GetValue(beta);
 

@@ -92,11 +92,32 @@ public static class Conversions
         return Math.Min(all.Size, count + 2);
     }
 
+    /// <summary>Nothing but a fit can fill the gaps of a thinned mesh. The fit leaves the noise of the data out.</summary>
+    private static Fin<Dense<Complex>> ThroughPoles<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g, IImaginaryMesh<TStatistic> mesh)
+        where TStatistic : struct, IStatistic
+    {
+        var poles = PoleFit.Of(g);
+        Residuals rest = poles.Samples.From(poles.Function);
+        if (rest.IsLargeAndSmooth)
+            return new Failure(
+                Cause.UnsuitableData,
+                Invariant($"No spectrum explains the data on {g.Mesh}: the residual is {rest.Residual:G2} of the largest value, and is smooth.")
+            );
+        double uncertainty = poles.Fit.Uncertainty(poles.Poles);
+        return uncertainty > Math.Max(30 * rest.Residual, Fits.Undetermined)
+            ? new Failure(Cause.NoSolution, Invariant($"{g.Mesh} leaves the function open by {uncertainty:G2} of its size."))
+            : poles.Function.On(mesh);
+    }
+
     /// <summary>Poles reach past the end of a short mesh where a fitted tail does not; but they would smooth noise away.</summary>
     private static Fin<Dense<Complex>> BetweenDense<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g, IImaginaryMesh<TStatistic> mesh)
         where TStatistic : struct, IStatistic
     {
+        if (g.Mesh is Matsubara<TStatistic> dense && mesh is ThinnedMatsubara<TStatistic> some)
+            return ((IGf)some.Tabulate(i => g.Relabelled(dense).AtIndex(some.Indices[i]))).Table;
         Fin<Unit> decaying = Fits.Decaying(g);
+        if (g.Mesh is ThinnedMatsubara<TStatistic> || mesh is ThinnedMatsubara<TStatistic>)
+            return decaying.Bind(_ => ThroughPoles(g, mesh));
         if (g.Mesh is Matsubara<TStatistic> from && mesh is Matsubara<TStatistic> to && (to.Count <= from.Count || decaying.IsFail))
             return ((IGf)g.Relabelled(from).On(to)).Table;
         return decaying.Map(_ =>

@@ -82,6 +82,7 @@ internal sealed record Expanded(Expansion Functions, Dense<Complex> C)
             ).Scaled(mesh.Beta),
             ImaginaryTime<TStatistic> times => AtTimes(Samples.PointsOf(times)),
             Matsubara<TStatistic> frequencies => AtFrequencies(Samples.PointsOf(frequencies)).Scaled(mesh.Beta),
+            ThinnedMatsubara<TStatistic> frequencies => AtFrequencies(Samples.PointsOf(frequencies)).Scaled(mesh.Beta),
             _ => throw new ArgumentException($"{mesh} is not a mesh of this library."),
         };
     }

@@ -22,7 +22,7 @@ internal sealed record BasisFit(
     public bool Suffices => Residuals.Residual <= Allowed || Residuals.Spread <= Margin * Unexplained?.Spread;
 
     /// <summary>A large, smooth residual that no cutoff removes.</summary>
-    public bool IsNoGreensFunction => Residuals.Residual > Allowed && Unexplained is { Residual: > 1e-2, Correlation: > 0.9 };
+    public bool IsNoGreensFunction => Residuals.Residual > Allowed && Unexplained is { IsLargeAndSmooth: true };
 
     /// <summary>For data, the relative error of the function in time.</summary>
     public double Uncertainty { get; private init; }

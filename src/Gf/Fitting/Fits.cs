@@ -6,7 +6,7 @@ namespace Gf.Typed;
 public static class Fits
 {
     /// <summary>The uncertainty above which a fit is refused, unless noise explains it.</summary>
-    private const double Undetermined = 0.01;
+    internal const double Undetermined = 0.01;
 
     extension<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic
@@ -83,9 +83,15 @@ public static class Fits
     /// <summary>Fails for Matsubara data that tend to a constant.</summary>
     internal static Fin<Unit> Decaying<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic =>
-        g.Mesh is Matsubara<TStatistic> mesh && g.Relabelled(mesh).WhyNoTransform() is { } reason
-            ? new Failure(Cause.UnsuitableData, reason)
-            : Unit.Default;
+        g.Mesh switch
+        {
+            Matsubara<TStatistic> mesh when g.Relabelled(mesh).WhyNoTransform() is { } reason => new Failure(Cause.UnsuitableData, reason),
+            ThinnedMatsubara<TStatistic> mesh when g.Relabelled(mesh).ClearConstant() is { } constant => new Failure(
+                Cause.UnsuitableData,
+                $"The function tends to the constant {constant}. If it is a self-energy, convert AsSelfEnergy().Dynamic."
+            ),
+            _ => Unit.Default,
+        };
 
     private static Fin<List<(BasisFit, int[])>> FromCompact<TStatistic>(
         IGf<ICompactMesh<TStatistic>> g,

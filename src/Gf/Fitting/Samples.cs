@@ -44,12 +44,17 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
         where TStatistic : struct, IStatistic =>
         [.. Enumerable.Range(mesh.FirstIndex, mesh.Size).Select(n => 2.0 * n + Basis<TStatistic>.Parity)];
 
+    public static double[] PointsOf<TStatistic>(ThinnedMatsubara<TStatistic> mesh)
+        where TStatistic : struct, IStatistic => [.. Enumerable.Range(0, mesh.Size).Select(mesh.Multiple)];
+
     /// <summary>Dense data with equal weights.</summary>
     public static Samples Of<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic
     {
         if (g.Mesh is ImaginaryTime<TStatistic> times)
             return Unweighted(true, PointsOf(times), g.Table);
+        if (g.Mesh is ThinnedMatsubara<TStatistic> thinned)
+            return OfThinned(g.Relabelled(thinned));
         Gf<Matsubara<TStatistic>> full = g.Relabelled(
                 g.Mesh as Matsubara<TStatistic> ?? throw new ArgumentException($"{g.Mesh} is not a mesh of this library.")
             )
@@ -123,6 +128,19 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
         return rest;
     }
 
+    /// <summary>Negative frequencies that the mesh lacks follow from G(-iw) = G(iw)^H.</summary>
+    private static Samples OfThinned<TStatistic>(Gf<ThinnedMatsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
+    {
+        double[] stored = PointsOf(g.Mesh);
+        int[] mirrored = g.Mesh.PositiveOnly ? [.. Enumerable.Range(0, stored.Length).Where(i => stored[i] > 0).Reverse()] : [];
+        if (mirrored.Length > 0)
+            g.SquareSize("A function on positive frequencies alone");
+        double[] points = [.. mirrored.Select(i => -stored[i]), .. stored];
+        Complex[] values = [.. mirrored.SelectMany(i => g[i].Adjoint().Data), .. g.Values];
+        return Unweighted(false, points, new Dense<Complex>(values, points.Length, g.Area).Scaled(1 / g.Mesh.Beta));
+    }
+
     private static Samples Unweighted(bool inTime, double[] points, Dense<Complex> values) =>
         new(inTime, points, values, [.. points.Select(_ => 1.0)]);
 }
@@ -130,4 +148,8 @@ internal sealed record Samples(bool InTime, double[] Points, Dense<Complex> Valu
 /// <param name="Residual">The largest difference, relative to the largest value.</param>
 /// <param name="Spread">The root mean square of the weighted differences.</param>
 /// <param name="Correlation">Of the differences at neighbouring points: near 0 for noise.</param>
-internal readonly record struct Residuals(double Residual, double Spread, double Correlation);
+internal readonly record struct Residuals(double Residual, double Spread, double Correlation)
+{
+    /// <summary>Whether the differences are neither rounding nor noise.</summary>
+    public bool IsLargeAndSmooth => Residual > 1e-2 && Correlation > 0.9;
+}

@@ -40,6 +40,17 @@ public static class SelfEnergy
         public SelfEnergy<SparseMatsubara<TStatistic>> AsSelfEnergy() => Split(total, total.FittedConstant());
     }
 
+    extension<TStatistic>(Gf<ThinnedMatsubara<TStatistic>> total)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>Splits off as the static part the constant that the highest frequencies tend to.</summary>
+        public SelfEnergy<ThinnedMatsubara<TStatistic>> AsSelfEnergy()
+        {
+            total.SquareSize("A self-energy");
+            return Split(total, total.FittedConstant());
+        }
+    }
+
     extension(Gf<RealFrequency> total)
     {
         /// <summary>

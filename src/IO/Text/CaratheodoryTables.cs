@@ -16,7 +16,7 @@ public static class CaratheodoryTables
             file,
             table =>
             {
-                Matrix[] values = Matrices(table);
+                Matrix[] values = StackOf(table);
                 double[] stored = table.Rows[0].Values,
                     positive = [.. basis.Frequencies.Points().Select(Math.Abs).Distinct().Order()];
                 if (stored.Length != positive.Length || stored.Where((w, n) => Math.Abs(w / positive[n] - 1) > 1e-5).Any())
@@ -36,8 +36,9 @@ public static class CaratheodoryTables
                 int size = (int)Math.Round(Math.Sqrt(table.Columns / 2));
                 if (size == 0 || table.Columns != 1 + 2 * size * size || table.IsStack)
                     throw table.Rows[0].Problem($"{table.Columns} columns are not a frequency and the Re and Im of a square matrix");
-                return (Gf<RealFrequency>)
-                    TextColumns.Laid(table.Rows, new() { Axis = Axis.RealFrequency }, new TextEntry(null, (size, size), 2, 0));
+                ColumnRole[] parts = [.. Enumerable.Range(0, 2 * size * size).Select(k => k % 2 == 0 ? ColumnRole.Real : ColumnRole.Imaginary)];
+                var hints = new AxisHints { Axis = Axis.RealFrequency, Columns = ColumnRoles.Of([ColumnRole.Frequency, .. parts]) };
+                return (Gf<RealFrequency>)Matrices.Assembled(TableReader.Foreign(table, hints).Functions, size).Function;
             }
         );
 
@@ -68,22 +69,16 @@ public static class CaratheodoryTables
 
     internal static IGf Consecutive(NumberTable table, AxisHints hints)
     {
-        (Matrix[] values, NumberRow first) = (Matrices(table), table.Rows[0]);
+        (Matrix[] values, NumberRow first) = (StackOf(table), table.Rows[0]);
         if (hints.Axis is not (null or Axis.Matsubara))
             throw first.Problem("this is a Carathéodory input, which is on Matsubara frequencies");
         if (first.Values.Where((w, n) => w / first.Values[0] > 2 * n + 2.5).Any())
             throw first.Problem(
                 "the frequencies of this Carathéodory input have gaps. Read it with their basis, by CaratheodoryTables.ReadInput"
             );
-        (MeshInfo mesh, _) = AxisInference.Of(
-            [.. first.Values.Select((_, n) => first.Picked([n]))],
-            hints with
-            {
-                Axis = Axis.Matsubara,
-            },
-            declared: false
-        );
-        return Untyped.Function(mesh.Mesh(null), values[0].Rows, values[0].Rows, [.. values.SelectMany(m => m.Data)]);
+        var frequencies = new AxisColumn([.. first.Values.Select((_, n) => first.Picked([n]))], 0);
+        IMesh mesh = MatsubaraAbscissas.Mesh(frequencies, hints.Statistic ?? Statistic.Fermion, hints.Beta);
+        return Untyped.Function(mesh, values[0].Rows, values[0].Rows, [.. values.SelectMany(m => m.Data)]);
     }
 
     private static Fin<T> Reading<T>(string file, Func<NumberTable, T> read) =>
@@ -93,7 +88,7 @@ public static class CaratheodoryTables
             () => read(NumberTable.Read(GfFile.IsArchive(file) ? throw new FileProblem("this is an archive, not text.") : file))
         );
 
-    private static Matrix[] Matrices(NumberTable table)
+    private static Matrix[] StackOf(NumberTable table)
     {
         if (!table.IsStack)
             throw table.Rows[0].Problem("a Carathéodory input starts with a row of at least two frequencies, and matrices follow");

@@ -4,14 +4,16 @@ using Sylvan.Data.Csv;
 
 namespace Gf.Typed.IO;
 
-/// <summary>Splits a line into cells and reads numbers as C, Fortran, NumPy and spreadsheets write them.</summary>
+/// <summary>Splits a line into cells and reads numbers as C, Fortran, NumPy, Mathematica and spreadsheets write them.</summary>
 internal static partial class Cells
 {
     /// <summary>Cells between blanks, tabs, commas or semicolons. A comma is a decimal mark in quotes, or where something else separates.</summary>
     public static string[] Split(string line)
     {
         bool pairs = line.Contains('(', StringComparison.Ordinal);
-        line = (pairs ? ComplexLiteral().Replace(line, "$1 $2").Replace('(', ' ').Replace(')', ' ') : line).Trim();
+        if (line.AsSpan().ContainsAny('j', 'i'))
+            line = ComplexLiteral().Replace(line, z => $"{(z.Groups["re"].Success ? z.Groups["re"].Value : "0")} {z.Groups["sign"]}{z.Groups["im"]}");
+        line = (pairs ? line.Replace('(', ' ').Replace(')', ' ') : line).Trim();
         bool blanksSeparate =
             !pairs && line.Any(char.IsWhiteSpace) && !line.Contains('"', StringComparison.Ordinal) && !CommaThatSeparates().IsMatch(line);
         char? separator =
@@ -24,6 +26,14 @@ internal static partial class Cells
             cell.Replace('"', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("")
         );
         return [.. cells.SkipWhile(cell => cell == "").Reverse().SkipWhile(cell => cell == "").Reverse()];
+    }
+
+    /// <summary>The positions among the cells of a line that are the imaginary part of a complex number, as in (1+2j) or (1,2).</summary>
+    public static IEnumerable<int> ImaginaryParts(string line, int cells)
+    {
+        const string Mark = "Im";
+        string[] marked = Split(PairInParentheses().Replace(ComplexLiteral().Replace(line, $"0 {Mark}"), $"(0 {Mark})"));
+        return marked.Length == cells ? Enumerable.Range(1, cells - 1).Where(i => marked[i] == Mark) : [];
     }
 
     /// <summary>Null for what is no number. NaN and infinity are numbers here, so that the table can name them.</summary>
@@ -70,13 +80,24 @@ internal static partial class Cells
     [GeneratedRegex(@"([,;|])\s+""")]
     private static partial Regex BlanksBeforeQuote();
 
-    /// <summary>1.5D-03, and 1.5-100, where three digits push the letter out.</summary>
-    [GeneratedRegex(@"(?<=[\d.])[dD](?=[+-]?\d+$)|(?=[+-]\d{3}$)(?<=\.\d+)")]
+    /// <summary>1.5D-03, Mathematica's 1.5*^-3, and 1.5-100, where three digits push the letter out.</summary>
+    [GeneratedRegex(@"(?<=[\d.])(?:[dD]|\*\^)(?=[+-]?\d+$)|(?=[+-]\d{3}$)(?<=\.\d+)")]
     private static partial Regex FortranExponent();
 
-    /// <summary>NumPy's (1.0-2.0j).</summary>
-    [GeneratedRegex(@"\(([+-]?(?>[\d.]+)(?:e[+-]?(?>\d+))?)\+?([+-]?[\d.]+(?:e[+-]?\d+)?)j\)")]
+    /// <summary>NumPy's 1.0-2.0j, 1.0+-2.0j and -2.0j, Matlab's 1.0-2.0i, and Julia's 1.0 - 2.0im.</summary>
+    [GeneratedRegex(
+        """
+        (?<=^|[\s(,;|"])
+        (?: (?<re>[+-]?(?>[\d.]+)(?:[eE][+-]?(?>\d+))?) (?: \+?(?<sign>-) | \+ | [ ](?:(?<sign>-)|\+)[ ] ) | (?<sign>-)? )
+        (?<im>(?>[\d.]+)(?:[eE][+-]?(?>\d+))?) (?:j|im|i) (?=$|[\s),;|"])
+        """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex ComplexLiteral();
+
+    /// <summary>The complex numbers of Fortran and C++.</summary>
+    [GeneratedRegex(@"\((?>[^(),]+),(?>[^(),]+)\)")]
+    private static partial Regex PairInParentheses();
 
     [GeneratedRegex(@",\s|\s,|,$|,[^\s,.]*[,.]|\.[^\s,.]*,")]
     private static partial Regex CommaThatSeparates();

@@ -93,37 +93,52 @@ public static class ElementFiles
                select (file, (int)Cells.Number(rows[0].Value)!, (int)Cells.Number(match.Groups[match.Groups["j"].Success ? "j" : "i"].Value)!);
     }
 
-    /// <summary>Elements off the diagonal have no shape that would tell the axis, so the first file, a diagonal one, tells it for all.</summary>
+    /// <summary>Elements off the diagonal have no shape that would tell their reading, so the first file, a diagonal one, tells it for all.</summary>
     private static StoredFunction Assembled(string?[] files, int rows, AxisHints hints)
     {
-        (IMesh? mesh, Complex[] values, string? first) = (null, [], null);
-        foreach ((int element, string? file) in files.Index().Where(each => each.Item is not null))
+        if (hints.ErrorsFile is not null)
+            throw new FileProblem("the error bars of elements stand in the file of each. Leave out --errors.");
+        var elements = new StoredFunction?[files.Length];
+        (string File, StoredFunction Element, AxisHints Settled)? first = null;
+        foreach ((int position, string? file) in files.Index().Where(each => each.Item is not null))
         {
             try
             {
-                NumberTable table = NumberTable.Read(file!);
-                if (table.Columns is not (2 or 3) || table.IsStack)
-                    throw table.Rows[0].Problem($"an element has a point, Re and Im, and here are {table.Columns} columns");
-                IGf g = TextColumns.Laid(
-                    NamedColumns.Of(table)?.Rows ?? table.Rows,
-                    hints,
-                    new TextEntry(null, null, table.Columns - 1, 0)
-                );
-                if (mesh is null)
-                {
-                    (mesh, values, first) = (g.Mesh, new Complex[checked(g.Mesh.Size * files.Length)], file);
-                    hints = hints with { Axis = AxisHints.AxisOf(MeshInfo.Of(mesh).Kind) };
-                }
-                if (!g.Mesh.Equals(mesh))
-                    throw new FileProblem($"this is on {g.Mesh}, but {first} is on {mesh}.");
-                for (int i = 0; i < mesh.Size; i++)
-                    values[i * files.Length + element] = g.Values[i];
+                (StoredFunction element, AxisHints settled) = Element(file!, hints, first?.Settled);
+                first ??= (file!, element, settled);
+                if (first.Value.Element.Function.Mesh is var mesh && !element.Function.Mesh.Equals(mesh))
+                    throw new FileProblem($"this is on {element.Function.Mesh}, but {first.Value.File} is on {mesh}.");
+                elements[position] = element;
             }
             catch (FileProblem problem)
             {
                 throw new FileProblem($"{file}: {problem.Message}");
             }
         }
-        return new(Untyped.Function(mesh!, rows, files.Length / rows, values));
+
+        StoredFunction matrix = Matrices.Assembled(elements, rows);
+        bool losesErrors = matrix.Errors is null && elements.Any(element => element?.Errors is not null);
+        return matrix with
+        {
+            ReadAs =
+                $"the elements of a {rows}x{files.Length / rows} matrix in {files.Count(file => file is not null)} files, each with "
+                + first!.Value.Element.ReadAs
+                + (losesErrors ? "; the error bars are left out, since only some elements have them" : ""),
+        };
+    }
+
+    /// <summary>One element. A file with names of its own, or with other columns than the first, takes only the axis from that.</summary>
+    private static (StoredFunction Element, AxisHints Settled) Element(string file, AxisHints hints, AxisHints? ofFirst)
+    {
+        NumberTable table = NumberTable.Read(file);
+        if (ofFirst is not null)
+        {
+            bool alike = ofFirst.Columns?.Roles.Length == table.Columns && HeaderNames.Of(table).All(name => name.Text == "");
+            hints = alike ? ofFirst : ofFirst with { Columns = hints.Columns };
+        }
+        (List<StoredFunction> functions, AxisHints settled) = TableReader.Foreign(table, hints);
+        return functions is [{ Function.Rows: 1 } only]
+            ? (only, settled)
+            : throw table.Rows[0].Problem($"an element is one function, such as a point, Re and Im, and here are {table.Columns} columns");
     }
 }

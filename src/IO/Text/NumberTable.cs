@@ -5,8 +5,29 @@ namespace Gf.Typed.IO;
 /// <summary>A rectangle of finite numbers, and the comments and titles around it.</summary>
 internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Comments)
 {
-    /// <summary>The last comment or title above the numbers.</summary>
-    public string Heading { get; private set; } = "";
+    /// <summary>The comments and titles above the numbers.</summary>
+    public IReadOnlyList<string> Headings { get; private set; } = [];
+
+    /// <summary>The columns that are the imaginary parts of cells with a complex number.</summary>
+    public HashSet<int> ImaginaryParts { get; init; } = [];
+
+    /// <summary>Whether it comes from text rather than from arrays.</summary>
+    public bool IsText { get; init; } = true;
+
+    /// <summary>For arrays, the name of each cell; an empty one where there is none.</summary>
+    public string[] GivenNames { get; init; } = [];
+
+    /// <summary>For arrays, whether they are known to be values without an axis.</summary>
+    public bool LacksAxis { get; init; }
+
+    /// <summary>For an array of square matrices, their number of rows.</summary>
+    public int? Shape { get; init; }
+
+    /// <summary>Its place in a file of several tables.</summary>
+    public string Path { get; init; } = "/G";
+
+    /// <summary>What was assumed or left out in making the table.</summary>
+    public string[] Notes { get; init; } = [];
 
     /// <summary>Whether a row of frequencies stands above square matrices, a real and an imaginary one for each.</summary>
     public bool IsStack
@@ -14,7 +35,8 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
         get
         {
             if (
-                Rows is not [{ Values: [> 0, _, ..] and var first }, var second, _, ..]
+                !IsText
+                || Rows is not [{ Values: [> 0, _, ..] and var first }, var second, _, ..]
                 || !Enumerable.Range(1, first.Length - 1).All(n => first[n - 1] < first[n])
             )
                 return false;
@@ -28,10 +50,16 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
 
     public int Columns => Rows[0].Values.Length;
 
-    public static NumberTable Read(string file)
+    /// <summary>The only table of a text or NumPy file.</summary>
+    public static NumberTable Read(string file) =>
+        TableFile.Tables(file) is var tables && tables is [var only]
+            ? only
+            : throw new FileProblem($"there are several tables, and one is needed: {Selection.Listed([.. tables.Select(t => t.Path)])}.");
+
+    /// <summary>The table in the lines of a text.</summary>
+    public static NumberTable Of(string[] lines)
     {
         HashSet<string> titleTexts = [];
-        string[] lines = TextLines.Read(file);
         var table = new NumberTable([], []);
         List<(int Line, string[] Cells)> titles = [];
         foreach ((int index, string line) in lines.Index())
@@ -55,8 +83,11 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
             else if (!numbers.Contains(null) || !titleTexts.Contains(string.Join(' ', cells)))
             {
                 if (table.Rows.Count == 0)
-                    table.Heading = table.Comments.LastOrDefault("");
-                table.Rows.Add(Row(index + 1, cells));
+                {
+                    table.Headings = [.. table.Comments];
+                    table.ImaginaryParts.UnionWith(Cells.ImaginaryParts(line[..comment], cells.Length));
+                }
+                table.Rows.Add(NumberRow.Of(index + 1, cells));
             }
         }
 
@@ -65,12 +96,12 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
         {
             int numbers = cells.Count(cell => Cells.Number(cell) is not null);
             if (2 * numbers >= cells.Length && (table.Rows.Count == 0 || numbers >= table.Columns - 1 || cells.Length == table.Columns))
-                Row(line, cells);
+                NumberRow.Of(line, cells);
         }
         if (table.Rows.Count == 0)
             throw new FileProblem(
                 titles is [var (first, words), ..]
-                    ? $"line {first}: '{Short(words[0])}' is not a number, and no row of numbers follows."
+                    ? $"line {first}: '{NumberRow.Short(words[0])}' is not a number, and no row of numbers follows."
                     : "there are only comments, and no numbers."
             );
 
@@ -81,35 +112,15 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
         return table;
     }
 
+    /// <summary>For readers that take no stack of matrices.</summary>
+    public void RequireRectangle() => RequireRectangle(Rows);
+
     /// <summary>Any usual mark in front of a line, and some after numbers: 5% is reported rather than read as 5.</summary>
     [GeneratedRegex("""^[",;\s]*([#%!@]|//)|(?<1>#|!|//)""")]
     private static partial Regex CommentStart();
 
     [GeneratedRegex(@"(?<=^[^#]*)#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)")]
     private static partial Regex SpreadsheetError();
-
-    private static NumberRow Row(int line, string[] cells) =>
-        new(
-            line,
-            cells,
-            [
-                .. cells.Select(
-                    (cell, column) =>
-                        Cells.Number(cell) switch
-                        {
-                            null => throw new FileProblem(
-                                $"line {line}, column {column + 1}: {(cell == "" ? "the cell is empty" : $"'{Short(cell)}' is not a number")}."
-                            ),
-                            { } value when double.IsFinite(value) => value,
-                            { } value => throw new FileProblem(
-                                $"line {line}, column {column + 1}: the value '{cell}' is {(double.IsNaN(value) ? "NaN" : "infinite")}. Check the run that wrote the file."
-                            ),
-                        }
-                ),
-            ]
-        );
-
-    private static string Short(string cell) => string.Concat(cell.Take(40).Select(c => char.IsControl(c) ? '?' : c));
 
     private static void RequireRectangle(List<NumberRow> rows)
     {

@@ -7,10 +7,11 @@ namespace Gf.Typed.IO;
 internal static partial class OwnText
 {
     private const string Format = "gf-typed text",
-        Version = "1";
+        Version = "1",
+        ThinnedKey = "thinned";
 
-    /// <summary>The layout that our header states, and what gives the mesh of the rows; null for anyone else's file.</summary>
-    public static (TextLayout Layout, Func<List<NumberRow>, IMesh> Mesh)? Parse(NumberTable table, AxisHints hints)
+    /// <summary>The functions that our header states, their rows, and a sentence on them; null for anyone else's file.</summary>
+    public static (List<StoredFunction> Functions, List<NumberRow> Rows, string Description)? Parse(NumberTable table, AxisHints hints)
     {
         ILookup<string, string> header = table
             .Comments.Select(comment => comment.Split('=', 2, StringSplitOptions.TrimEntries))
@@ -56,25 +57,16 @@ internal static partial class OwnText
             && layout.Entries.Select(entry => entry.Block).OfType<string>().Distinct().Count() < layout.Entries.Length
         )
             throw Damaged("function");
-        IMesh MeshOf(List<NumberRow> rows)
-        {
-            if (axis is null)
-                return BasisHeader.Mesh(mesh, header, rows);
-            (MeshInfo inferred, double[]? listed) = AxisInference.Of(
-                rows,
-                new()
-                {
-                    Axis = axis,
-                    Beta = mesh.Beta,
-                    Statistic = mesh.Statistic,
-                },
-                declared: true
-            );
-            return inferred.Mesh(listed);
-        }
-        return 1 + layout.Entries.Sum(entry => entry.Width) is var width && width == table.Columns
-            ? (layout, MeshOf)
-            : throw table.Rows[0].Problem($"the header announces {width} columns, and there are {table.Columns}");
+        if (1 + layout.Entries.Sum(entry => entry.Width) is var width && width != table.Columns)
+            throw table.Rows[0].Problem($"the header announces {width} columns, and there are {table.Columns}");
+
+        List<NumberRow> rows = InWrittenOrder(table, layout);
+        IMesh found = axis is { } plain
+            ? MeshOf(new(rows, 0), plain, mesh, thinned: header[ThinnedKey].Contains("true"))
+            : BasisHeader.Mesh(mesh, header, rows);
+        List<StoredFunction> functions = layout.Functions(rows, found);
+        string blocks = ReadingText.Blocks(functions) is { } names ? $"; {names}" : "";
+        return (functions, rows, $"Gf.Typed's own text, by its header ({MeshInfo.Of(found)}; {layout.Entries[0] with { Block = null }}){blocks}");
     }
 
     public static FileProblem Damaged(string key) => new($"the header line '{key} = ...' is missing or damaged.");
@@ -107,6 +99,8 @@ internal static partial class OwnText
             writer.WriteLine(Invariant($"# format = {Format} {Version}\n# axis = {mesh.Kind}\n# points = {mesh.Size}"));
             if (mesh.Beta is { } beta)
                 writer.WriteLine(Invariant($"# beta = {beta}\n# statistic = {mesh.Statistic.ToString()!.ToLowerInvariant()}"));
+            if (mesh is { Kind: MeshInfo.MatsubaraKind, Uniform: false })
+                writer.WriteLine($"# {ThinnedKey} = true");
             foreach (string line in compact ? BasisHeader.Lines(axis) : [])
                 writer.WriteLine(line);
             writer.WriteLine($"# path = {Escaped(functions[0].Path)}");
@@ -128,6 +122,35 @@ internal static partial class OwnText
     /// <summary>A name for a header line. What could end the line or a cell, or start a formula in a spreadsheet, is written as in a URL.</summary>
     public static string Escaped(string name) =>
         Unsafe().Replace(name, odd => string.Concat(Encoding.UTF8.GetBytes(odd.Value).Select(b => $"%{b:X2}")));
+
+    /// <summary>The rows with their columns as they were written, if a spreadsheet has moved columns together with their names.</summary>
+    private static List<NumberRow> InWrittenOrder(NumberTable table, TextLayout layout)
+    {
+        string[] found = Cells.Split(table.Headings is [.., var last] ? last.ToLowerInvariant() : "");
+        if (found.Length != table.Columns)
+            return table.Rows;
+        Dictionary<string, int> positions = found.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
+        int[] values = [.. layout.Entries.SelectMany(entry => entry.ColumnNames()).Select(name => positions.GetValueOrDefault(name.ToLowerInvariant(), -1))];
+        if (values.Contains(-1) || Enumerable.Range(0, found.Length).Except(values).ToArray() is not [var axis])
+            return table.Rows;
+        int[] order = [axis, .. values];
+        return table.Rows.ConvertAll(row => row.Picked(order));
+    }
+
+    /// <summary>The mesh of the header, with the first column checked against it. The file holds every digit, so nothing is evened out.</summary>
+    private static IMesh MeshOf(AxisColumn column, Axis axis, MeshInfo header, bool thinned)
+    {
+        double[] x = column.Points;
+        if (axis == Axis.Matsubara)
+            return MatsubaraAbscissas.Mesh(column, header.Statistic!.Value, header.Beta, thinned);
+        bool uniform = x.Length > 1 && Grid.Of(x).IsUniform;
+        if (axis != Axis.ImaginaryTime)
+            return Abscissa.RealAxisMesh(axis, x, uniform);
+        if (x[0] < 0)
+            throw column.Problem(0, $"the imaginary time {column.Cell(0)} is negative");
+        bool usual = uniform && x[0] == 0 && x[^1] == header.Beta;
+        return TimeAbscissas.Mesh(header.Statistic!.Value, header.Beta!.Value, x.Length, usual ? null : x);
+    }
 
     [GeneratedRegex(@"[^\p{L}\p{N}_./()\[\]-]+|(?<![\p{L}\p{N}_])-")]
     private static partial Regex Unsafe();

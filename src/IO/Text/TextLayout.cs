@@ -27,11 +27,7 @@ internal sealed record TextLayout(string Path, ImmutableArray<TextEntry> Entries
                     ]
                 );
             static double Bar(NumberRow row, int column) =>
-                row.Values[column] >= 0
-                    ? row.Values[column]
-                    : throw new FileProblem(
-                        $"line {row.Line}, column {row.ColumnOf(column)}: the error bar {row.Cells[column]} is negative."
-                    );
+                row.Values[column] >= 0 ? row.Values[column] : throw row.NegativeErrorBar(column);
 
             functions.Add(
                 new(Gather(0, (row, at) => new(row.Values[at], entry.Parts == 2 ? row.Values[at + 1] : 0)), Path, entry.Block)

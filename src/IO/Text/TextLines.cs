@@ -3,11 +3,10 @@ using LanguageExt;
 
 namespace Gf.Typed.IO;
 
-/// <summary>The lines of a text file in any usual encoding and with any line ending.</summary>
+/// <summary>The lines of a text file in any usual encoding and with any line ending, plain or packed by gzip.</summary>
 internal static class TextLines
 {
-    private const int LargestFile = 1 << 29,
-        LongestLine = 1 << 24;
+    private const int LongestLine = 1 << 24;
 
     /// <summary>Text never takes the place of an archive, whatever its name.</summary>
     public static void Write(string file, Action<TextWriter> write)
@@ -32,20 +31,14 @@ internal static class TextLines
         string.Join(separator, numbers.Select(x => Invariant($"{x:e16}")));
 
     /// <summary>The last entry is empty if the file ends with a line break.</summary>
-    public static string[] Read(string file)
+    public static string[] Read(string file) => Of(FileBytes.Read(file));
+
+    /// <summary>The lines of the content of a file. The last entry is empty if it ends with a line break.</summary>
+    public static string[] Of(ArraySegment<byte> bytes)
     {
-        using var bytes = new MemoryStream();
-        using (FileStream stream = File.OpenRead(file))
-        {
-            byte[] piece = new byte[1 << 16];
-            for (int got; (got = stream.Read(piece)) > 0; bytes.Write(piece, 0, got))
-                if (bytes.Length + got > LargestFile || (bytes.Length == 0 && stream.CanSeek && stream.Length > LargestFile))
-                    throw new FileProblem($"a text file can have up to {LargestFile >> 20} MB. Split it, or use an archive.");
-        }
-        bytes.Position = 0;
         using var reader = new StreamReader(
-            bytes,
-            WithoutMark(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)),
+            new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count),
+            WithoutMark(bytes),
             detectEncodingFromByteOrderMarks: true
         );
         string text = reader.ReadToEnd().TrimEnd('\x1a');

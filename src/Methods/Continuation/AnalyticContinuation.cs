@@ -104,7 +104,12 @@ public static class AnalyticContinuation
     {
         if (Vectors.LargestModulus(g.Values) <= 1e-13 * (constant?.MaxNorm() ?? 0))
             return "the function does not depend on frequency, so it has no spectrum.";
-        Matrix? limit = constant is null && g.Mesh is Matsubara<Fermion> mesh ? g.Relabelled(mesh).ClearConstant() : null;
+        Matrix? limit = g.Mesh switch
+        {
+            Matsubara<Fermion> mesh when constant is null => g.Relabelled(mesh).ClearConstant(),
+            ThinnedMatsubara<Fermion> mesh when constant is null => g.Relabelled(mesh).ClearConstant(),
+            _ => null,
+        };
         return
             limit?.MaxNorm() > 0.5 * Vectors.LargestModulus<Complex>(g.Table.Row(g.Mesh.Size - 1))
             && limit.ImaginaryPart().MaxNorm() < limit.MaxNorm() / 2

@@ -12,8 +12,8 @@ public sealed record Auto : ContinuationMethod
     private protected override Fin<Approximation> Continue(Problem problem)
     {
         List<string> reasons = [];
-        Fin<Approximation> result =
-            problem.IsExact && ExactChoice.Of(problem, Seed, reasons) is { } exact ? exact : NoisyChoice.Of(problem, Seed, reasons);
+        Approximation? exact = problem is { IsExact: true, CanBeInterpolated: true } ? ExactChoice.Of(problem, Seed, reasons) : null;
+        Fin<Approximation> result = exact is not null ? exact : NoisyChoice.Of(problem, Seed, reasons);
         return result.Map(chosen => chosen with { Evidence = chosen.Evidence with { Reasons = [.. reasons] } });
     }
 }

@@ -6,6 +6,8 @@ internal static class ExactPoles
     /// <summary>Null if no few real poles reach the rounding of the data.</summary>
     public static (PoleRows Rows, PoleRows.Fit Fit)? Of(Problem problem)
     {
+        if (!problem.CanBeInterpolated)
+            return null;
         FrequencyData data = problem.Frequencies.Thinned();
         if (data.Rational is not { } rational)
             return null;

@@ -1,25 +1,31 @@
 namespace Gf.Typed.IO;
 
 /// <summary>The rising times or frequencies of a table, each known only to the digits that were printed.</summary>
-internal sealed class FirstColumn
+internal sealed class AxisColumn
 {
+    /// <summary>Fewer whole numbers than this are not taken for indices or slices, unless they are said to be.</summary>
+    public const int FewestCounts = 8;
+
     private readonly List<NumberRow> rows;
+    private readonly int column;
     private readonly double[] slack;
     private readonly int digits;
 
-    public FirstColumn(List<NumberRow> rows)
+    public AxisColumn(List<NumberRow> rows, int column)
     {
-        (this.rows, Points) = (rows, [.. rows.Select(row => row.Values[0])]);
+        this.rows = rows;
+        this.column = column;
+        Points = [.. rows.Select(row => row.Values[column])];
         for (int i = 1; i < Points.Length; i++)
             if (Points[i] <= Points[i - 1])
-                throw rows[i].Problem($"the first column must rise, but {rows[i].Cells[0]} follows {rows[i - 1].Cells[0]}");
+                throw Problem(i, $"{(column == 0 ? "the first column" : "the axis")} must rise, but {Cell(i)} follows {Cell(i - 1)}");
 
         // Fixed formats keep their decimals and others their significant digits. Either may have dropped trailing zeros.
-        digits = rows.Max(row => Cells.Digits(row.Cells[0]).Significant);
-        int decimals = rows.Any(row => row.Cells[0].IndexOfAny(['e', 'E', 'd', 'D']) >= 0)
+        digits = rows.Max(row => Cells.Digits(row.Cells[column]).Significant);
+        int decimals = rows.Any(row => row.Cells[column].AsSpan().ContainsAny("eEdD^"))
             ? 300
-            : rows.Max(row => Cells.Digits(row.Cells[0]).Decimals);
-        double step = Points.Length > 1 ? (Points[^1] - Points[0]) / (Points.Length - 1) : Points[0],
+            : rows.Max(row => Cells.Digits(row.Cells[column]).Decimals);
+        double step = Points.Length > 1 ? MeanStep : Points[0],
             largest = Math.Max(-Points[0], Points[^1]);
         slack =
         [
@@ -30,13 +36,22 @@ internal sealed class FirstColumn
                 )
             ),
         ];
+        IsUniform = Points.Length > 1 && Misplaced(i => Points[0] + MeanStep * i) < 0;
+        IsWhole = Points.All(double.IsInteger);
     }
 
     public double[] Points { get; }
 
-    public bool IsUniform => Misplaced(i => Points[0] + (Points[^1] - Points[0]) * i / (Points.Length - 1)) < 0;
+    public double MeanStep => (Points[^1] - Points[0]) / (Points.Length - 1);
 
-    public NumberRow Row(int index) => rows[index];
+    public bool IsUniform { get; }
+
+    public bool IsWhole { get; }
+
+    /// <summary>A point as it was written.</summary>
+    public string Cell(int index) => rows[index].Cells[column];
+
+    public FileProblem Problem(int index, string what) => rows[index].Problem(what);
 
     /// <summary>The first point that is not where it should be, or -1.</summary>
     public int Misplaced(Func<int, double> expected) =>
