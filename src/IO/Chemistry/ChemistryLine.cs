@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Gf.Typed.IO;
 
 /// <summary>A line of words and numbers that is not empty, without its comment.</summary>
@@ -17,6 +19,15 @@ internal sealed record ChemistryLine(int Number, string[] Words)
 
     public double Real(int index) =>
         Cells.Number(Words[index]) is { } value && double.IsFinite(value) ? value : throw Problem($"'{Words[index]}' is no finite number");
+
+    /// <summary>Null if the word is missing, or is not written as a whole number: 1.0 is not.</summary>
+    public int? Integer(int index) =>
+        index < Words.Length && int.TryParse(Words[index], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : null;
+
+    public bool HasNumbers(int start, int count) =>
+        Words.Length >= start + count && Words.Skip(start).Take(count).All(word => Cells.Number(word) is not null);
 
     public T Checked<T>(Func<T> make) => Untyped.Checked(make, $"line {Number}");
 
