@@ -11,6 +11,8 @@ public sealed class MeanField
 
     private readonly double? energy;
 
+    private FieldCheck? check;
+
     internal MeanField(
         DensityFitting fitting,
         Functional? functional,
@@ -93,6 +95,12 @@ public sealed class MeanField
     /// <summary>The same orbitals with another fitting for their Coulomb and exchange matrices.</summary>
     /// <exception cref="ArgumentException">It is not of 1 / r in this basis.</exception>
     public MeanField With(DensityFitting fitting) => new(fitting.RequireOf(Basis), Functional, energy, Spins, Residuals);
+
+    /// <summary>
+    /// Tests whether the orbitals and levels are a converged field of the plain molecule, by rebuilding the Fock matrix. It costs about as
+    /// much as one iteration of the field, and is done once. A field from a file needs it, since the file does not name its Hamiltonian.
+    /// </summary>
+    public FieldCheck Check() => check ??= Ranks.Alone(() => FieldCheck.Of(this));
 
     /// <inheritdoc/>
     public override string ToString() =>

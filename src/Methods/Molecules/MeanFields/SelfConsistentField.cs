@@ -11,7 +11,7 @@ public sealed record SelfConsistentField
     /// <summary>Combinations of the normalised functions with a smaller overlap eigenvalue are left out.</summary>
     internal const double Dependent = 1e-7;
 
-    internal const string Advice = "Check the geometry (in angstrom), the charge and the spin, or allow more iterations.";
+    internal const string Advice = "Check the geometry and its unit, the charge and the spin, or allow more iterations.";
 
     /// <summary>The iterations that DIIS gets before the energy is minimised directly.</summary>
     private const int Patience = 30;
