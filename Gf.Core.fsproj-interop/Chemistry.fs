@@ -12,9 +12,15 @@ module Chemistry =
     let molecule (charge: int) (unpaired: int) (atoms: (string * float * float * float) seq) =
         Molecule(atoms |> Seq.map Atom.InAngstrom, charge, unpaired)
 
-    /// The same from an .xyz file.
+    /// A molecule with a charge and a number of unpaired electrons, from an .xyz file.
     let readXyz (charge: int) (unpaired: int) (file: string) =
-        XyzFile.Read(file, charge, unpaired) |> toResult
+        XyzFile.ReadGeometry(file, GeometryHints(Charge = charge, Unpaired = unpaired))
+        |> toResult
+        |> Result.map _.Molecule
+
+    /// The molecule of an .xyz file with the unit, charge and spin of the hints or the file, and how the file was read.
+    let readGeometry (hints: GeometryHints) (file: string) =
+        XyzFile.ReadGeometry(file, hints) |> toResult
 
     /// A basis set that is built in.
     let basisSet (name: string) = BasisSets.Named name |> toResult
@@ -63,8 +69,15 @@ module Chemistry =
         |> toResult
         |> Result.bind (DiracHartreeFock().Solve >> toResult)
 
-    /// The mean field in a checkpoint of PySCF.
+    /// The mean field in a checkpoint of PySCF, unless `check` refutes it.
     let readCheckpoint (file: string) = PyscfCheckpoint.Read file |> toResult
+
+    /// The mean field in a checkpoint of PySCF, whatever equations its orbitals solve.
+    let readUncheckedCheckpoint (file: string) =
+        PyscfCheckpoint.ReadUnchecked file |> toResult
+
+    /// Whether a mean field is a converged field of the plain molecule.
+    let check (field: MeanField) = field.Check()
 
     /// The fitted integrals of a basis in a file of PySCF.
     let readIntegrals (basis: MolecularBasis) (file: string) =

@@ -23,6 +23,14 @@ let ``a molecule gets its functions from a name or from a file`` () =
         Assert.Equal(hydrogen, Chemistry.readXyz 0 0 (named "h2.xyz") |> value)
         Assert.Equal(6, size (Chemistry.readBasisSet (named "b.nw"))))
 
+[<Fact>]
+let ``a geometry brings its unit and charge, and an argument beats them`` () =
+    inFolder (fun named ->
+        File.WriteAllText(named "h2.xyz", "2 bohr\n1 2\nH 0 0 0\nH 0 0 2\n")
+        let read = Chemistry.readGeometry (IO.GeometryHints()) (named "h2.xyz") |> value
+        Assert.Equal((1, 0.5), (read.Molecule.Charge, read.Molecule.NuclearRepulsion))
+        Assert.Equal(0, (Chemistry.readXyz 0 0 (named "h2.xyz") |> value).Charge))
+
 let private water =
     Chemistry.molecule 0 0 [ "O", 0.0, 0.0, 0.0; "H", 0.0, -0.7571, 0.5861; "H", 0.0, 0.7571, 0.5861 ]
 
@@ -34,6 +42,10 @@ let private field =
         (fitted "def2-universal-jkfit"
          |> Chemistry.meanField (SelfConsistentField(Functional = Functional.HartreeFock))
          |> value)
+
+[<Fact>]
+let ``the check knows a converged field`` () =
+    Assert.Equal(FieldVerdict.Confirmed, (Chemistry.check field.Value).Verdict)
 
 [<Fact>]
 let ``the integrals add up to the energy of the mean field`` () =

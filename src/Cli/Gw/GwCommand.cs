@@ -8,7 +8,7 @@ internal sealed class GwCommand : ResultCommand
 {
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "A geometry in angstrom (.xyz), a checkpoint of PySCF, or a crystal archive.",
+        Description = "A geometry (.xyz), a checkpoint of PySCF, or a crystal archive.",
     };
     private readonly MoleculeFlags molecule = new();
     private readonly GwFlags gw = new();
@@ -74,7 +74,7 @@ internal sealed class GwCommand : ResultCommand
     private GwOutcome OfMolecule(ParseResult call, GwMethod? method, GwIterations iterations)
     {
         var clock = Stopwatch.StartNew();
-        (MolecularBasis basis, MeanField? stored) = molecule.Read(call, call.GetRequiredValue(file));
+        (MolecularBasis basis, MeanField? stored, string? readAs) = molecule.Read(call, call.GetRequiredValue(file));
         (SelfConsistentField scf, ScGw? thermal) = (molecule.Method(call), gw.Thermal(call));
         MolecularBasis jk = molecule.JkBasis(call, basis.Molecule);
         MolecularBasis? auxiliary = gw.Name(call) == "none" ? null : molecule.ScreeningBasis(call, basis.Molecule);
@@ -98,7 +98,8 @@ internal sealed class GwCommand : ResultCommand
 
         DensityFitting fitting = Refusal.Unless(DensityFitting.Of(basis, jk, plan.OfField));
         MeanField field = stored?.With(fitting) ?? iterations.OfField(scf, fitting);
-        var report = new GwReport(field, gw.Orbitals(call)) { FieldSeconds = clock.Elapsed.TotalSeconds };
+        readAs ??= molecule.Checked(call, call.GetRequiredValue(file), field);
+        var report = new GwReport(field, gw.Orbitals(call), readAs) { FieldSeconds = clock.Elapsed.TotalSeconds };
         if (auxiliary is not null && iterations.Failure is null)
         {
             Propagator g0 = plan.Start(field, auxiliary, gw.Active(call));

@@ -7,7 +7,8 @@ namespace Gf.Typed.Cli;
 /// <summary>A mean field and perhaps its GW, in words and as JSON.</summary>
 /// <param name="Field">The mean field.</param>
 /// <param name="Orbitals">Those that were asked for.</param>
-internal sealed record GwReport(MeanField Field, Range? Orbitals)
+/// <param name="ReadAs">How the input was understood.</param>
+internal sealed record GwReport(MeanField Field, Range? Orbitals, string ReadAs)
 {
     public GwSolution? Result { get; init; }
 
@@ -53,6 +54,7 @@ internal sealed record GwReport(MeanField Field, Range? Orbitals)
         StateList.Table(
             States,
             Method != "none",
+            $"Read as {ReadAs}.",
             $"{Field}{Iterations(Field.Residuals)}; {Field.Fitting}; {FieldSeconds:F1} s.",
             Method == "none"
                 ? null
@@ -68,6 +70,7 @@ internal sealed record GwReport(MeanField Field, Range? Orbitals)
         new()
         {
             ["molecule"] = Field.Basis.Molecule.ToString(),
+            ["readAs"] = ReadAs,
             ["method"] = Method,
             ["meanFieldEnergy"] = Field.Energy,
             ["converged"] = Converged,

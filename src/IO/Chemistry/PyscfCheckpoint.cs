@@ -9,14 +9,34 @@ namespace Gf.Typed.IO;
 /// <summary>The <c>chkfile</c> of a restricted or unrestricted mean field of PySCF, with all electrons and spherical functions.</summary>
 public static class PyscfCheckpoint
 {
+    /// <summary>Occupations are rounded to so many digits, since slight smearing leaves traces across a wide gap.</summary>
+    private const int WholeDigits = 6;
+
     /// <summary>Whether a file is HDF5, as a checkpoint is and a geometry is not.</summary>
     internal static bool IsOne(string file) => FileProblem.Catch(file, Cause.Unreadable, () => GfFile.IsArchive(file)).IfFail(false);
 
-    /// <summary>The mean field, on the molecule and the basis of the file. Its charge and spin are those of the occupations.</summary>
+    /// <summary>
+    /// The mean field, on the molecule and the basis of the file. Its charge and spin are those of the occupations. It is a failure if
+    /// <see cref="MeanField.Check"/> refutes the field, as it does an unconverged one; that method also tells of lesser doubts.
+    /// </summary>
     /// <param name="file">The checkpoint.</param>
     /// <param name="auxiliary">The set, built in or a file, with which Coulomb and exchange are fitted from here on.</param>
     /// <param name="options">Of that fitting.</param>
     public static Fin<MeanField> Read(string file, string auxiliary = BasisSets.UniversalFitting, FittingOptions? options = null) =>
+        ReadUnchecked(file, auxiliary, options)
+            .Bind<MeanField>(field =>
+                field.Check() is { Verdict: FieldVerdict.Refuted } check ? new Failure(Cause.UnsuitableData, $"{file}: {check}.") : field
+            );
+
+    /// <summary>The mean field as <see cref="Read"/> gives it, but whatever equations its orbitals solve.</summary>
+    /// <param name="file">The checkpoint.</param>
+    /// <param name="auxiliary">The set, built in or a file, with which Coulomb and exchange are fitted from here on.</param>
+    /// <param name="options">Of that fitting.</param>
+    public static Fin<MeanField> ReadUnchecked(
+        string file,
+        string auxiliary = BasisSets.UniversalFitting,
+        FittingOptions? options = null
+    ) =>
         from stored in Archive.Reading(file, "/", Content)
         from functions in stored.Basis.Molecule.InBasis(auxiliary)
         from fitting in DensityFitting.Of(stored.Basis, functions, options)
@@ -27,9 +47,9 @@ public static class PyscfCheckpoint
         if (root.Find("mol") is not { } mol || root.Find("scf") is not { } scf)
             throw new FileProblem("this is no checkpoint of a mean field of PySCF, which holds 'mol' and 'scf'.");
         (Atom[] atoms, (int Atom, Shell Shell)[] shells) = AtomsAndShells(mol);
-        double[][] energies = Channels(scf["mo_energy"], 1),
-            occupations = Channels(scf["mo_occ"], 1),
-            coefficients = Channels(scf["mo_coeff"], 2);
+        double[][] energies = Channels(Member(scf, "mo_energy"), 1),
+            occupations = [.. Channels(Member(scf, "mo_occ"), 1).Select(set => Array.ConvertAll(set, n => Math.Round(n, WholeDigits)))],
+            coefficients = Channels(Member(scf, "mo_coeff"), 2);
         int size = shells.Sum(one => one.Shell.Size),
             spins = energies.Length;
         if (
@@ -83,14 +103,22 @@ public static class PyscfCheckpoint
                 )
             )
                 throw scf.Problem("the orbitals are not orthonormal in the basis of 'mol', so the two do not belong together");
-        return (basis, Channels(scf["e_tot"], 0)[0][0], orbitals);
+        return (basis, Channels(scf["e_tot"], 0) is [[var energy]] ? energy : throw scf.Problem("'e_tot' is not one number"), orbitals);
     }
 
+    /// <summary>PySCF renames what is a list of arrays, as the two spins are in a run with symmetry.</summary>
+    private static Hdf5Node Member(Hdf5Node scf, string name) => scf.Find($"{name}__from_list__") ?? scf[name];
+
     /// <summary>An array with or without a first axis of spins, or a list of arrays.</summary>
-    private static double[][] Channels(Hdf5Node node, int rank)
+    private static double[][] Channels(Hdf5Node node, int rank) =>
+        node.IsGroup
+            ? [.. node.Children.OrderBy(child => child.Name, StringComparer.Ordinal).SelectMany(child => ChannelsOfArray(child, rank))]
+            : ChannelsOfArray(node, rank);
+
+    private static double[][] ChannelsOfArray(Hdf5Node node, int rank)
     {
         if (node.IsGroup)
-            return [.. node.Children.OrderBy(child => child.Name, StringComparer.Ordinal).SelectMany(child => Channels(child, rank))];
+            throw node.Problem("an array is expected here");
         double[] numbers =
             node.Content == Hdf5Content.Complex
                 ? throw node.Problem("the orbitals are complex, and only real ones are read")

@@ -19,7 +19,7 @@ public sealed class ChemistryFileLaws : IDisposable
             .. Enumerable
                 .Range(0, 1 + random.Next(6))
                 .Select(i =>
-                    (new Element(1 + random.Next(118)), 2 * i + random.NextDouble(), random.Gaussian().Real, 1e-5 * random.Gaussian().Real)
+                    (new Element(1 + random.Next(118)), 4 * i + random.NextDouble(), random.Gaussian().Real, 1e-5 * random.Gaussian().Real)
                 ),
         ];
         (string gap, string end, string extra) = (
@@ -68,7 +68,6 @@ public sealed class ChemistryFileLaws : IDisposable
     [InlineData("1\n\nH 0 0 0\n1\n\nH 0 0 1", 0, null, "line 4: a second geometry")]
     [InlineData("H 0 0 0\nH 0 0", 0, null, "line 2: an atom is")]
     [InlineData("H 0 0 0\nH 0 0 nan", 0, null, "'nan' is no finite number")]
-    [InlineData("O 8.0 0 0 0\nH 1.0 0 0 1", 0, null, "nuclear charges")]
     [InlineData("H 0 0 1\nO 0 0 0\nH 0 0 1.001", 0, null, "Atoms 0 (H) and 2 (H)")]
     [InlineData("H 0 0 0", 1, null, "leaves 0 electrons")]
     [InlineData("O 0 0 0", 0, 3, "not the multiplicity")]
@@ -82,12 +81,14 @@ public sealed class ChemistryFileLaws : IDisposable
         Random random = seed.Random();
         BasisSet set = BasisSets.Named(BasisSets.Names[random.Next(BasisSets.Names.Length)]).ThrowIfFail();
         Element[] elements = [.. set.Elements.OrderBy(_ => random.Next()).Take(3)];
+        bool numbered = random.Next(2) == 0;
         IEnumerable<string> Lines(Element element) =>
             set.ShellsOf(element)
                 .ThrowIfFail()
                 .SelectMany(shell =>
                     shell
                         .Primitives.Select(p => Invariant($"  {p.Exponent:E16}\t{p.Coefficient:E16}").Replace('E', 'D'))
+                        .Select((row, i) => numbered ? $"{i + 1}{row}" : row)
                         .Prepend(
                             gaussian
                                 ? $"{"SPDFGHI"[shell.AngularMomentum]}  {shell.Primitives.Length}  1.00"
@@ -106,6 +107,7 @@ public sealed class ChemistryFileLaws : IDisposable
     [InlineData(
         "cartesian\n-Li H 0\nSP 2 2.0\n1 0.5 0.3\n0.25 0.6 0.7\nS 1 1.00\n0.5 1\n****\nA basis for Rb, Sr and Y\n****\nRB 0\nS 1 1.00\n1 1\n****\nRB 0\nRB-ECP 3 28\nf-ul potential\n1\n2 3.8 -12.3"
     )]
+    [InlineData("Li 0\nL 2\n1 4 0.5 0.3\n2 1 0.6 0.7\nS 1\n3 0.5 1\n****\nRB 0\nRB-ECP 3 28\nf-ul potential\n1\n2 3.8 -12.3")]
     [InlineData("basis\nLi P\n4 0.3\n1 0.7\nLi S\n4 0.5 0\n1 0.6 0\n0.5 0 1\nRb S\n1 1\nend\nECP\nRb nelec 28\nRb ul\n2 3.8 -12.3\nEND")]
     public void SharedExponentsScalesAndCorePotentialsAreUnderstood(string text)
     {
@@ -131,6 +133,9 @@ public sealed class ChemistryFileLaws : IDisposable
     [InlineData("H S\n-1 1", "exponent must be positive")]
     [InlineData("H S\n1 0", "add up to zero")]
     [InlineData("1 2 3", "a shell is expected")]
+    [InlineData("H S\n1.0 1.3 0.4\n2.0 0.23 0.7", "may number the primitives")]
+    [InlineData("H S\n1 1.3 0.4\n3 0.23 0.7", "may number the primitives")]
+    [InlineData("H S\n0.5 1.3 0.4", "2 contractions cannot be made of 1 primitives")]
     public void AWrongBasisIsRefusedByName(string text, string words) =>
         BasisSets.Read(folder.With("b.txt", text)).Fails(Cause.Unreadable, "b.txt", words);
 
