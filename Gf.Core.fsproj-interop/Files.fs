@@ -9,6 +9,17 @@ module Files =
     /// The only function of a file.
     let read<'Mesh when 'Mesh :> IMesh> (file: string) = GfFile.Read<'Mesh> file |> toResult
 
+    /// The only function of a table, with hints on what the table leaves open.
+    let readWith<'Mesh when 'Mesh :> IMesh> (hints: AxisHints) (file: string) =
+        GfFile.Read<'Mesh>(file, hints = hints) |> toResult
+
+    /// The functions of a table on whatever mesh it has, with their error bars and the sentence on how it was read.
+    let readTable (hints: AxisHints) (file: string) =
+        GfFile.ReadStored(file, hints = hints) |> toResult |> Result.map List.ofSeq
+
+    /// The roles of the columns in a list such as "w,re,err,im,err", for `AxisHints.Columns`.
+    let columns (list: string) = ColumnRoles.Parse list |> toResult
+
     /// The function at a path of an archive.
     let readAt<'Mesh when 'Mesh :> IMesh> (path: string) (file: string) =
         GfFile.Read<'Mesh>(file, path) |> toResult

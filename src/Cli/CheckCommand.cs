@@ -2,9 +2,6 @@ namespace Gf.Typed.Cli;
 
 internal sealed class CheckCommand : FileCommand
 {
-    /// <summary>A thinned mesh is filled up to this many frequencies.</summary>
-    private const int MostFilled = 1 << 15;
-
     private readonly Option<bool> selfEnergy = SelfEnergyFlag();
     private readonly Option<double?> weight = Flags.NonNegative(
         "--weight",
@@ -84,17 +81,16 @@ internal sealed class CheckCommand : FileCommand
                 : null;
             return [causality(dynamic), sumRule, g.Mesh.PositiveOnly && T.Value == Statistic.Fermion ? null : g.CheckHermiticity(allowed)];
         }
-        Check?[] OnThinned<T>(Gf<ThinnedMatsubara<T>> g, Func<Gf<Matsubara<T>>, Check> causality)
+        Check?[] OnThinned<T>(Gf<ThinnedMatsubara<T>> g)
             where T : struct, IStatistic
         {
-            // The checks need a whole mesh. The fit that fills the gaps is smooth, so its distance from the data stands for the noise.
-            SelfEnergy<ThinnedMatsubara<T>> split = sigma ? g.AsSelfEnergy() : SelfEnergy.Of(0, g);
-            var whole = new Matsubara<T>(g.Mesh.Beta, Math.Min(g.Mesh.Indices[^1] + 1, MostFilled), positiveOnly: true);
-            Gf<Matsubara<T>> filled = Refusal.Unless(split.Dynamic.To(whole), PlaceOf(call, stored));
-            int[] kept = [.. Enumerable.Range(0, g.Mesh.Size).Where(i => g.Mesh.Indices[i] is >= 0 and < MostFilled)];
-            double distance = kept.Max(i => (filled[g.Mesh.Indices[i]] - split.Dynamic[i]).MaxNorm());
-            allowed ??= 6 * distance + 1e-3 * filled.MaxNorm();
-            return OnMatsubara(filled + split.Static, causality)[..2];
+            Gf<ThinnedMatsubara<T>> dynamic = sigma ? g.AsSelfEnergy().Dynamic : g;
+            if (!weighs)
+                return [dynamic.CheckCausality(allowed)];
+
+            // The weight is the jump in time, where a fit takes the function. The fit is smooth, and good to about a hundredth.
+            Gf<ImaginaryTime<T>> inTime = Refusal.Unless(dynamic.To(new ImaginaryTime<T>(g.Mesh.Beta, 101)), PlaceOf(call, stored));
+            return [dynamic.CheckCausality(allowed), inTime.CheckSumRule(expected, allowed ?? 0.01 * (expected?.MaxNorm() ?? 1))];
         }
         Check?[] InTime<T>(Gf<ImaginaryTime<T>> g)
             where T : struct, IStatistic =>
@@ -114,8 +110,8 @@ internal sealed class CheckCommand : FileCommand
         {
             Gf<Matsubara<Fermion>> g => OnMatsubara(g, f => f.CheckCausality(allowed)),
             Gf<Matsubara<Boson>> g => OnMatsubara(g, f => f.CheckCausality(allowed)),
-            Gf<ThinnedMatsubara<Fermion>> g => OnThinned(g, f => f.CheckCausality(allowed)),
-            Gf<ThinnedMatsubara<Boson>> g => OnThinned(g, f => f.CheckCausality(allowed)),
+            Gf<ThinnedMatsubara<Fermion>> g => OnThinned(g),
+            Gf<ThinnedMatsubara<Boson>> g => OnThinned(g),
             Gf<ImaginaryTime<Fermion>> g => InTime(g),
             Gf<ImaginaryTime<Boson>> g => InTime(g),
             IGf<ICompactMesh<Fermion>> g => InBasis(g),

@@ -2,7 +2,7 @@ namespace Gf.Typed;
 
 /// <summary>
 /// Some of the Matsubara frequencies of one temperature: all low ones and ever fewer high ones, say, or those of a boson without the
-/// zero frequency. A function on this mesh can be continued, and fitted or converted to any other mesh of the imaginary axis.
+/// zero frequency. A function on this mesh can be continued, and unless it lacks a zero frequency, converted to any other mesh.
 /// Meshes are equal when beta and the indices are.
 /// </summary>
 /// <typeparam name="TStatistic"><see cref="Fermion"/> or <see cref="Boson"/>.</typeparam>

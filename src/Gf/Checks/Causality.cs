@@ -42,6 +42,20 @@ public static class Causality
         }
     }
 
+    extension<TStatistic>(Gf<ThinnedMatsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
+    {
+        /// <summary>For fermions, -Im G(iw) is positive semidefinite for w > 0. For bosons, Re G(iw) is semidefinite.</summary>
+        public Check CheckCausality(double? tolerance = null)
+        {
+            double[] scatter = Scatter.Of(g);
+            if (TStatistic.Value == Statistic.Fermion)
+                return Check.Worst(Name, tolerance, Positive(g, scatter, i => -Math.Sign(g.Mesh[i]) * g[i].ImaginaryPart(), "-Im G"));
+            int sign = OverallSign(g);
+            return Check.Worst(Name, tolerance, Positive(g, scatter, i => sign * g[i], sign < 0 ? "-Re G" : "Re G"));
+        }
+    }
+
     extension<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
         where TStatistic : struct, IStatistic
     {

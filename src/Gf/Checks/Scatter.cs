@@ -28,6 +28,16 @@ internal static class Scatter
     public static double[] Of<TStatistic>(Gf<ImaginaryTime<TStatistic>> g)
         where TStatistic : struct, IStatistic => g.Mesh.Grid.IsUniform ? Between(g, Steep, g.Mesh.Size - Steep) : new double[g.Mesh.Size];
 
+    /// <summary>For each position, from the run of consecutive frequencies that the positive ones start with.</summary>
+    public static double[] Of<TStatistic>(Gf<ThinnedMatsubara<TStatistic>> g)
+        where TStatistic : struct, IStatistic
+    {
+        ImmutableArray<int> indices = g.Mesh.Indices;
+        int first = indices.Count(n => n < 0),
+            run = indices.Skip(first).TakeWhile((n, k) => n == indices[first] + k).Count();
+        return Between(g, first + Steep, first + run);
+    }
+
     private static double[] Between<TMesh>(Gf<TMesh> g, int start, int end)
         where TMesh : IMesh
     {

@@ -80,7 +80,7 @@ public static class Fits
         }
     }
 
-    /// <summary>Fails for Matsubara data that tend to a constant.</summary>
+    /// <summary>Fails for Matsubara data that tend to a constant, or that fix no function of time for another reason.</summary>
     internal static Fin<Unit> Decaying<TStatistic>(IGf<IImaginaryMesh<TStatistic>> g)
         where TStatistic : struct, IStatistic =>
         g.Mesh switch
@@ -89,6 +89,10 @@ public static class Fits
             ThinnedMatsubara<TStatistic> mesh when g.Relabelled(mesh).ClearConstant() is { } constant => new Failure(
                 Cause.UnsuitableData,
                 $"The function tends to the constant {constant}. If it is a self-energy, convert AsSelfEnergy().Dynamic."
+            ),
+            ThinnedMatsubara<Boson> mesh when !mesh.Indices.Contains(0) => new Failure(
+                Cause.UnsuitableData,
+                "Without the zero frequency, a bosonic function is known only up to a constant in time. It can be continued, but not converted."
             ),
             _ => Unit.Default,
         };

@@ -116,8 +116,7 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
         bool tellingGrid = abscissa.Role == ColumnRole.Frequency && (abscissa.Kind == AxisKind.FermionicFrequency || abscissa.Points[0] < 0);
         if (tellingGrid && (layout.IsStated || layout.IsUsual) && !layout.IsRealOnly)
             reading = reading with { Fit = Max(reading.Fit, Fit.Resembles) };
-        if (reading.Fit == Fit.Exact && layout.IsComplex && curves.Shape(first.Imaginary, abscissa) is { HasSignal: true } imaginary)
-            reading = reading with { IsConclusive = imaginary.Largest > 0.03 * curves.Shape(first.Real, abscissa)!.Values.Max(Math.Abs) || abscissa.Kind == AxisKind.FermionicFrequency };
+        reading = reading with { IsConclusive = reading.Fit == Fit.Exact && layout.IsComplex && BothPartsCount(first, abscissa) };
         if (layout.IsStated || layout.IsRealOnly || (layout.IsComplex && first.Real < first.Imaginary))
             return reading;
 
@@ -127,6 +126,20 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
             return reading;
         bool unlike = layout.IsComplex || (parts.Any(part => part.Falls) && parts.Any(part => part.EndsFlat));
         return unlike ? reading with { Fit = Fit.Contradicts } : reading with { IsDoubtful = true };
+    }
+
+    /// <summary>
+    /// Whether the fit has tested one part against the other. Any small column passes as the imaginary part of a boson, or as the real
+    /// part after the imaginary one.
+    /// </summary>
+    private bool BothPartsCount(FunctionColumns function, Abscissa abscissa)
+    {
+        const double LeastShare = 0.03;
+        (ColumnShape real, ColumnShape imaginary) = (curves.Shape(function.Real, abscissa)!, curves.Shape(function.Imaginary, abscissa)!);
+        double variation = real.Values.Max() - real.Values.Min();
+        bool realCounts = real.Varies && variation > LeastShare * imaginary.Largest,
+            imaginaryCounts = imaginary.HasSignal && imaginary.Largest > LeastShare * variation;
+        return imaginaryCounts && (realCounts || (abscissa.Kind == AxisKind.FermionicFrequency && function.Real < function.Imaginary));
     }
 
     /// <summary>Values that only fall are a sum of exponentials on any axis, so they need more than a fit to be in time.</summary>

@@ -154,7 +154,7 @@ internal static class MatsubaraAbscissas
             Beta = beta,
             Fault = fault,
             Mesh = beta is null || fault is not null ? null : statistic == Statistic.Boson ? Typed<Boson> : Typed<Fermion>,
-            Note = gaps.Length > 0 ? "the frequencies are thinned" : lacksZero ? "the zero frequency is absent" : null,
+            Note = lacksZero ? "the zero frequency is absent, and with it any weight at exactly ω = 0" : thinned ? "the frequencies are thinned" : null,
         };
     }
 

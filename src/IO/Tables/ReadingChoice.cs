@@ -51,13 +51,20 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
         Reading[] best = Best(fitting.Where(reading => !reading.IsDoubtful));
         bool Survives(Reading rival) =>
             rival.IsDoubtful ? rival.Fit >= (best[0].Fit == Fit.Exact ? Fit.Exact : Fit.Rough)
-            : rival.Fit >= Fit.Rough && best.All(reading => reading.IsEasilyMet && reading.Axis != rival.Axis);
-        Reading[] left = [.. best, .. fitting.Where(Survives)];
+            : rival.Fit >= Fit.Rough && best.All(reading => (reading.IsEasilyMet && reading.Axis != rival.Axis) || Regroups(reading, rival));
+        Reading[] left = [.. best.Union(fitting.Where(Survives))];
 
         // A jump of 1 is one coincidence, and two parts that fit together are many.
-        left = Preferring(left, reading => reading is { IsConclusive: true, Axis: Axis.Matsubara });
-        return Preferring(left, reading => reading.IsConclusive);
+        Reading[] conclusive = Preferring([.. left.Where(reading => reading.IsConclusive)], reading => reading.Axis == Axis.Matsubara);
+        return Preferring(left, reading => conclusive.Any(sure => ReferenceEquals(sure, reading) || Regroups(sure, reading)));
     }
+
+    /// <summary>Whether a rare layout only pairs the real and imaginary parts of a usual one in another way.</summary>
+    private static bool Regroups(Reading rare, Reading usual) =>
+        ReferenceEquals(rare.Abscissa, usual.Abscissa)
+        && rare.Layout is { IsUsual: false, IsComplex: true, Functions.Length: > 1 }
+        && usual.Layout is { IsUsual: true, IsComplex: true }
+        && rare.Layout.Functions.Length == usual.Layout.Functions.Length;
 
     /// <summary>Values that speak for no reading are still read, if something else settles the axis.</summary>
     private Reading[] Unsupported(Reading[] all)

@@ -46,17 +46,24 @@ internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negat
     {
         (Abscissa abscissa, ValueLayout layout) = reading;
         FunctionColumns first = layout.Functions[0];
-        IEnumerable<int> laterValues = layout.Functions.Take(4).Select(f => f.Imaginary ?? f.Leading).Where(c => c != first.Leading);
-        if (laterValues.Any(column => curves.IsEvidentErrorOf(column, first.Leading, abscissa)))
+        int leftmost = ValuesOf(first).Min();
+        IEnumerable<int> laterValues = layout.Functions.Take(4).Select(f => ValuesOf(f).Max()).Where(column => column != leftmost);
+        if (laterValues.Any(column => curves.IsEvidentErrorOf(column, leftmost, abscissa)))
             return true;
-        if (first is { Real: not null, Imaginary: { } imaginary } && curves.NegativeError(imaginary) is null && !curves.IsZero(imaginary))
-        {
-            // In time an imaginary part is noise, of both signs. On frequencies it is never constant, and vanishes at zero.
-            bool inTime = abscissa.Kind is AxisKind.ImaginaryTime or AxisKind.Legendre;
-            bool presentAtZero = abscissa.Points[0] == 0 && curves.Values(imaginary).All(value => value != 0);
-            if (inTime || (abscissa.Axis == Axis.Matsubara && (curves.IsConstant(imaginary) || presentAtZero)))
-                return true;
-        }
-        return !layout.IsComplex && first.Errors.Any(error => curves.IsZero(error) || curves.IsTooLargeForErrorOf(error, first.Leading));
+        if (layout.IsComplex)
+            return CannotBeImaginaryPart(first.Imaginary!.Value, abscissa);
+        return first.Errors.Any(error => curves.IsZero(error) || curves.IsTooLargeForErrorOf(error, first.Leading));
+    }
+
+    /// <summary>In time an imaginary part is noise, of both signs. On Matsubara frequencies it is not constant, and vanishes at zero.</summary>
+    private bool CannotBeImaginaryPart(int column, Abscissa abscissa)
+    {
+        if (abscissa.Statistic is null || curves.NegativeError(column) is not null || curves.IsZero(column))
+            return false;
+        if (abscissa.Axis != Axis.Matsubara)
+            return true;
+        ColumnShape part = curves.Shape(column, abscissa)!;
+        bool showsAtZero = abscissa.Points[0] == 0 && Math.Abs(part.Values[0]) > Math.Max(7 * part.Noise(0), 0.02 * part.Largest);
+        return showsAtZero || (curves.IsConstant(column) && part.Values.Length >= ImaginaryAxisTests.FewestRows);
     }
 }

@@ -100,6 +100,8 @@ internal static class TimeAbscissas
         {
             string end = plain.Role == ColumnRole.Time ? Invariant($"beta is {period}") : "tau / beta ends at 1";
             string what = Invariant($"the times end at {x[^1]}, but {end}") + (x[^1] < period ? ". The file looks truncated" : "");
+            if (plain.Role == ColumnRole.Time && (column.IsWhole || column.EndsAt(1)))
+                what += $". If they are {(column.IsWhole ? "the numbers of slices, say slice" : "tau / beta, say x")} in --columns";
             return plain with { Period = x[^1], Fault = column.Problem(count - 1, what) };
         }
 
