@@ -17,7 +17,12 @@ internal sealed record DensityTable(Gf<RealFrequency> Values, string? ReadAs)
             throw new Refusal(
                 $"{file}: {what} is one real column after that of the energies{(all[0].ReadAs is { } found ? $", and this reads as {found}" : "")}. {remedy}"
             );
-        string?[] clauses = [only.ReadAs, block is null ? null : $"the block {block} is used", only.Errors is null ? null : "the error bars are not used"];
+        string?[] clauses =
+        [
+            only.ReadAs,
+            block is null ? null : $"the block {block} is used",
+            only.Errors is null ? null : "the error bars are not used",
+        ];
         return new(values, only.ReadAs is null ? null : string.Join("; ", clauses.OfType<string>()));
     }
 }

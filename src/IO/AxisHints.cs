@@ -67,7 +67,8 @@ public sealed record AxisHints
     internal static string KindOf(Axis axis) => Kinds[(int)axis];
 
     /// <summary>The axis of a kind of mesh that is times or frequencies; null for any other, also for a basis.</summary>
-    internal static Axis? AxisOf(string? kind) => Array.IndexOf(Kinds, kind) is var index and >= 0 and < (int)IO.Axis.Legendre ? (Axis)index : null;
+    internal static Axis? AxisOf(string? kind) =>
+        Array.IndexOf(Kinds, kind) is var index and >= 0 and < (int)IO.Axis.Legendre ? (Axis)index : null;
 
     internal AxisHints Expecting(Type mesh) =>
         this with

@@ -50,7 +50,12 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
     internal StoredFunction Negated() =>
         this with
         {
-            Function = Untyped.Function(Function.Mesh, Function.Rows, Function.Columns, [.. Function.Values.ToArray().Select(z => Complex.Zero - z)]),
+            Function = Untyped.Function(
+                Function.Mesh,
+                Function.Rows,
+                Function.Columns,
+                [.. Function.Values.ToArray().Select(z => Complex.Zero - z)]
+            ),
         };
 
     private (IGf, string, string?, IGf?, bool, (int, int, int, int)?, (string, string)?) Identity =>

@@ -21,6 +21,21 @@ let ``An archive takes values beside functions`` () =
         Assert.Equal(Cause.Unreadable, Files.readGreen name name name |> cause))
 
 [<Fact>]
+let ``Hints say how to read a table, and the result says how it was read`` () =
+    inFolder (fun file ->
+        File.WriteAllText(file "g.dat", "0 0.5 9\n1 0.25 9\n4 0.125 9\n")
+        let roles = Files.columns "n,im,skip" |> value
+
+        let hints =
+            Gf.Typed.IO.AxisHints(Columns = roles, Beta = 10.0, Statistic = Statistic.Fermion, Negate = true)
+
+        let g = Files.readWith<ThinnedMatsubara<Fermion>> hints (file "g.dat") |> value
+        Assert.Equal(Mesh.thinnedFermionFrequencies 10.0 [ 0; 1; 4 ], g.Mesh)
+        Assert.Equal(Complex(0.0, -0.125), g.Values[2])
+        Assert.Contains("n,im,skip", (Files.readTable hints (file "g.dat") |> value).Head.ReadAs)
+        Assert.Equal(0.0, (Mesh.thinnedBosonFrequencies 10.0 [ 0; 3 ])[0]))
+
+[<Fact>]
 let ``The tables of other programs come back`` () =
     inFolder (fun file ->
         let retarded =

@@ -39,7 +39,8 @@ internal sealed partial class NpyArray
         if (bytes[6] is not (1 or 2 or 3))
             throw new FileProblem($"{name} is in version {bytes[6]} of NumPy's format, and versions 1 to 3 are read.");
         int start = bytes[6] == 1 ? 10 : 12;
-        long length = bytes[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]) : BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]);
+        long length =
+            bytes[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]) : BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]);
         if (length > Math.Min(LongestHeader, bytes.Count - start))
             throw damaged;
         string header = Encoding.UTF8.GetString(bytes.Slice(start, (int)length));

@@ -13,7 +13,8 @@ internal sealed record NpyField(string Name, char Kind, int Size, bool BigEndian
 
     /// <summary>The field of a type such as <c>&lt;f8</c>; null for a type that is not read.</summary>
     public static NpyField? Of(string name, string type) =>
-        type is ['<' or '>' or '|' or '=', _, ..] && type[1..] is "f2" or "f4" or "f8" or "c8" or "c16" or ['i' or 'u', '1' or '2' or '4' or '8']
+        type is ['<' or '>' or '|' or '=', _, ..]
+        && type[1..] is "f2" or "f4" or "f8" or "c8" or "c16" or ['i' or 'u', '1' or '2' or '4' or '8']
             ? new(name, type[1], (int)Cells.Number(type[2..])!, type[0] == '>')
             : null;
 

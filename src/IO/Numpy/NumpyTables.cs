@@ -30,7 +30,8 @@ internal static class NumpyTables
         (List<(string Name, NpyArray Array)> arrays, List<string> unused) = Members(bytes);
         string[] remarks =
         [
-            .. arrays.Where(one => one.Array is { Count: 1, Fields: [{ Parts: 1 }] })
+            .. arrays
+                .Where(one => one.Array is { Count: 1, Fields: [{ Parts: 1 }] })
                 .Select(one => $"{one.Name} = {one.Array.CellsAt(new int[one.Array.Shape.Length]).First()}"),
         ];
         arrays.RemoveAll(one => one.Array.Count == 1);
@@ -41,10 +42,18 @@ internal static class NumpyTables
 
         List<NumberTable> tables = [];
         HashSet<string> used = [];
-        foreach ((string Name, NpyArray Array) axis in axes.OrderBy(one => ColumnName.Of(one.Name).Counts).DistinctBy(one => one.Array.Count))
+        foreach (
+            (string Name, NpyArray Array) axis in axes.OrderBy(one => ColumnName.Of(one.Name).Counts).DistinctBy(one => one.Array.Count)
+        )
         {
             (string Name, NpyArray Array)[] beside = [.. lists.Except(axes).Where(one => one.Array.Count == axis.Array.Count)];
-            List<(string Name, NpyArray Array, int Along)[]> groups = beside.Length > 0 ? [[.. beside.Select(one => (one.Name, one.Array, 0))]] : [];
+            List<(string Name, NpyArray Array, int Along)[]> groups =
+                beside.Length > 0
+                    ?
+                    [
+                        [.. beside.Select(one => (one.Name, one.Array, 0))],
+                    ]
+                    : [];
             foreach ((string name, NpyArray array) in arrays.Where(one => one.Array is { Shape.Length: 2 or 3, Fields: [_] }))
                 if (AxisOfLength(array, axis.Array.Shape[0]) is { } along && !used.Contains(name))
                     groups.Add([(name, array, along)]);
@@ -56,21 +65,28 @@ internal static class NumpyTables
         }
         if (tables.Count == 0)
         {
-            (string Name, NpyArray Array)[] whole = [.. arrays.Where(one => arrays.Count == 1 || one.Array.Shape.Length == 2 || one.Array.Fields.Length > 1)];
+            (string Name, NpyArray Array)[] whole =
+            [
+                .. arrays.Where(one => arrays.Count == 1 || one.Array.Shape.Length == 2 || one.Array.Fields.Length > 1),
+            ];
             tables.AddRange(whole.Select(one => OfArray(one.Array) with { Path = "/" + one.Name }));
             used.UnionWith(whole.Select(one => one.Name));
         }
 
         unused.AddRange(arrays.Select(one => one.Name).Except(used));
         if (tables.Count == 0)
-            throw new FileProblem($"no array is a table, or stands beside a rising axis such as w or tau. There are: {Selection.Listed([.. unused])}.");
+            throw new FileProblem(
+                $"no array is a table, or stands beside a rising axis such as w or tau. There are: {Selection.Listed([.. unused])}."
+            );
         string[] notes = unused.Count > 0 ? [$"the arrays {Selection.Listed([.. unused])} are not used"] : [];
-        return tables.ConvertAll(table => table with
-        {
-            Comments = [.. remarks],
-            Notes = [.. table.Notes, .. notes],
-            Path = tables.Count == 1 ? "/G" : table.Path,
-        });
+        return tables.ConvertAll(table =>
+            table with
+            {
+                Comments = [.. remarks],
+                Notes = [.. table.Notes, .. notes],
+                Path = tables.Count == 1 ? "/G" : table.Path,
+            }
+        );
     }
 
     /// <summary>The arrays of numbers, and the names of all other members.</summary>
@@ -139,7 +155,8 @@ internal static class NumpyTables
         };
 
     /// <summary>A real number, or of a complex one the sum of its parts, which rises if the one part that changes does.</summary>
-    private static double First(NpyArray array, params int[] indices) => array.CellsAt(indices).Sum(cell => Cells.Number(cell) ?? double.NaN);
+    private static double First(NpyArray array, params int[] indices) =>
+        array.CellsAt(indices).Sum(cell => Cells.Number(cell) ?? double.NaN);
 
     private static bool Rises(NpyArray list) => IsMonotonic([.. Enumerable.Range(0, list.Shape[0]).Select(i => First(list, i))]);
 
@@ -151,7 +168,13 @@ internal static class NumpyTables
         static int[] Others(NpyArray array, int along) => [.. array.Shape.Where((_, axis) => axis != along)];
         static IEnumerable<int[]> Items(NpyArray array, int along, int point) =>
             Others(array, along)
-                .Aggregate((IEnumerable<int[]>)[[]], (items, length) => items.SelectMany(item => Enumerable.Range(0, length).Select(int[] (i) => [.. item, i])))
+                .Aggregate(
+                    (IEnumerable<int[]>)
+                        [
+                            [],
+                        ],
+                    (items, length) => items.SelectMany(item => Enumerable.Range(0, length).Select(int[] (i) => [.. item, i]))
+                )
                 .Select(int[] (item) => [.. item[..along], point, .. item[along..]]);
 
         List<string> names = [];
@@ -162,7 +185,16 @@ internal static class NumpyTables
             foreach (NpyField field in Items(array, along, 0).SelectMany(_ => array.Fields))
             {
                 // The name of a list of matrices tells that all its columns are values, and that of a table tells nothing.
-                names.Add(field.Name != "" ? field.Name : array.Shape.Length switch { 1 => name, 3 => "value", _ => "" });
+                names.Add(
+                    field.Name != ""
+                        ? field.Name
+                        : array.Shape.Length switch
+                        {
+                            1 => name,
+                            3 => "value",
+                            _ => "",
+                        }
+                );
                 width += field.Parts;
                 if (field.Parts == 2)
                     imaginaryParts.Add(width - 1);
@@ -172,7 +204,9 @@ internal static class NumpyTables
         (_, NpyArray last, int lastAlong) = arrays[^1];
         IEnumerable<NumberRow> rows = Enumerable
             .Range(0, last.Shape[lastAlong])
-            .Select(point => NumberRow.Of(point + 1, [.. arrays.SelectMany(one => Items(one.Array, one.Along, point).SelectMany(one.Array.CellsAt))]));
+            .Select(point =>
+                NumberRow.Of(point + 1, [.. arrays.SelectMany(one => Items(one.Array, one.Along, point).SelectMany(one.Array.CellsAt))])
+            );
         return new([.. rows], [])
         {
             GivenNames = [.. names],

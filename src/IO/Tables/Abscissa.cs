@@ -115,5 +115,10 @@ internal sealed record Abscissa(ColumnRole Role, Axis Axis, Statistic? Statistic
 
     /// <summary>The mesh of real frequencies or times at these points.</summary>
     public static IMesh RealAxisMesh(Axis axis, double[] points, bool uniform) =>
-        new MeshInfo(AxisHints.KindOf(axis), points.Length) { Uniform = uniform, Min = points[0], Max = points[^1] }.Mesh(uniform ? null : points);
+        new MeshInfo(AxisHints.KindOf(axis), points.Length)
+        {
+            Uniform = uniform,
+            Min = points[0],
+            Max = points[^1],
+        }.Mesh(uniform ? null : points);
 }

@@ -75,7 +75,9 @@ internal sealed class AxisColumn
                 value.ToString($"G{length}", System.Globalization.CultureInfo.InvariantCulture),
                 System.Globalization.CultureInfo.InvariantCulture
             );
-            if (Math.Abs(tidy / value - 1) <= (length <= 3 && digits > 8 ? Math.Max(rounding, 1e-7) : rounding))
+
+            // A column with many digits may have been computed in single precision.
+            if (Math.Abs(tidy / value - 1) <= (length <= 3 && digits > 6 ? Math.Max(rounding, 1.5e-7) : rounding))
                 return tidy;
         }
         return value;

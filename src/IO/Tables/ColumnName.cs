@@ -37,7 +37,8 @@ internal enum NameKind
 internal sealed partial record ColumnName(string Text, NameKind Kind)
 {
     /// <summary>The usual symbols of functions, and of their spins.</summary>
-    private const string Symbol = "(?:g|gf|g0|green|a|s|sig|sigma|σ|self_?energy|f|d|delta|δ|hyb|chi|χ|pi|p|dos|pdos|rho|spectrum|value|val)";
+    private const string Symbol =
+        "(?:g|gf|g0|green|a|s|sig|sigma|σ|self_?energy|f|d|delta|δ|hyb|chi|χ|pi|p|dos|pdos|rho|spectrum|value|val)";
 
     private const string Spin = "(?:up|dn|down|dw)";
 
@@ -128,19 +129,19 @@ internal sealed partial record ColumnName(string Text, NameKind Kind)
     /// <summary>Each group has the name of its <see cref="NameKind"/>.</summary>
     [GeneratedRegex(
         """
-        ^(?: (?<MatsubaraFrequency> i\*?(?:w|omega|ω|nu|ν)[nm]? | (?:w|omega|ω|nu|ν)[nmₙ] | matsubara(?:freq(?:uency)?)? )
-           | (?<Frequency> w | omega | ω | nu | ν | freq(?:uency)? )
-           | (?<Energy> e | energy | e(?:ef|fermi) | realfrequency )
-           | (?<ImaginaryTime> tau | τ | imaginarytime )
-           | (?<Time> t | time )
-           | (?<TimeOverBeta> (?:x=)?(?:tau|τ|t)(?:/|over)(?:beta|β) )
-           | (?<Slice> (?:time)?slice | itau )
-           | (?<Index> n | matsubaraindex )
-           | (?<LegendreOrder> l | legendre(?:order|index)? )
-           | (?<Counter> i | j | m | idx | index | row )
-           | (?<Flavour> flavou?r | spin | orb(?:ital)? | band | block )
-        )$
-        """,
+            ^(?: (?<MatsubaraFrequency> i\*?(?:w|omega|ω|nu|ν)[nm]? | (?:w|omega|ω|nu|ν)[nmₙ] | matsubara(?:freq(?:uency)?)? )
+               | (?<Frequency> w | omega | ω | nu | ν | freq(?:uency)? )
+               | (?<Energy> e | energy | e(?:ef|fermi) | realfrequency )
+               | (?<ImaginaryTime> tau | τ | imaginarytime )
+               | (?<Time> t | time )
+               | (?<TimeOverBeta> (?:x=)?(?:tau|τ|t)(?:/|over)(?:beta|β) )
+               | (?<Slice> (?:time)?slice | itau )
+               | (?<Index> n | matsubaraindex )
+               | (?<LegendreOrder> l | legendre(?:order|index)? )
+               | (?<Counter> i | j | m | idx | index | row )
+               | (?<Flavour> flavou?r | spin | orb(?:ital)? | band | block )
+            )$
+            """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex AxisName();

@@ -26,7 +26,9 @@ public sealed record ColumnRoles
     /// <summary>The roles in a list such as <c>w,re,err,im,err</c>, or a failure that says what is wrong with the list.</summary>
     public static Fin<ColumnRoles> Parse(string list)
     {
-        string[] words = list.ToLowerInvariant().Replace("flavor", "flavour", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries);
+        string[] words = list.ToLowerInvariant()
+            .Replace("flavor", "flavour", StringComparison.Ordinal)
+            .Split(',', StringSplitOptions.TrimEntries);
         return Array.Find(words, word => !Words.Contains(word)) is { } unknown
             ? new Failure(Cause.UnsuitableData, $"'{unknown}' is no role of a column. The roles are {string.Join(", ", Words)}.")
             : Checked([.. words.Select(word => (ColumnRole)Array.IndexOf(Words, word))]);

@@ -35,11 +35,20 @@ internal static class ErrorsFile
             elements = functions.Take(sideBySide).Sum(stored => stored.Function.Rows * stored.Function.Columns),
             columns = table.Columns - first;
         if (columns != 1 && columns != elements && columns != 2 * elements)
-            throw bars[0].Problem($"there are {columns} columns of error bars, and the data take 1, {(elements > 1 ? $"{elements} or " : "or ")}{2 * elements}");
+            throw bars[0]
+                .Problem(
+                    $"there are {columns} columns of error bars, and the data take 1, {(elements > 1 ? $"{elements} or " : "or ")}{2 * elements}"
+                );
 
         double Bar(int row, int element, int part)
         {
-            int column = first + (columns == 1 ? 0 : columns == elements ? element : 2 * element + part);
+            int column =
+                first
+                + (
+                    columns == 1 ? 0
+                    : columns == elements ? element
+                    : 2 * element + part
+                );
             return bars[row].Values[column] >= 0 ? bars[row].Values[column] : throw bars[row].NegativeErrorBar(column);
         }
         StoredFunction WithErrors(StoredFunction stored, int k)

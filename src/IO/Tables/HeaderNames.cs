@@ -67,7 +67,10 @@ internal static partial class HeaderNames
             start = 0;
         for (int i = 0; i < line.Length; i++)
         {
-            depth += line[i] is '(' or '[' or '{' ? 1 : line[i] is ')' or ']' or '}' && depth > 0 ? -1 : 0;
+            depth +=
+                line[i] is '(' or '[' or '{' ? 1
+                : line[i] is ')' or ']' or '}' && depth > 0 ? -1
+                : 0;
             if (depth == 0 && separates(line, i))
             {
                 names.Add(line[start..i]);
@@ -90,7 +93,9 @@ internal static partial class HeaderNames
     {
         static bool IsSigma(ColumnName name) => name.Text.StartsWith("sigma", StringComparison.Ordinal) || name.Text.StartsWith('σ');
         int? axis = AxisColumn(names);
-        int firstValue = Array.FindIndex(names, name => name.Kind is NameKind.Real or NameKind.Imaginary or NameKind.Value || IsSigma(name));
+        int firstValue = Array.FindIndex(names, name =>
+            name.Kind is NameKind.Real or NameKind.Imaginary or NameKind.Value || IsSigma(name)
+        );
         ColumnName Settled(ColumnName name, int column)
         {
             if (column == firstValue && name.Kind == NameKind.Error)

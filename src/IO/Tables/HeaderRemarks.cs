@@ -25,7 +25,8 @@ internal sealed partial record HeaderRemarks(StatedBeta? Beta, Statistic? Statis
     {
         string all = string.Join('\n', table.Comments.Where(line => line.Length <= LongestLine)),
             above = string.Join('\n', table.Headings.Where(line => line.Length <= LongestLine));
-        static Statistic StatisticOf(Match match) => match.Groups["word"].Value[0] is 'b' or 'B' ? Typed.Statistic.Boson : Typed.Statistic.Fermion;
+        static Statistic StatisticOf(Match match) =>
+            match.Groups["word"].Value[0] is 'b' or 'B' ? Typed.Statistic.Boson : Typed.Statistic.Fermion;
         static Axis AxisOf(Match match) => Enum.Parse<Axis>(match.Groups.Values.Skip(1).First(group => group.Success).Name);
         return new(
             BetaOf(all),

@@ -52,9 +52,9 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
     private static IEnumerable<FunctionColumns> Diagonal(ValueLayout layout)
     {
         int count = layout.Functions.Length;
-        int size = ((int[])[count, count / 2]).Select(area => (int)Math.Round(Math.Sqrt(area))).FirstOrDefault(
-            n => n > 1 && (n * n == count || 2 * n * n == count)
-        );
+        int size = ((int[])[count, count / 2])
+            .Select(area => (int)Math.Round(Math.Sqrt(area)))
+            .FirstOrDefault(n => n > 1 && (n * n == count || 2 * n * n == count));
         return layout.Functions.Where((_, k) => size == 0 || k % (size * size) % (size + 1) == 0);
     }
 
@@ -65,7 +65,8 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
         ColumnShape? real = curves.Shape(function.Real, abscissa),
             imaginary = curves.Shape(function.Imaginary, abscissa);
         bool onFrequencies = abscissa.Axis == Axis.Matsubara;
-        bool realShows = real is not null && (onFrequencies ? real.Varies : real.HasSignal || (abscissa.Axis == Axis.Legendre && real.Largest > 0));
+        bool realShows =
+            real is not null && (onFrequencies ? real.Varies : real.HasSignal || (abscissa.Axis == Axis.Legendre && real.Largest > 0));
         if (!realShows && imaginary is not { HasSignal: true })
             return null;
         if (real is null && abscissa.Kind != AxisKind.FermionicFrequency)
@@ -113,7 +114,8 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
             return reading with { Fit = layout.IsUsual || layout.IsStated ? Fit.Possible : Fit.Contradicts };
 
         // Points in the ratio 1 : 3 : 5, or mirrored values, are no accident, whatever else is wrong with the function.
-        bool tellingGrid = abscissa.Role == ColumnRole.Frequency && (abscissa.Kind == AxisKind.FermionicFrequency || abscissa.Points[0] < 0);
+        bool tellingGrid =
+            abscissa.Role == ColumnRole.Frequency && (abscissa.Kind == AxisKind.FermionicFrequency || abscissa.Points[0] < 0);
         if (tellingGrid && (layout.IsStated || layout.IsUsual) && !layout.IsRealOnly)
             reading = reading with { Fit = Max(reading.Fit, Fit.Resembles) };
         reading = reading with { IsConclusive = reading.Fit == Fit.Exact && layout.IsComplex && BothPartsCount(first, abscissa) };
@@ -147,7 +149,12 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
     {
         Abscissa times = reading.Abscissa;
         bool jump = g.HasUnitJump(times);
-        reading = reading with { HasUnitJump = jump, IsConclusive = jump && g.Values.Length >= AxisColumn.FewestCounts, Sign = g.Values.Sum() > 0 ? 1 : -1 };
+        reading = reading with
+        {
+            HasUnitJump = jump,
+            IsConclusive = jump && g.Values.Length >= AxisColumn.FewestCounts,
+            Sign = g.Values.Sum() > 0 ? 1 : -1,
+        };
         bool axisKnown = (hints.Axis ?? hints.LikelyAxis) == Axis.ImaginaryTime || (times.ConfirmsBeta && times.Role == ColumnRole.Time);
         if (g.RisesAgain || hints.Expects(times.Role) || reading.Fit == Fit.Contradicts || (axisKnown && times.Role == ColumnRole.Time))
             return reading;

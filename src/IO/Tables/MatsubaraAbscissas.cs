@@ -34,7 +34,13 @@ internal static class MatsubaraAbscissas
         if (own is not null && (hints.Beta is null || hints.Beta.Allows(own.Beta!.Value)))
             return [own with { ConfirmsBeta = hints.Beta is not null }];
         if (own is { Statistic: Statistic.Fermion } && own.Points.SequenceEqual(column.Points))
-            return [OfMultiples(column, statistic, own.Points, stated, fewestGaps) with { Note = "the frequencies are in units of pi / beta" }];
+            return
+            [
+                OfMultiples(column, statistic, own.Points, stated, fewestGaps) with
+                {
+                    Note = "the frequencies are in units of pi / beta",
+                },
+            ];
         if (own is null && !IsNearMiss(column, statistic, hints))
             return [];
         FileProblem fault = Misplaced(column, statistic, stated);
@@ -47,7 +53,8 @@ internal static class MatsubaraAbscissas
     private static IEnumerable<Abscissa> Indices(AxisColumn column, Statistic statistic, MeshHints hints)
     {
         double[] n = column.Points;
-        bool stated = hints.Expects(ColumnRole.Index) || hints.Counts || (hints is { Axis: Axis.Matsubara, Beta: not null } && n.Length > 2);
+        bool stated =
+            hints.Expects(ColumnRole.Index) || hints.Counts || (hints is { Axis: Axis.Matsubara, Beta: not null } && n.Length > 2);
         int lowest = Array.FindIndex(n, index => index >= 0);
         bool startsLikeIndices = lowest >= 0 && n[lowest] <= 1 && (lowest == n.Length - 1 || n[lowest + 1] == n[lowest] + 1);
         if (!column.IsWhole || 2 * n.Max(Math.Abs) > LargestMultiple)
@@ -125,7 +132,10 @@ internal static class MatsubaraAbscissas
     private static Abscissa OfMultiples(AxisColumn column, Statistic statistic, double[] multiples, double? beta, int fewestGaps)
     {
         int count = multiples.Length;
-        int[] gaps = [.. Enumerable.Range(1, count - 1).Where(i => multiples[i] > multiples[i - 1] + 2 && multiples[i] * multiples[i - 1] >= 0)];
+        int[] gaps =
+        [
+            .. Enumerable.Range(1, count - 1).Where(i => multiples[i] > multiples[i - 1] + 2 && multiples[i] * multiples[i - 1] >= 0),
+        ];
         bool positiveOnly = multiples[0] >= 0,
             lacksZero = statistic == Statistic.Boson && !multiples.Contains(0),
             thinned = gaps.Length > 0 || lacksZero || multiples.Min(Math.Abs) > 1;
@@ -153,8 +163,14 @@ internal static class MatsubaraAbscissas
         {
             Beta = beta,
             Fault = fault,
-            Mesh = beta is null || fault is not null ? null : statistic == Statistic.Boson ? Typed<Boson> : Typed<Fermion>,
-            Note = lacksZero ? "the zero frequency is absent, and with it any weight at exactly ω = 0" : thinned ? "the frequencies are thinned" : null,
+            Mesh =
+                beta is null || fault is not null ? null
+                : statistic == Statistic.Boson ? Typed<Boson>
+                : Typed<Fermion>,
+            Note =
+                lacksZero ? "the zero frequency is absent, and with it any weight at exactly ω = 0"
+                : thinned ? "the frequencies are thinned"
+                : null,
         };
     }
 

@@ -36,8 +36,9 @@ internal sealed record MeshHints
             NamedRole = table.AxisName.Role,
             Counts = table.AxisName.Counts,
             LikelyAxis = hints.LikelyAxis ?? (table.AxisName.Kind == NameKind.Energy ? IO.Axis.RealFrequency : header.MentionedAxis),
-            LikelyStatistic =
-                hints.LikelyStatistic ?? header.MentionedStatistic ?? (table.Names.Any(name => name.IsBosonic) ? Typed.Statistic.Boson : null),
+            LikelyStatistic = hints.LikelyStatistic
+                ?? header.MentionedStatistic
+                ?? (table.Names.Any(name => name.IsBosonic) ? Typed.Statistic.Boson : null),
         };
 
     /// <summary>Whether a flag or the name of the axis asks for this role.</summary>

@@ -14,7 +14,10 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
         List<Abscissa> abscissas = Abscissa.All(table, hints);
         if (abscissas.Count == 0)
             throw ReadingText.NoAxis(table, hints);
-        Reading[] all = [.. from abscissa in abscissas from layout in ValueLayouts.Of(table, abscissa) select tests.Tested(new(abscissa, layout))];
+        Reading[] all =
+        [
+            .. from abscissa in abscissas from layout in ValueLayouts.Of(table, abscissa) select tests.Tested(new(abscissa, layout)),
+        ];
 
         Reading[] left = Supported(all) is [_, ..] supported ? supported : Unsupported(all);
         foreach (Func<Reading, Reading[], bool> preferred in Preferences())
@@ -45,13 +48,17 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
         Reading[] fitting = [.. all.Where(reading => reading.Fit >= Fit.Resembles && !IsLastResort(reading))];
         fitting = Preferring(fitting, reading => hints.Expects(reading.Abscissa.Role) && reading.Abscissa.Fault is null);
         fitting = Preferring(fitting, reading => reading.Abscissa.ConfirmsBeta);
-        fitting = Preferring(fitting, reading => hints.Statistic is not null && reading is { Fit: >= Fit.Rough, Abscissa.Statistic: not null });
+        fitting = Preferring(fitting, reading =>
+            hints.Statistic is not null && reading is { Fit: >= Fit.Rough, Abscissa.Statistic: not null }
+        );
         if (fitting.All(reading => reading.IsDoubtful))
             return [];
         Reading[] best = Best(fitting.Where(reading => !reading.IsDoubtful));
         bool Survives(Reading rival) =>
-            rival.IsDoubtful ? rival.Fit >= (best[0].Fit == Fit.Exact ? Fit.Exact : Fit.Rough)
-            : rival.Fit >= Fit.Rough && best.All(reading => (reading.IsEasilyMet && reading.Axis != rival.Axis) || Regroups(reading, rival));
+            rival.IsDoubtful
+                ? rival.Fit >= (best[0].Fit == Fit.Exact ? Fit.Exact : Fit.Rough)
+                : rival.Fit >= Fit.Rough
+                    && best.All(reading => (reading.IsEasilyMet && reading.Axis != rival.Axis) || Regroups(reading, rival));
         Reading[] left = [.. best.Union(fitting.Where(Survives))];
 
         // A jump of 1 is one coincidence, and two parts that fit together are many.
@@ -87,7 +94,8 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
         if (
             all.FirstOrDefault(reading => reading.Layout.IsUsual || reading.Layout.IsStated, all[0]) is var likeliest
             && (likeliest.Abscissa.Kind == AxisKind.FermionicFrequency || all.All(reading => reading.Axis == likeliest.Axis))
-            && (likeliest.Abscissa.Fault ?? (likeliest.Layout.IsRealOnly && !likeliest.Layout.IsStated ? null : likeliest.Fault)) is { } fault
+            && (likeliest.Abscissa.Fault ?? (likeliest.Layout.IsRealOnly && !likeliest.Layout.IsStated ? null : likeliest.Fault))
+                is { } fault
             && !possible.Any(reading => reading is { IsDoubtful: true, Fit: >= Fit.Rough })
         )
             throw ReadingText.WithRemedy(fault, likeliest);
@@ -108,13 +116,22 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
         yield return (reading, _) => reading.Layout.IsStated;
 
         // What would be an accident under any other reading.
-        yield return (reading, left) => reading.Abscissa.Fault is null || !left.Any(other => other is { IsDoubtful: false, Abscissa.Fault: null });
+        yield return (reading, left) =>
+            reading.Abscissa.Fault is null || !left.Any(other => other is { IsDoubtful: false, Abscissa.Fault: null });
         yield return (reading, left) => !left.Any(other => Outweighs(other, reading));
 
         // The conventions.
-        yield return (reading, left) => (UsualStatistic(reading) ?? reading.Abscissa.Statistic) == reading.Abscissa.Statistic || !left.Any(other => DiffersInStatistic(other, reading));
-        yield return (reading, left) => !(IsDescribed && reading.Abscissa.CountsFromOne && left.Any(other => other.Abscissa is { CountsFromOne: false, Role: ColumnRole.Index }));
-        yield return (reading, left) => !left.TakeWhile(other => !ReferenceEquals(other, reading)).Any(other => tests.AreEquivalent(other, reading));
+        yield return (reading, left) =>
+            (UsualStatistic(reading) ?? reading.Abscissa.Statistic) == reading.Abscissa.Statistic
+            || !left.Any(other => DiffersInStatistic(other, reading));
+        yield return (reading, left) =>
+            !(
+                IsDescribed
+                && reading.Abscissa.CountsFromOne
+                && left.Any(other => other.Abscissa is { CountsFromOne: false, Role: ColumnRole.Index })
+            );
+        yield return (reading, left) =>
+            !left.TakeWhile(other => !ReferenceEquals(other, reading)).Any(other => tests.AreEquivalent(other, reading));
     }
 
     /// <summary>Of two layouts on one axis, that with evident error bars wins. So does any with error bars, if neither is a causal function.</summary>
@@ -124,7 +141,10 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
         && (a.HasEvidentErrors || (a.Fit <= Fit.Resembles && a.Layout.IsUsual && a.Layout.Errors.Any()));
 
     private static bool DiffersInStatistic(Reading a, Reading b) =>
-        a.Abscissa.Role == b.Abscissa.Role && a.Axis == b.Axis && a.Abscissa.Statistic != b.Abscissa.Statistic && a.Abscissa.Role != ColumnRole.Frequency;
+        a.Abscissa.Role == b.Abscissa.Role
+        && a.Axis == b.Axis
+        && a.Abscissa.Statistic != b.Abscissa.Statistic
+        && a.Abscissa.Role != ColumnRole.Frequency;
 
     /// <summary>
     /// Times do not tell the statistics. A function with the sign or the jump of a fermion is taken for one. A positive one is a

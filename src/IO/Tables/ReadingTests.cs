@@ -37,7 +37,10 @@ internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negat
     private FileProblem? FaultOf(Reading reading)
     {
         if (reading.Abscissa.Kind == AxisKind.FermionicFrequency && reading.Layout.IsRealOnly)
-            return table.Column.Problem(0, "fermionic Matsubara data need three columns, frequency, real and imaginary part, or else Im alone");
+            return table.Column.Problem(
+                0,
+                "fermionic Matsubara data need three columns, frequency, real and imaginary part, or else Im alone"
+            );
         return reading.Layout.Errors.Select(curves.NegativeError).FirstOrDefault(problem => problem is not null);
     }
 

@@ -25,7 +25,9 @@ internal static class ReadingText
             abscissa.Note,
             .. table.Notes,
             Blocks(functions),
-            layout.IsImaginaryOnly ? "the real part is taken as zero" + (abscissa.Statistic is null ? "" : ", as for particle-hole symmetry") : null,
+            layout.IsImaginaryOnly
+                ? "the real part is taken as zero" + (abscissa.Statistic is null ? "" : ", as for particle-hole symmetry")
+                : null,
             AssumedStatistic(reading, hints),
             Caveat(reading),
         ];
@@ -36,10 +38,13 @@ internal static class ReadingText
     public static string? Blocks(IReadOnlyList<StoredFunction> functions) =>
         functions.Count == 1
             ? null
-            : "the blocks are " + Cut([.. functions.Select(stored => stored.Block + (stored.Label is { } label ? $" ({label})" : ""))], ", ");
+            : "the blocks are "
+                + Cut([.. functions.Select(stored => stored.Block + (stored.Label is { } label ? $" ({label})" : ""))], ", ");
 
     public static FileProblem Ambiguous(TableParts table, Reading[] readings) =>
-        readings.Length == 1 ? Unsettled(table, readings) : new($"the table can be read in several ways: {Choices(table, readings)}. Give the flags of the right one.");
+        readings.Length == 1
+            ? Unsettled(table, readings)
+            : new($"the table can be read in several ways: {Choices(table, readings)}. Give the flags of the right one.");
 
     public static FileProblem Unsettled(TableParts table, Reading[] readings) =>
         new(
@@ -76,12 +81,16 @@ internal static class ReadingText
     public static FileProblem WithRemedy(FileProblem fault, Reading reading) =>
         reading.Layout.IsStated || reading.Abscissa.Fault is not null
             ? fault
-            : new($"{fault.Message} If the columns are not {ColumnRoles.Listed(reading.Layout.Roles().Select(c => c.Role))}, name them with --columns.");
+            : new(
+                $"{fault.Message} If the columns are not {ColumnRoles.Listed(reading.Layout.Roles().Select(c => c.Role))}, name them with --columns."
+            );
 
     private static string Choices(TableParts table, Reading[] readings)
     {
         // Times and coefficients of the two statistics are one choice, unless nothing else is open.
-        var distinct = readings.DistinctBy(r => (r.Abscissa.Role, r.Axis, r.Axis == Axis.Matsubara ? r.Abscissa : null, Columns(table, r))).ToArray();
+        var distinct = readings
+            .DistinctBy(r => (r.Abscissa.Role, r.Axis, r.Axis == Axis.Matsubara ? r.Abscissa : null, Columns(table, r)))
+            .ToArray();
         bool statisticIsOpen = distinct.Length == 1 && readings.Length > 1;
         Reading[] named = statisticIsOpen ? readings : distinct;
         string Choice(Reading reading)
@@ -99,9 +108,12 @@ internal static class ReadingText
             string what = Points(saysStatistic ? abscissa : abscissa with { Statistic = null });
             return abscissa.Fault is { } fault
                 ? $"as {what} with a fault ({fault.Message.TrimEnd('.')})"
-                : Invariant($"as {what}{(abscissa.Beta is { } beta ? Invariant($" at beta {beta:G6}") : "")} ({string.Join(' ', flags.OfType<string>())})");
+                : Invariant(
+                    $"as {what}{(abscissa.Beta is { } beta ? Invariant($" at beta {beta:G6}") : "")} ({string.Join(' ', flags.OfType<string>())})"
+                );
         }
-        return string.Join("; or ", named.Take(MostNamed).Select(Choice)) + (named.Length > MostNamed ? $"; or in {named.Length - MostNamed} more ways" : "");
+        return string.Join("; or ", named.Take(MostNamed).Select(Choice))
+            + (named.Length > MostNamed ? $"; or in {named.Length - MostNamed} more ways" : "");
     }
 
     private static string Points(Abscissa abscissa) =>
@@ -127,15 +139,19 @@ internal static class ReadingText
     private static string? AssumedStatistic(Reading reading, MeshHints hints)
     {
         bool open = reading.Axis is Axis.ImaginaryTime or Axis.Legendre && hints.Statistic is null && !reading.HasUnitJump;
-        return open ? $"the statistics is assumed (--statistic {(reading.Abscissa.Statistic == Statistic.Boson ? "fermion" : "boson")} if not)" : null;
+        return open
+            ? $"the statistics is assumed (--statistic {(reading.Abscissa.Statistic == Statistic.Boson ? "fermion" : "boson")} if not)"
+            : null;
     }
 
     private static string? Caveat(Reading reading) =>
         reading switch
         {
             { Abscissa.Statistic: null } => null,
-            { Fit: < Fit.Rough, Layout.IsStated: false } => "no causal function fits the values, so the usual layout is assumed (see --columns)",
-            { Fit: >= Fit.Rough, Sign: > 0, Abscissa.Statistic: Statistic.Fermion } => "the sign is opposite to that of a causal function (see --negate)",
+            { Fit: < Fit.Rough, Layout.IsStated: false } =>
+                "no causal function fits the values, so the usual layout is assumed (see --columns)",
+            { Fit: >= Fit.Rough, Sign: > 0, Abscissa.Statistic: Statistic.Fermion } =>
+                "the sign is opposite to that of a causal function (see --negate)",
             _ => null,
         };
 }

@@ -32,12 +32,15 @@ internal static class RealAxisTests
         {
             // Only the response of a boson has the symmetry of a Matsubara function, and its Im falls faster than 1 / w.
             ColumnShape imaginary = curves.Shape(first.Imaginary, reading.Abscissa)!;
-            bool response = imaginary.HasSignal && (imaginary.Powers is { Later: < -1.5 } || (imaginary.Powers is null && imaginary.HasSunk));
+            bool response =
+                imaginary.HasSignal && (imaginary.Powers is { Later: < -1.5 } || (imaginary.Powers is null && imaginary.HasSunk));
             return reading with { Fit = response || least == Fit.Contradicts ? least : Fit.Possible };
         }
         if (!layout.IsStated && first.Errors.Any(error => IsSpectrumOf(error, first.Imaginary!.Value, curves)))
             return reading;
-        bool retarded = Avoids(first.Imaginary!.Value, 1) && (layout.IsUsual || layout.IsStated || layout.Functions.All(f => Avoids(f.Imaginary!.Value, 1)));
+        bool retarded =
+            Avoids(first.Imaginary!.Value, 1)
+            && (layout.IsUsual || layout.IsStated || layout.Functions.All(f => Avoids(f.Imaginary!.Value, 1)));
         return reading with { Fit = retarded && !curves.IsZero(first.Imaginary.Value) ? Fit.Exact : least };
     }
 
@@ -47,7 +50,15 @@ internal static class RealAxisTests
         if (first.RealError is not { } error || reading.Layout.IsStated || curves.IsConstant(error))
             return reading;
         double area = curves.Values(error).Sum(Math.Abs) / curves.Values(first.Leading).Sum(Math.Abs);
-        return area > LargeArea || reading.Fit < Fit.Exact ? reading with { Fit = Fit.Contradicts } : reading with { HasEvidentErrors = area < SmallArea };
+        return area > LargeArea || reading.Fit < Fit.Exact
+            ? reading with
+            {
+                Fit = Fit.Contradicts,
+            }
+            : reading with
+            {
+                HasEvidentErrors = area < SmallArea,
+            };
     }
 
     /// <summary>Programs like to print -Im G / pi after G, where an error bar would stand.</summary>

@@ -49,7 +49,8 @@ internal sealed class TableCurves(TableParts table, bool negate)
             return Error(0) < LargestError * Values(value).Max(Math.Abs) || !curve.HasSignal;
 
         double[] shares = [.. curve.SomeRows.Where(i => curve.Values[i] != 0).Select(i => Error(i) / Math.Abs(curve.Values[i]))];
-        bool proportional = shares.Length >= ImaginaryAxisTests.FewestRows && shares.Max() < LargestError && shares.Max() < 1.05 * shares.Min();
+        bool proportional =
+            shares.Length >= ImaginaryAxisTests.FewestRows && shares.Max() < LargestError && shares.Max() < 1.05 * shares.Min();
         double[] ratios = [.. curve.SomeRows.Select(i => Error(i) / curve.Scatter(i)).Order()];
         return proportional || (abscissa.Statistic is not null && ratios[ratios.Length / 2] is > 0.25 and < 4);
     }

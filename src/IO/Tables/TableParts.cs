@@ -28,10 +28,11 @@ internal sealed class TableParts
 
         // Without a column for the axis, one that counts the rows of each flavour is added.
         if (axis is null && hints.Axis is not (Axis.Matsubara or Axis.ImaginaryTime or Axis.Legendre))
-            throw rows[0].Problem(
-                (Width == 1 ? "there is only one column. " : "no column holds the axis. ")
-                    + "Put the time or frequency in front, or have the rows counted with --axis matsubara, imaginary-time or legendre, and --beta"
-            );
+            throw rows[0]
+                .Problem(
+                    (Width == 1 ? "there is only one column. " : "no column holds the axis. ")
+                        + "Put the time or frequency in front, or have the rows counted with --axis matsubara, imaginary-time or legendre, and --beta"
+                );
         AxisIndex = axis ?? Width;
         Parts = [.. Flavours().Select(part => axis is null ? Counted(part) : part).SelectMany(Blocks).Select(Rising)];
         Column = new(Parts[0].Rows, AxisIndex);
@@ -73,7 +74,13 @@ internal sealed class TableParts
     public IEnumerable<ColumnRole> RolesUnder(Abscissa abscissa, ValueLayout layout)
     {
         Dictionary<int, ColumnRole> values = layout.Roles().ToDictionary();
-        return Enumerable.Range(0, Width).Select(c => c == AxisIndex ? abscissa.Role : values.TryGetValue(c, out var role) ? role : others[c]);
+        return Enumerable
+            .Range(0, Width)
+            .Select(c =>
+                c == AxisIndex ? abscissa.Role
+                : values.TryGetValue(c, out var role) ? role
+                : others[c]
+            );
     }
 
     /// <summary>A complex axis may be given one role, for the part that is not constant.</summary>
@@ -112,7 +119,10 @@ internal sealed class TableParts
 
         if (ConstantPart(table, axis) is not { } constant)
             return axis;
-        Skip(constant, $"is the {(constant == axis ? "real" : "imaginary")} part of the axis, {Short(rows[0].Values[constant])} throughout");
+        Skip(
+            constant,
+            $"is the {(constant == axis ? "real" : "imaginary")} part of the axis, {Short(rows[0].Values[constant])} throughout"
+        );
         if (constant != axis)
             return axis;
         Names[axis + 1] = Names[axis] with { Kind = NameKind.MatsubaraFrequency };
@@ -174,7 +184,10 @@ internal sealed class TableParts
     /// <summary>A new block starts wherever the axis returns to its first value. A first row that is merely repeated starts none.</summary>
     private IEnumerable<TablePart> Blocks(TablePart part)
     {
-        int[] starts = [.. Enumerable.Range(0, part.Rows.Count).Where(i => part.Rows[i].Values[AxisIndex] == part.Rows[0].Values[AxisIndex])];
+        int[] starts =
+        [
+            .. Enumerable.Range(0, part.Rows.Count).Where(i => part.Rows[i].Values[AxisIndex] == part.Rows[0].Values[AxisIndex]),
+        ];
         if (starts is [_] or [_, 1, ..])
             return [part];
         string prefix = part.Name is null ? "" : part.Name + "_";
@@ -192,8 +205,10 @@ internal sealed class TableParts
     {
         string what = others.ContainsValue(ColumnRole.Flavour) ? "flavour" : "block";
         if (part.Rows.Count != Column.Points.Length)
-            throw part.Rows[^1].Problem($"this {what} has {part.Rows.Count} rows, and the first has {Column.Points.Length}. The file may be truncated");
+            throw part.Rows[^1]
+                .Problem($"this {what} has {part.Rows.Count} rows, and the first has {Column.Points.Length}. The file may be truncated");
         if (Column.Misplaced(i => part.Rows[i].Values[AxisIndex]) is >= 0 and var odd)
-            throw part.Rows[odd].Problem($"this {what} has the point {part.Rows[odd].Cells[AxisIndex]}, where the first has {Column.Cell(odd)}");
+            throw part.Rows[odd]
+                .Problem($"this {what} has the point {part.Rows[odd].Cells[AxisIndex]}, where the first has {Column.Cell(odd)}");
     }
 }

@@ -50,7 +50,10 @@ internal static class TableReader
             Axis = reading.Axis,
             Beta = reading.Abscissa.Beta,
             Statistic = reading.Abscissa.Statistic,
-            Columns = hints.Columns ?? ColumnRoles.Parse(ColumnRoles.Listed(parts.RolesUnder(reading.Abscissa, reading.Layout))).Match<ColumnRoles?>(roles => roles, _ => null),
+            Columns = hints.Columns
+                ?? ColumnRoles
+                    .Parse(ColumnRoles.Listed(parts.RolesUnder(reading.Abscissa, reading.Layout)))
+                    .Match<ColumnRoles?>(roles => roles, _ => null),
         };
         return (Finished(functions, [.. parts.Parts.SelectMany(part => part.Rows)], parts.AxisIndex, hints, sentence), settled);
     }
@@ -91,7 +94,13 @@ internal static class TableReader
     }
 
     /// <summary>Applies the error bars of another file and the sign, and says so.</summary>
-    private static List<StoredFunction> Finished(List<StoredFunction> functions, List<NumberRow> rows, int axis, AxisHints hints, string sentence)
+    private static List<StoredFunction> Finished(
+        List<StoredFunction> functions,
+        List<NumberRow> rows,
+        int axis,
+        AxisHints hints,
+        string sentence
+    )
     {
         if (hints.ErrorsFile is { } file)
         {

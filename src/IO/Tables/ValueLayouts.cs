@@ -24,12 +24,19 @@ internal static class ValueLayouts
         string[] patterns = abscissa.Kind == AxisKind.FermionicFrequency ? [.. Complex, "I", "IE", "IR"] : ["R", "RE", .. Complex];
 
         // With Im before Re, a retarded function with particle-hole symmetry would pass for a Matsubara function of both signs.
-        foreach (string pattern in patterns.Where(pattern => columns.Length % pattern.Length == 0 && (pattern != "IR" || abscissa.Points[0] >= 0)))
+        foreach (
+            string pattern in patterns.Where(pattern =>
+                columns.Length % pattern.Length == 0 && (pattern != "IR" || abscissa.Points[0] >= 0)
+            )
+        )
         {
             int count = columns.Length / pattern.Length;
             bool inTime = abscissa.Kind is AxisKind.ImaginaryTime or AxisKind.Legendre;
             bool usual = pattern[0] == 'R' && (count == 1 || (pattern == "RI" && !inTime));
-            yield return Laid(columns, string.Concat(Enumerable.Repeat(pattern, count))) with { IsUsual = usual };
+            yield return Laid(columns, string.Concat(Enumerable.Repeat(pattern, count))) with
+            {
+                IsUsual = usual,
+            };
             if (count > 1 && pattern is "RI" or "RE" or "IE")
                 yield return Laid(columns, string.Concat(pattern.Select(letter => new string(letter, count))));
         }
@@ -55,7 +62,10 @@ internal static class ValueLayouts
                 $"the header names the columns {table.NamesText}, whose real parts, imaginary parts and error bars do not pair up. "
                     + "Give their roles with --columns, where skip leaves one out."
             );
-        yield return layout with { IsStated = true };
+        yield return layout with
+        {
+            IsStated = true,
+        };
         bool allBare = table.ValueColumns.All(column => table.Names[column].Kind is NameKind.Value or NameKind.Error);
         if (allBare && abscissa.Kind == AxisKind.FermionicFrequency)
             yield return Named(table, bare: ColumnRole.Imaginary)!;

@@ -12,7 +12,8 @@ internal static partial class Cells
     {
         bool pairs = line.Contains('(', StringComparison.Ordinal);
         if (line.AsSpan().ContainsAny('j', 'i'))
-            line = ComplexLiteral().Replace(line, z => $"{(z.Groups["re"].Success ? z.Groups["re"].Value : "0")} {z.Groups["sign"]}{z.Groups["im"]}");
+            line = ComplexLiteral()
+                .Replace(line, z => $"{(z.Groups["re"].Success ? z.Groups["re"].Value : "0")} {z.Groups["sign"]}{z.Groups["im"]}");
         line = (pairs ? line.Replace('(', ' ').Replace(')', ' ') : line).Trim();
         bool blanksSeparate =
             !pairs && line.Any(char.IsWhiteSpace) && !line.Contains('"', StringComparison.Ordinal) && !CommaThatSeparates().IsMatch(line);
@@ -87,10 +88,10 @@ internal static partial class Cells
     /// <summary>NumPy's 1.0-2.0j, 1.0+-2.0j and -2.0j, Matlab's 1.0-2.0i, and Julia's 1.0 - 2.0im.</summary>
     [GeneratedRegex(
         """
-        (?<=^|[\s(,;|"])
-        (?: (?<re>[+-]?(?>[\d.]+)(?:[eE][+-]?(?>\d+))?) (?: \+?(?<sign>-) | \+ | [ ](?:(?<sign>-)|\+)[ ] ) | (?<sign>-)? )
-        (?<im>(?>[\d.]+)(?:[eE][+-]?(?>\d+))?) (?:j|im|i) (?=$|[\s),;|"])
-        """,
+            (?<=^|[\s(,;|"])
+            (?: (?<re>[+-]?(?>[\d.]+)(?:[eE][+-]?(?>\d+))?) (?: \+?(?<sign>-) | \+ | [ ](?:(?<sign>-)|\+)[ ] ) | (?<sign>-)? )
+            (?<im>(?>[\d.]+)(?:[eE][+-]?(?>\d+))?) (?:j|im|i) (?=$|[\s),;|"])
+            """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex ComplexLiteral();

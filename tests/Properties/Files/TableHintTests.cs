@@ -1,0 +1,176 @@
+using Gf.Typed.IO;
+
+namespace Gf.Typed.Tests.Files;
+
+/// <summary>What headers and hints say about a table, and how they rank.</summary>
+public sealed class TableHintTests : IDisposable
+{
+    private static readonly PoleSum Poles = PoleSum.Scalar(10, (-0.7, 0.3), (0.2, 0.3), (1.5, 0.4));
+    private static readonly Gf<Matsubara<Fermion>> G = Poles.OnFrequencies<Fermion>(60, positiveOnly: true);
+    private static readonly Gf<ImaginaryTime<Fermion>> InTime = Poles.OnTimes<Fermion>(101);
+
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    /// <summary>In a row, {0} is the frequency, {1} the real part, {2} the imaginary part, and {3} the index.</summary>
+    [Theory]
+    [InlineData("# omega Im G Re G", "{0} {2} {1}")]
+    [InlineData("# w_n, Im[G(0,0)], Re[G(0,0)]", "{0}, {2}, {1}")]
+    [InlineData("# 1:iw 2:g_imag 3:g_real\n# -----", "{0} {2} {1}")]
+    [InlineData("# [1] Frequency (eV)\n# [2] Im(Sigma_{up, 0})\n# [3] Re(Sigma_{up, 0})", "{0} {2} {1}")]
+    [InlineData("# n omega_n ReG ImG", "{3} {0} {1} {2}")]
+    [InlineData("# U = 2, beta = 10, mu = 1\n# n ReG ImG", "{3} {1} {2}")]
+    [InlineData("# real frequency data", "{0} {1} {2}")]
+    [InlineData("", "{0} {2} {1}")]
+    [InlineData("", "{0} ({1},{2})")]
+    [InlineData("# w G", "{0} {1}{2}j")]
+    [InlineData("", "{0}j {1}+{2}j")]
+    [InlineData("", "{0},{1}{2}i")]
+    public void NamesOrThePhysicsPutTheColumnsInOrder(string header, string row) =>
+        Assert.Equal(G, Read(OnFrequencies(header, row)).Single().Function);
+
+    [Theory]
+    [InlineData("w,im,err,re,err,skip", "{0} {2} 0.002 {1} 0.001 7")]
+    [InlineData("w,re,im,err,err", "{0} {1} {2} 0.001 0.002")]
+    [InlineData("err,w,re,im", null)]
+    [InlineData("w,re,im,re", null)]
+    [InlineData("w,n,re,im", null)]
+    [InlineData("w,re,imag", null)]
+    public void AnErrorBarBelongsToTheValueBeforeIt(string columns, string? row)
+    {
+        if (row is null)
+        {
+            ColumnRoles.Parse(columns).Fails(Cause.UnsuitableData);
+            return;
+        }
+        StoredFunction stored = Read(OnFrequencies("# omega_n wrong names here", row), Columns(columns)).Single();
+        Assert.Equal((G, new Complex(0.001, 0.002)), (stored.Function, stored.Errors!.Values[7]));
+    }
+
+    [Fact]
+    public void AFlagBeatsTheHeaderAndTheHeaderBeatsTheValues()
+    {
+        string swapped = OnFrequencies("# omega_n ImG ReG", "{0} {1} {2}");
+        Assert.Equal(new(G[0, 0, 0].Imaginary, G[0, 0, 0].Real), Read(swapped).Single().Function.Values[0]);
+        Assert.Equal(G, Read(swapped, Columns("w,re,im")).Single().Function);
+
+        string stale = OnFrequencies("# beta = 20", "{0} {1} {2}");
+        GfFile.List(stale).Fails(Cause.Unreadable, "beta 20", "--beta");
+        Assert.Equal(G, Read(stale, new() { Beta = 10 }).Single().Function);
+    }
+
+    [Theory]
+    [InlineData("# omega_n ReG ImG A", "{0} {1} {2} 1", null, "do not pair up")]
+    [InlineData("", "{0} {1} {2}", "w,re", "names 2 columns")]
+    [InlineData("", "{0} {1} {2}", "l,re,im", "should be 0")]
+    [InlineData("", "{0} {1} 1e-5", null, "--columns")]
+    [InlineData("", "{3} {1} {2}", null, "--beta")]
+    public void NoColumnIsDroppedOrMadeUp(string header, string row, string? columns, string word) =>
+        GfFile.List(OnFrequencies(header, row), columns is null ? null : Columns(columns)).Fails(Cause.Unreadable, word);
+
+    [Theory]
+    [InlineData("0.001", 0.001, 0.001)]
+    [InlineData("{0} 0.001", 0.001, 0.001)]
+    [InlineData("0.001 0.002", 0.001, 0.002)]
+    [InlineData("{0} 0.001 0.002", 0.001, 0.002)]
+    public void ErrorBarsComeFromASecondFile(string row, double ofReal, double ofImaginary)
+    {
+        var hints = new AxisHints { ErrorsFile = OnFrequencies("", row, "errors.dat"), Negate = true };
+        StoredFunction stored = Read(OnFrequencies("", "{0} {1} {2}"), hints).Single();
+        Assert.Equal((-G, new Complex(ofReal, ofImaginary)), (stored.Function, stored.Errors!.Values[^1]));
+        Assert.Contains("errors.dat; the values are negated", stored.ReadAs, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("{3} 0.001", "where the axis of the data has")]
+    [InlineData("{0} -0.001", "negative")]
+    [InlineData("{0} 1 2 3", "3 columns")]
+    [InlineData("1\n1", "120 rows")]
+    public void ErrorBarsOfOtherDataAreRefused(string row, string word) =>
+        GfFile
+            .List(OnFrequencies("", "{0} {1} {2}"), new() { ErrorsFile = OnFrequencies("", row, "errors.dat") })
+            .Fails(Cause.Unreadable, "errors.dat", word);
+
+    [Fact]
+    public void ErrorBarsFollowRowsThatFall()
+    {
+        string file = OnFrequencies("", "{0} {1} {2}");
+        File.WriteAllLines(file, File.ReadLines(file).Reverse().ToArray());
+        string errors = folder.With("errors.dat", string.Concat(Enumerable.Range(1, 60).Select(row => Invariant($"{row * row}e-6\n"))));
+        Assert.Equal(3600e-6, Read(file, new() { ErrorsFile = errors }).Single().Errors!.Values[0].Real);
+    }
+
+    [Fact]
+    public void TimesThatStopOneStepBeforeBetaAreSeenByTheirJump()
+    {
+        var expected = ImaginaryTime<Fermion>.Of(10, InTime.Mesh.Points()[..^1]);
+        Assert.Equal(expected, Read(OnTimes(i => InTime.Mesh[i], 100)).Single().Function.Mesh);
+        Assert.Equal(expected, Read(OnTimes(i => i, 100), new() { Beta = 10 }).Single().Function.Mesh);
+    }
+
+    [Fact]
+    public void TimesThatEndAtOneCouldBeDividedByBeta()
+    {
+        string file = OnTimes(i => i / 100.0);
+        GfFile.List(file).Fails(Cause.Unreadable, "--columns tau,re", "--columns x,re --beta");
+        Assert.Equal(InTime, Read(file, new() { Beta = 10 }).Single().Function);
+        Assert.Equal(new ImaginaryTime<Fermion>(1, 101), Read(file, new() { Beta = 1 }).Single().Function.Mesh);
+    }
+
+    [Fact]
+    public void APositiveFunctionOfTimeIsAFermionOnlyByItsJump()
+    {
+        StoredFunction flipped = Read(OnTimes(i => InTime.Mesh[i], factor: -1)).Single();
+        Assert.Equal(-InTime, flipped.Function);
+        Assert.Contains("--negate", flipped.ReadAs, StringComparison.Ordinal);
+        GfFile.List(OnTimes(i => InTime.Mesh[i], factor: -3)).Fails(Cause.Unreadable, "--statistic boson", "--negate");
+    }
+
+    [Fact]
+    public void ThinnedFrequenciesKeepTheirMeshThroughOurText()
+    {
+        var mesh = new ThinnedMatsubara<Fermion>(10, [-31, -8, -3, -2, -1, 0, 1, 2, 7, 30]);
+        GfFile.Write(folder["thin.dat"], Poles.On(mesh)).ThrowIfFail();
+        Assert.Equal(Poles.On(mesh), GfFile.Read<ThinnedMatsubara<Fermion>>(folder["thin.dat"]).ThrowIfFail());
+        GfFile.Write(folder["thin.h5"], Poles.On(mesh)).Fails(Cause.Unwritable, "thinned");
+        Assert.Throws<ArgumentException>(() => new ThinnedMatsubara<Fermion>(10, [-1, 0, 1]));
+    }
+
+    [Law(10)]
+    public void AThinnedFunctionConvertsLikeTheWholeOne(PoleSum poles)
+    {
+        int[] indices = [.. Enumerable.Range(0, 90).Select(n => n < 20 ? n : (int)(20 * Math.Pow(1.12, n - 20)))];
+        Gf<ThinnedMatsubara<Fermion>> g = poles.On(new ThinnedMatsubara<Fermion>(poles.Beta, indices));
+        Gf<ImaginaryTime<Fermion>> exact = poles.OnTimes<Fermion>(21);
+        Near.Equal(exact, g.To(exact.Mesh).ThrowIfFail(), 1e-8);
+        Near.Equal(g, poles.OnFrequencies<Fermion>().To(g.Mesh).ThrowIfFail(), 1e-8);
+        Near.Equal(2 * Matrix.Identity(g.Rows), (g + 2).AsSelfEnergy().Static, 1e-8);
+        Assert.Equal((true, false), (g.CheckCausality().Passed, (-g).CheckCausality().Passed));
+    }
+
+    private static AxisHints Columns(string list) => new() { Columns = ColumnRoles.Parse(list).ThrowIfFail() };
+
+    private static ImmutableArray<StoredFunction> Read(string file, AxisHints? hints = null) =>
+        GfFile.ReadStored(file, hints: hints).ThrowIfFail();
+
+    private string OnFrequencies(string header, string row, string name = "g.dat")
+    {
+        IEnumerable<string> rows = G
+            .Mesh.Points()
+            .Select(
+                (w, n) => string.Format(System.Globalization.CultureInfo.InvariantCulture, row, w, G[n, 0, 0].Real, G[n, 0, 0].Imaginary, n)
+            );
+        File.WriteAllLines(folder[name], rows.Prepend(header));
+        return folder[name];
+    }
+
+    private string OnTimes(Func<int, double> first, int count = 101, double factor = 1)
+    {
+        File.WriteAllLines(
+            folder["t.dat"],
+            Enumerable.Range(0, count).Select(i => Invariant($"{first(i)} {factor * InTime[i, 0, 0].Real}"))
+        );
+        return folder["t.dat"];
+    }
+}
