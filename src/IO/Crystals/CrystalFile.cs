@@ -25,7 +25,14 @@ public static class CrystalFile
                 );
             CrystalMeanField field = Field(root);
             field = field with { Stored = new CrystalBlocks(file, root["fitting"], field).Read };
-            RequireConsistent(field, Matrices(root["vxc"], field.Size, field.Spins.Length, field.KPoints.Length));
+            try
+            {
+                RequireConsistent(field, Matrices(root["vxc"], field.Size, field.Spins.Length, field.KPoints.Length));
+            }
+            catch (NotFiniteNumberException)
+            {
+                throw new FileProblem("the orbitals, the matrices or the integrals are so large that their products overflow.");
+            }
             return field;
         });
 

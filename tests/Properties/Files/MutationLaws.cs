@@ -101,6 +101,18 @@ public sealed class MutationLaws : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("orbitals")]
+    [InlineData("fitting/0/0")]
+    public void ACrystalWhoseNumbersOverflowIsRefused(string path)
+    {
+        byte[] bytes = File.ReadAllBytes(Places.Crystal("shifted"));
+        long start = Archive.Reading(Places.Crystal("shifted"), path, node => node.PlainAddress!.Value).ThrowIfFail();
+        BitConverter.TryWriteBytes(bytes.AsSpan((int)start), 1e300);
+        File.WriteAllBytes(folder["crystal.h5"], bytes);
+        CrystalFile.Read(folder["crystal.h5"]).Fails(Cause.Unreadable, "overflow");
+    }
+
     private string[] Sample(string name)
     {
         string Row(string format) =>
