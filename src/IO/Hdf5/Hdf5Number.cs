@@ -61,8 +61,11 @@ internal sealed record Hdf5Number(int Size, bool IsFloat, bool IsBigEndian, bool
     /// <summary>Turns the numbers in <see cref="StoredPart"/> into doubles that fill the buffer.</summary>
     public void WidenToDoubles(Hdf5Buffer buffer)
     {
-        if (!IsPlainDouble)
+        if (!IsFloat || Size < 8)
             Widen<double>(buffer, ToDoubles);
+        else if (IsBigEndian)
+            for (long offset = 0; offset < buffer.Length; offset += Hdf5Buffer.Piece)
+                Reverse(buffer.PieceAt(offset), Size);
     }
 
     /// <summary>Turns the numbers in <see cref="StoredPart"/> into longs that fill the buffer. Refuses any that is no long.</summary>
