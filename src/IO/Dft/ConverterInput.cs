@@ -10,6 +10,9 @@ namespace Gf.Typed.IO;
 /// <param name="SpinOrbit">Whether they have spin-orbit coupling. Their sizes then count both spins.</param>
 public sealed record ConverterInput(ImmutableArray<int> Counts, double Electrons, ImmutableArray<LocalShell> Shells, bool SpinOrbit)
 {
+    /// <summary>Each shell gets a rotation matrix, so that more would take gigabytes before any model is looked at.</summary>
+    private const int MostOrbitals = 5000;
+
     /// <summary>Reads the mode 0 and three counts; the electrons; the number of shells; and for each its atom, sort, l, size, SO and irep.</summary>
     public static Fin<ConverterInput> Read(string file) => FileProblem.Catch(file, Cause.Unreadable, () => Of(TextLines.Read(file)));
 
@@ -44,6 +47,8 @@ public sealed record ConverterInput(ImmutableArray<int> Counts, double Electrons
             || shells.Any(shell => shell[3] is < 1 or > 1000)
         )
             throw new FileProblem("all numbers but the electrons must be whole, and a shell has at least one orbital.");
+        if (shells.Sum(shell => shell[3]) > MostOrbitals)
+            throw new FileProblem($"the shells can have up to {MostOrbitals} orbitals in all.");
         bool spinOrbit = shells.Any(shell => shell[4] == 1);
         return new(
             [.. numbers[1..4].Select(n => (int)n)],

@@ -14,7 +14,8 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
     private static readonly string[] Baths = ["energies", "lattice", "g0", "delta"];
 
     /// <summary>Reads a model. A key without a meaning is an error, as is a Hamiltonian that is not Hermitian or a bath that is not causal.</summary>
-    public static Fin<ImpurityModel> Read(string file) => FileProblem.Catch(file, Cause.Unreadable, () => ModelTable.Read(file, Of));
+    public static Fin<ImpurityModel> Read(string file) =>
+        FileProblem.Catch(file, Cause.Unreadable, () => ModelTable.Read(file, model => model.Checked(() => Of(model))));
 
     private static ImpurityModel Of(ModelTable model)
     {

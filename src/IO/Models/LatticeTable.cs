@@ -10,6 +10,10 @@ internal static class LatticeTable
     /// <summary>The longest side of a cluster, in cells. No solver takes nearly as many sites.</summary>
     private const int LargestCluster = 32;
 
+    /// <summary>The limits of a mesh, at either of which H(k) takes some 16 GB.</summary>
+    private const int MostPoints = 1 << 26,
+        MostElements = 1 << 30;
+
     private static readonly string[] Kinds = ["name", "bravais", "wannier", "archive"];
 
     private static readonly BravaisLattice[] Named =
@@ -74,19 +78,19 @@ internal static class LatticeTable
                 double.IsInteger(row[axis]) && Math.Abs(row[axis]) <= LargestCluster
                     ? (int)row[axis]
                     : throw table.Problem("cluster", $"must hold whole numbers up to {LargestCluster}");
-            return DmftLattice.Of(
-                hoppings,
-                new(hoppings.Lattice, cell.Select(row => new Cell(Whole(row, 0), Whole(row, 1), Whole(row, 2)))),
-                counts,
-                field
-            );
+            var cluster = new Supercell(hoppings.Lattice, cell.Select(row => new Cell(Whole(row, 0), Whole(row, 1), Whole(row, 2))));
+            RequireRoom(table, counts, hoppings.Lattice, (double)cluster.Count * hoppings.Hoppings.Rows);
+            return DmftLattice.Of(hoppings, cluster, counts, field);
         }
+        RequireRoom(table, counts, hoppings.Lattice, hoppings.Hoppings.Rows);
 
         SpinKind? spinOrbit = table.Choice("spin_orbit", ("interleaved", SpinKind.SpinOrbitInterleaved), ("by-spin", SpinKind.SpinOrbit))
             ?? (input is { SpinOrbit: true } ? SpinKind.SpinOrbitInterleaved : null);
         (int[]? sizes, int[]? sorts) = (table.Wholes("shells"), table.Wholes("sorts", 0));
         if (sorts is not null && sorts.Length != sizes?.Length)
             throw table.Problem("sorts", "must have a number for each of lattice.shells");
+        if (sizes?.Sum(size => (long)size) is { } orbitals && orbitals > hoppings.Hoppings.Rows)
+            throw table.Problem("shells", $"have {orbitals} orbitals, and the model {hoppings.Hoppings.Rows}");
         LocalShell[] shells = sizes?.Select((size, s) => new LocalShell(s, sorts?[s] ?? s, 0, size)).ToArray()
             ?? input?.Shells.ToArray()
             ?? [new(0, 0, 0, hoppings.Hoppings.Rows)];
@@ -120,5 +124,16 @@ internal static class LatticeTable
                 .OrProblem(),
             field
         );
+    }
+
+    private static void RequireRoom(ModelTable table, int[] counts, BravaisLattice lattice, double orbitals)
+    {
+        double points = counts is [var along] ? Math.Pow(along, lattice.Dimension) : counts.Aggregate(1.0, (all, count) => all * count);
+        if (points > MostPoints || points * orbitals * orbitals > MostElements)
+            throw table.Problem(
+                "k",
+                Invariant($"gives {points:G3} points of {orbitals} orbitals. The limit is {MostPoints:G2} points, ")
+                    + Invariant($"and {MostElements:G2} elements of H(k) in all")
+            );
     }
 }

@@ -26,6 +26,10 @@ internal sealed class ModelTable(TomlTable table, string prefix, string folder)
     {
         if (!System.IO.File.Exists(file))
             throw new FileProblem(Directory.Exists(file) ? "this is a folder." : "there is no such file.");
+        if (Path.GetFileName(file).Split('_')[^1] is "hr.dat" or "tb.dat")
+            throw new FileProblem(
+                "this is a model of Wannier90. Name it in a TOML file, as lattice.wannier, with lattice.k, beta, U and electrons."
+            );
         string text = string.Join('\n', TextLines.Read(file)).Replace('\u00A0', ' ');
         if (SyntaxParser.Parse(text).Diagnostics.FirstOrDefault() is { } fault)
             throw new FileProblem($"line {fault.Span.Start.Line + 1}: this is no TOML: {fault.Message.TrimEnd('.')}.");
