@@ -118,6 +118,28 @@ public sealed class MaterialTests : IDisposable
         Assert.Equal(1, Call.Gft([.. call, "--iterations", "1"]).Status);
     }
 
+    [Fact]
+    public void ATableOfBothSpinsIsTakenAsThatAndSaysSo()
+    {
+        string table = Places.Data("faults/tables/sigma_up_down.dat");
+        JsonNode dos = Call.Gft("analyze", "dos", Places.Data("faults/tables/square.toml"), "--sigma", table, "--mu", "0.5", "--json").Json;
+        Assert.Contains("2 blocks are the spins", (string)dos["readAs"]!, StringComparison.Ordinal);
+
+        // The first row has Sigma(-3) = 0.56 - 0.03i, and the band is -0.5 (cos x + cos y) on 8 x 8 points.
+        double[] cosines = [.. Enumerable.Range(0, 8).Select(i => Math.Cos(i * Math.PI / 4))];
+        IEnumerable<Complex> green = from x in cosines from y in cosines select 1 / new Complex(-3 + 0.5 - 0.56 + 0.5 * (x + y), 0.04);
+        Near.Zero(dos["total"]!["down"]![0].Real() + green.Average(g => g.Imaginary) / Math.PI, 1e-12);
+    }
+
+    [Fact]
+    public void TransportSaysWhatAWannierModelLacks()
+    {
+        string model = Places.Data("faults/models/two_sites.toml");
+        Call call = Call.Gft("analyze", "transport", model, "--k", "2", "--mu", "0", "--eta", "0.1", "--step", "0.05", "--json");
+        Assert.Contains("lattice.positions", call.Error, StringComparison.Ordinal);
+        Assert.Contains("cell as given; no positions", (string)call.Json["wannier90"]![0]!["readAs"]!, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("name = 'square'\nconcentrations = [0.5, 0.5]\nenergies = [0, -0.5]\ninteraction_scales = [0, 1]", 2)]
     [InlineData("name = 'sc'\norbitals = 2", 2)]

@@ -52,6 +52,7 @@ internal sealed class ImpurityCommand : ResultCommand
     protected override Report Run(ParseResult call)
     {
         ImpurityModel read = Model(call);
+        SayReadAs(read.ReadAs);
         RequireRoom(call, force, [.. ImpurityArchive.Names.Select(name => "/" + name)]);
         ImpuritySolution solution = call.GetValue(method) == Method.Exact ? Exact(call, read) : Sampled(call, read);
         bool trusted = Trusts(call, solution.Checks);

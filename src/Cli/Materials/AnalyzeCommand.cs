@@ -65,7 +65,7 @@ internal abstract class AnalyzeCommand : ResultCommand
     protected override string? OutputOf(ParseResult call) => call.GetValue(output);
 
     protected override IEnumerable<string> InputsOf(ParseResult call) =>
-        [call.GetRequiredValue(source), .. Stored(call)?.Files ?? [], .. Source(call).Model?.Files ?? []];
+        [call.GetRequiredValue(source), .. Stored(call)?.Files ?? [], .. sigma.Inputs(call), .. Source(call).Model?.Files ?? []];
 
     protected override string TitleOf(ParseResult call) => Path.GetFileName(call.GetRequiredValue(source));
 
@@ -187,8 +187,10 @@ internal abstract class AnalyzeCommand : ResultCommand
     private StoredSelfEnergy? ReadSelfEnergy(ParseResult call)
     {
         (ProjectedBands bands, DmftModel? model) = Source(call);
-        if (sigma.Read(call, model is null ? call.GetRequiredValue(source) : model.BandsArchive) is not { } found)
+        string? archive = model is null ? call.GetRequiredValue(source) : model.BandsArchive;
+        if (sigma.Read(call, archive, call.GetValue(beta) ?? model?.Method.Beta) is not { } found)
             return null;
+        SayReadAs(found.ReadAsOn(bands));
         assumptions = Refusal.Unless(found.AssumptionsOn(bands));
         foreach (string warning in found.Warnings)
             Warn(call, warning);

@@ -57,6 +57,7 @@ internal sealed class DmftCommand : ResultCommand
             throw new Refusal($"{flag.Name} belongs to CT-HYB, and the solver of this model is {method.Solver.Name}.");
 
         ModelAccount.Warn(call, Model(call));
+        SayReadAs(Model(call).ReadAs);
         using var interruption = new Interruption();
         var run = new Iterations(call, "dmft", call.GetValue(checkpoint));
         DmftSolution solution = run.Kept(

@@ -33,13 +33,18 @@ internal sealed class SelfEnergyFlags
             "The group of either archive with chemical_potential and dc_imp; by default that of the self-energy, or else user_data.",
         HelpName = "/GROUP",
     };
+    private readonly TableFlags table = new();
 
-    public Option[] Options => [sigma, path, blocks, structure, parameters];
+    public Option[] Options => [sigma, path, blocks, structure, parameters, .. table.Options];
+
+    /// <summary>The files that the flags name besides the self-energy.</summary>
+    public IEnumerable<string> Inputs(ParseResult call) => table.Inputs(call);
 
     /// <summary>The self-energy, or null if none is named.</summary>
     /// <param name="call">The call.</param>
     /// <param name="bandsArchive">The archive of the bands, if they are from one.</param>
-    public StoredSelfEnergy? Read(ParseResult call, string? bandsArchive)
+    /// <param name="beta">The beta of the call or the model. It is a hint only for a table that cannot be read without one.</param>
+    public StoredSelfEnergy? Read(ParseResult call, string? bandsArchive, double? beta)
     {
         if (call.GetValue(sigma) is not [_, ..] files)
             return Flags.FirstGiven(call, Options) is { } flag
@@ -55,6 +60,10 @@ internal sealed class SelfEnergyFlags
             IgnoreBlockStructure = ignored,
             ParameterGroup = call.GetValue(parameters),
         };
-        return Refusal.Unless(StoredSelfEnergy.ReadWith(files, options));
+        LanguageExt.Fin<StoredSelfEnergy> With(double? known) =>
+            StoredSelfEnergy.ReadWith(files, options with { Hints = table.Hints(call, known) });
+        LanguageExt.Fin<StoredSelfEnergy> stored = With(null);
+        bool asksForBeta = stored.Match(_ => false, failure => failure.Message.Contains("--beta", StringComparison.Ordinal));
+        return Refusal.Unless(asksForBeta && beta is not null ? With(beta) : stored);
     }
 }

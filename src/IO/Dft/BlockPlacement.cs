@@ -83,9 +83,13 @@ internal sealed record BlockPlacement(StoredBlock[][] Impurities, BlockForm Form
             readings.Add(("all orbitals of one spin first", [.. from spin in bands.Spins from a in all select Invariant($"{spin}_{a}")]));
             readings.Add(("both spins of one orbital first", [.. from a in all from spin in bands.Spins select Invariant($"{spin}_{a}")]));
         }
-        if (readings.Count == 0 || bands.Impurities.Length > 1)
+
+        // Two of several orbitals, with their names above them, must not pass for the spins.
+        bool contradictsHeader =
+            orbitals > 1 && readings.Count == 1 && columns.Length != orbitals && columns.Any(column => column.HasWordForName);
+        if (readings.Count == 0 || contradictsHeader || bands.Impurities.Length > 1)
             throw new FileProblem(
-                $"the table has {columns.Length} blocks without names, "
+                $"the table has {columns.Length} blocks without the names of spins, "
                     + $"and the bands have the spins {string.Join(" and ", bands.Spins)} with impurities of "
                     + $"{string.Join(", ", bands.Impurities.Select(shell => shell.Size))} orbitals. "
                     + "Name the blocks with --blocks, as in up_0,down_0; "

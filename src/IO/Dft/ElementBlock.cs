@@ -25,13 +25,35 @@ internal static class ElementBlock
                     throw new FileProblem($"{mirror} is there, and the file of the element {names[i]}_{names[j]} is missing.");
 
         StoredFunction first = GfFile.ReadStored(files[0][0]!, null, null, hints).OrProblem()[0];
-        IGf matrix = first.Function.Mesh switch
+        StoredBlock block =
+            first.Errors is not null && PatternOf(files, names) is { } pattern
+                ? StoredBlock.Of(GfFile.ReadStored(pattern, null, null, hints).OrProblem()[0])
+                : new(null, Values(files, first.Function, hints));
+        string? readAs =
+            first.Errors is not null && block.Errors is null ? $"{first.ReadAs}, of which the error bars are left out" : first.ReadAs;
+        return (block with { Name = piece.Block, IndexNames = [.. names], IsUnordered = !numbered && names.Length > 1 }, readAs);
+    }
+
+    /// <summary>A function on any other mesh is no self-energy, and is handed back to be refused as that.</summary>
+    private static IGf Values(string?[][] files, IGf first, AxisHints? hints) =>
+        first.Mesh switch
         {
             RealFrequency => ElementFiles.Read<RealFrequency>(files, hints).OrProblem(),
             Matsubara<Fermion> => ElementFiles.Read<Matsubara<Fermion>>(files, hints).OrProblem(),
-            _ => first.Function,
+            _ => first,
         };
-        return (new(piece.Block, matrix) { IndexNames = [.. names], IsUnordered = !numbered && names.Length > 1 }, null);
+
+    /// <summary>
+    /// The pattern that names just these files and counts them without a gap, if there is one. Only a pattern brings error bars.
+    /// </summary>
+    private static string? PatternOf(string?[][] files, string[] names)
+    {
+        string first = files[0][0]!;
+        string element = $"{names[0]}_{names[0]}";
+        int place = first.LastIndexOf(element, StringComparison.Ordinal);
+        string pattern = first[..place] + "{i}_{j}" + first[(place + element.Length)..];
+        bool counted = names[0] is "0" or "1" && Cells.Number(names[^1]) - Cells.Number(names[0]) == names.Length - 1;
+        return counted && ElementFiles.Expand(pattern).Length == files.Sum(row => row.Count(file => file is not null)) ? pattern : null;
     }
 
     /// <summary>The index of an element such as <c>0_0</c> or <c>x2_y2_x2_y2</c>, or null if it is off the diagonal.</summary>

@@ -14,6 +14,9 @@ internal sealed record StoredBlock(string? Name, IGf Function, IGf? Errors = nul
     /// <summary>Whether the order of the orbitals is unknown, since each element was a file that has their names.</summary>
     public bool IsUnordered { get; init; }
 
+    /// <summary>Whether the header of its table calls it by a word that is no spin.</summary>
+    public bool HasWordForName { get; init; }
+
     public static StoredBlock Of(StoredFunction stored) => new(stored.Block, stored.Function, stored.Errors);
 
     /// <summary>The function on a mesh whose type is left open, on which it can be calculated with.</summary>

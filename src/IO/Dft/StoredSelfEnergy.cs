@@ -36,7 +36,7 @@ public sealed class StoredSelfEnergy
     /// </summary>
     public ImmutableArray<SolverBasis> SolverBases { get; internal init; } = [];
 
-    /// <summary>One sentence on how text was understood; null for an archive.</summary>
+    /// <summary>How text was understood, in words that follow "Read as"; null for an archive.</summary>
     public string? ReadAs { get; internal init; }
 
     /// <summary>
@@ -103,17 +103,22 @@ public sealed class StoredSelfEnergy
                 )
             : null;
 
+    /// <summary><see cref="ReadAs"/> with the <see cref="AssumptionsOn"/> some bands, if there are any; null for an archive.</summary>
+    public string? ReadAsOn(ProjectedBands? bands) =>
+        ReadAs is null || bands is null ? ReadAs : string.Join("; ", AssumptionsOn(bands).IfFail([]).Prepend(ReadAs));
+
     /// <summary>The self-energies to start DMFT from, on a lattice with or without bands.</summary>
-    internal ImmutableArray<Blocks<SelfEnergy<Matsubara<Fermion>>>> AsWholeSpins(ProjectedBands? bands)
+    internal Fin<ImmutableArray<Blocks<SelfEnergy<Matsubara<Fermion>>>>> AsWholeSpins(ProjectedBands? bands)
     {
-        if (Mesh is not Matsubara<Fermion> || (bands is null && blocks.Impurities[0][0].Name is null))
-            throw new FileProblem(
+        if (Mesh is not Matsubara<Fermion> || (bands is null && blocks.Impurities[0][0].Name is null or "0"))
+            return new Failure(
+                Cause.UnsuitableData,
                 "the self-energy to start from must have a block for each spin on the Matsubara axis, "
-                    + $"and is a {blocks.Impurities[0][0].Function}."
+                    + $"and is a {blocks.Impurities[0][0].Function}. Name the blocks of a table with --blocks up,down."
             );
         return bands is null
-            ? [.. blocks.Impurities.Select(all => ByName(all, block => Split<Matsubara<Fermion>>(block.Function)))]
-            : Dressed<Matsubara<Fermion>>(bands).OrProblem().SelfEnergies;
+            ? blocks.Impurities.Select(all => ByName(all, block => Split<Matsubara<Fermion>>(block.Function))).ToImmutableArray()
+            : Dressed<Matsubara<Fermion>>(bands).Map(lattice => lattice.SelfEnergies);
     }
 
     /// <summary>Each reader on the way puts its file before a message.</summary>

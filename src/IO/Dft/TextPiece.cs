@@ -143,6 +143,6 @@ internal sealed partial record TextPiece(string Stem, string? Block, string File
     [GeneratedRegex(@"[_.-]?\{[ij]\}")]
     private static partial Regex Placeholder();
 
-    [GeneratedRegex(@"\.(dat|txt|csv)(\.gz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\.(dat|txt|csv|npy)(\.gz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TableExtension();
 }

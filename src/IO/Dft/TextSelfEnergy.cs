@@ -18,6 +18,8 @@ internal sealed partial class TextSelfEnergy
         Files = [.. pieces.SelectMany(piece => piece.Elements?.Values ?? ElementFiles.Expand(piece.File))];
         if (options.BlockNames is not null && pieces is not [{ Elements: null }])
             throw new FileProblem("--blocks names the blocks of one table. Several files have their blocks at the end of their names.");
+        if (options.Hints?.ErrorsFile is not null && pieces.Length > 1)
+            throw new FileProblem("--errors gives the error bars of one table. Several files have theirs in a column of each.");
 
         (string Stem, StoredBlock[] Blocks)[] read = [.. pieces.Select(piece => (piece.Stem, BlocksOf(piece, pieces.Length > 1)))];
         Impurities = options.BlockNames is { } given ? Renamed(read[0].Blocks, given) : ByImpurity(read, warnings);
@@ -37,7 +39,7 @@ internal sealed partial class TextSelfEnergy
     public string[] Files { get; }
 
     /// <summary>How the tables were read, and which blocks their files gave.</summary>
-    public string ReadAs => string.Join("; ", readings.Select(reading => reading.TrimEnd('.')).Distinct()) + ".";
+    public string ReadAs => string.Join("; ", readings.Distinct());
 
     private static StoredBlock[][] Renamed(StoredBlock[] blocks, IReadOnlyList<string> names)
     {
@@ -51,7 +53,7 @@ internal sealed partial class TextSelfEnergy
         [
             [],
         ];
-        foreach ((StoredBlock block, string name) in blocks.Zip(names.Select(UsualName)))
+        foreach ((StoredBlock block, string name) in blocks.Zip(names.Select(BlockLabels.Usual)))
         {
             if (impurities[^1].Any(earlier => earlier.Name == name))
                 impurities.Add([]);
@@ -59,12 +61,6 @@ internal sealed partial class TextSelfEnergy
         }
         return [.. impurities.Select(all => all.ToArray())];
     }
-
-    /// <summary>A header or a flag may write Sigma_up, UP or dn_1 for the blocks up and down_1.</summary>
-    private static string UsualName(string name) =>
-        SpinInName().Match(name) is { Success: true } match
-            ? match.Groups["spin"].Value.ToLowerInvariant().Replace("dn", "down", StringComparison.Ordinal) + match.Groups["number"].Value
-            : name;
 
     /// <summary>The number of each stem, if all are the same but for one number.</summary>
     private static double[]? Numbers(string[] stems)
@@ -88,8 +84,8 @@ internal sealed partial class TextSelfEnergy
         }
 
         ImmutableArray<StoredFunction> stored = GfFile.ReadStored(piece.File, options.Path, null, options.Hints).OrProblem();
-        Note(null);
-        StoredBlock[] blocks = [.. stored.Select(StoredBlock.Of)];
+        Note(stored[0].ReadAs);
+        StoredBlock[] blocks = BlockLabels.Of(stored);
         bool isSpin = piece.Block is "up" or "down" or "ud";
         if (options.BlockNames is not null)
             return blocks;
@@ -105,7 +101,7 @@ internal sealed partial class TextSelfEnergy
         else if (BlockPlacement.IsUnnamed(blocks) && isSpin && !BothSpins().IsMatch(piece.Stem))
             blocks = [.. blocks.Select(block => block with { Name = $"{piece.Block}_{block.Name}" })];
         else
-            blocks = [.. blocks.Select(block => block with { Name = UsualName(block.Name!) })];
+            blocks = [.. blocks.Select(block => block with { Name = BlockLabels.Usual(block.Name!) })];
 
         return oneOfSeveral && BlockPlacement.IsUnnamed(blocks)
             ? throw new FileProblem(
@@ -129,8 +125,8 @@ internal sealed partial class TextSelfEnergy
             );
         if (groups.Length == 1 || all.DistinctBy(block => block.Name).Count() == all.Length)
         {
-            if (all.Length > 1 && !BlockPlacement.IsUnnamed(all))
-                Note($"the blocks {string.Join(", ", all.Select(block => block.Name))}");
+            if (all[0].Name is not null && !BlockPlacement.IsUnnamed(all))
+                Note($"taken as {string.Join(", ", all.Select(block => block.Name))}");
             return [all];
         }
 
@@ -148,9 +144,6 @@ internal sealed partial class TextSelfEnergy
         if (reading is not null)
             readings.Add(reading);
     }
-
-    [GeneratedRegex(@"(?:^|[_. -])(?<spin>up|down|dn|ud)(?<number>_\d+)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex SpinInName();
 
     /// <summary>What stands before the last spin in a name such as <c>sigma_up_down.dat</c>, which is not of that spin alone.</summary>
     [GeneratedRegex(@"(?:^|[_./\\-])(up|down|dn)[_.-](and[_.-])?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

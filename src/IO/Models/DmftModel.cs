@@ -27,6 +27,9 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
     /// <summary>The self-energy of <c>loop.start</c>, if any.</summary>
     public StoredSelfEnergy? Start { get; init; }
 
+    /// <summary>How the text of <c>loop.start</c> was understood; null if the model names no table.</summary>
+    public string? ReadAs { get; init; }
+
     /// <summary>Where the files that the model names contradict each other or the model, and what was taken there.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
 
@@ -93,12 +96,11 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
         if (scales is not null && method.DoubleCounting is not null)
             throw table.Problem("interaction_scales", "does not go with double_counting, which has one U for all");
         string? archive = table.File("archive");
-        StoredSelfEnergy? start = loop.File("start") is { } file
-            ? StoredSelfEnergy.ReadWith([file], new() { BandsArchive = archive }).OrProblem()
-            : null;
+        var startKeys = new TableKeys(loop, "start_");
+        StoredSelfEnergy? start = loop.File("start") is { } file ? StartOf(file, startKeys, beta, archive) : null;
         if (start is not null)
         {
-            method = method with { Start = start.AsWholeSpins(lattice.Bands) };
+            method = method with { Start = startKeys.OrProblem(start.AsWholeSpins(lattice.Bands)) };
             loop.AddFiles(start.Files);
         }
         return new(lattice, method, sampling, [.. model.Files.Distinct()])
@@ -106,7 +108,22 @@ public sealed record DmftModel(DmftLattice Lattice, Dmft Method, CtHyb? MonteCar
             WannierModels = [.. wannier.Models],
             BandsArchive = archive,
             Start = start,
-            Warnings = [.. wannier.Warnings(lattice), .. start?.Warnings ?? []],
+            Warnings = [.. wannier.Warnings(lattice), .. start?.Warnings.Select(startKeys.InTermsOfKeys) ?? []],
+            ReadAs = start?.ReadAsOn(lattice.Bands) is { } reading ? startKeys.InTermsOfKeys(reading) : null,
         };
+    }
+
+    private static StoredSelfEnergy StartOf(string file, TableKeys keys, double beta, string? bandsArchive)
+    {
+        string? structure = keys.Text("block_structure");
+        var options = new SelfEnergyOptions
+        {
+            Path = keys.Text("path"),
+            BlockNames = keys.BlockNames,
+            BandsArchive = bandsArchive,
+            BlockStructure = structure == "none" ? null : structure,
+            IgnoreBlockStructure = structure == "none",
+        };
+        return keys.Read(beta, hints => StoredSelfEnergy.ReadWith([file], options with { Hints = hints }));
     }
 }

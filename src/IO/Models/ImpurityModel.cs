@@ -13,6 +13,9 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
 {
     private static readonly string[] Baths = ["energies", "lattice", "g0", "delta"];
 
+    /// <summary>How the table of the bath was understood; null if the model names no table.</summary>
+    public string? ReadAs { get; init; }
+
     /// <summary>Reads a model. A key without a meaning is an error, as is a Hamiltonian that is not Hermitian or a bath that is not causal.</summary>
     public static Fin<ImpurityModel> Read(string file) =>
         FileProblem.Catch(file, Cause.Unreadable, () => ModelTable.Read(file, model => model.Checked(() => Of(model))));
@@ -27,14 +30,13 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
             : throw new FileProblem(
                 $"the interaction needs the blocks in pairs of one size, as up and down or up_0 and down_0, and their sizes are {sizes}."
             );
-        ImpurityProblem problem = Baths.Where(bath.Has).ToArray() switch
-        {
-            ["g0" or "delta"] and [var key] => FromFile(model, bath, key, On),
-            [_, _, ..] and var given => throw bath.Problem(given[1], $"does not go with bath.{given[0]}"),
-            _ => FromNumbers(model, bath, On),
-        };
+        string[] given = [.. Baths.Where(bath.Has)];
+        if (given.Length > 1)
+            throw bath.Problem(given[1], $"does not go with bath.{given[0]}");
+        BathFile? file = given is ["g0" or "delta"] ? BathFile.Read(model, bath, given[0]) : null;
+        ImpurityProblem problem = file is null ? FromNumbers(model, bath, On) : FromFile(model, bath, given[0], file.Blocks, On);
         CtHyb solver = Measured(model.Table("measure"), ModelParts.MonteCarlo(model), orbitals);
-        return new(problem, solver, orbitals, [.. model.Files]);
+        return new(problem, solver, orbitals, [.. model.Files]) { ReadAs = file?.ReadAs };
     }
 
     private static ImpurityProblem FromNumbers(ModelTable model, ModelTable bath, Func<Blocks<int>, FermionOperator> interaction)
@@ -83,17 +85,14 @@ public sealed record ImpurityModel(ImpurityProblem Problem, CtHyb Solver, SpinOr
             .OrProblem();
     }
 
-    private static ImpurityProblem FromFile(ModelTable model, ModelTable bath, string key, Func<Blocks<int>, FermionOperator> interaction)
+    private static ImpurityProblem FromFile(
+        ModelTable model,
+        ModelTable bath,
+        string key,
+        Blocks<IGf> blocks,
+        Func<Blocks<int>, FermionOperator> interaction
+    )
     {
-        string file = bath.File(key)!;
-        if (!bath.Has("path") && GfFile.List(file).OrProblem().Select(one => one.Path).Distinct().ToArray() is [_, _, ..] paths)
-            throw bath.Missing("path", $"one of {Selection.Listed(paths)}");
-        ImmutableArray<StoredFunction> stored = GfFile.ReadStored(file, bath.Text("path")).OrProblem();
-
-        // A lone function stands for both spins.
-        Blocks<IGf> blocks = stored is [{ Block: null } lone]
-            ? Blocks.Of(("up", lone.Function), ("down", lone.Function))
-            : Blocks.Of(stored.Select(one => (one.Block!, one.Function)));
         if (
             blocks.Values.FirstOrDefault(g =>
                 g.Rows != g.Columns

@@ -139,6 +139,9 @@ internal sealed class ModelTable(TomlTable table, string prefix, string folder)
         : rows.Length == rows[0].Length ? Matrix.Of(rows)
         : throw Problem(key, $"must be square, and is {rows.Length}x{rows[0].Length}");
 
+    /// <summary>The key with the tables that it is in.</summary>
+    public string NameOf(string key) => prefix + key;
+
     public FileProblem Missing(string key, string meaning) => Problem(key, $"is missing: {meaning}{Likely(key)}");
 
     public FileProblem Problem(string key, string what) => new($"{prefix}{key} {what}.");

@@ -100,6 +100,38 @@ public sealed class TextSelfEnergyTests : IDisposable
         Assert.Equal(diagonals, found.Where(x => x != 0));
     }
 
+    [Theory]
+    [InlineData("ReSigma_dn ImSigma_dn ReSigma_up ImSigma_up", new[] { 2, 2, 1, 1 })]
+    [InlineData("Re_xy_up Im_xy_up Re_xy_dn Im_xy_dn Re_yz_up Im_yz_up Re_yz_dn Im_yz_dn", new[] { 1, 3, 2, 4 })]
+    [InlineData("Re_up_2 Im_up_2 Re_up_1 Im_up_1", new[] { 2, 1, 2, 1 })]
+    public void AHeaderNamesTheBlocks(string header, int[] diagonals)
+    {
+        Write("t.dat", [.. Enumerable.Range(1, header.Split(' ').Length / 2)]);
+        folder.With("t.dat", $"# omega {header}\n{File.ReadAllText(folder["t.dat"])}");
+        Assert.Equal(diagonals, Constants(Read("t.dat").ThrowIfFail(), Bands(2)).Where(x => x != 0));
+    }
+
+    [Fact]
+    public void TwoNamedOrbitalsOfThreeAreNotTheSpins()
+    {
+        Write("t.dat", 1, 2);
+        folder.With("t.dat", $"# omega Re_xy Im_xy Re_yz Im_yz\n{File.ReadAllText(folder["t.dat"])}");
+        Read("t.dat").ThrowIfFail().On<RealFrequency>(Bands(3)).Fails(Cause.UnsuitableData, "--blocks");
+    }
+
+    [Fact]
+    public void TheErrorBarsOfElementsAreKept()
+    {
+        var mesh = new Matsubara<Fermion>(10, 200, positiveOnly: true);
+        Directory.CreateDirectory(folder["s_up"]);
+        foreach (int a in new[] { 0, 1 })
+            File.WriteAllLines(
+                folder[$"s_up/{a}_{a}.dat"],
+                mesh.Points().Select(w => Invariant($"{w} 0.5 {-w / (w * w + 1)} {0.001 * (a + 1)}")).Prepend("# omega_n Re Im error")
+            );
+        Assert.Equal(0.002, Read("s_up").ThrowIfFail().Errors(Bands(2))![0]["down"][3][1, 1].Real);
+    }
+
     [Fact]
     public void BlocksThatCanBeSpinsOrOrbitalsAreRefusedWithTheReadings()
     {
@@ -109,7 +141,7 @@ public sealed class TextSelfEnergyTests : IDisposable
             Read(file).ThrowIfFail().On<RealFrequency>(Bands(shells));
         On("two.dat", 2).Fails(Cause.UnsuitableData, "the spins (--blocks up,down)", "the orbitals (--blocks up_0,up_1)");
         On("four.dat", 2).Fails(Cause.UnsuitableData, "--blocks up_0,up_1,down_0,down_1", "--blocks up_0,down_0,up_1,down_1");
-        On("four.dat", 1, 1).Fails(Cause.UnsuitableData, "4 blocks without names", "--blocks");
+        On("four.dat", 1, 1).Fails(Cause.UnsuitableData, "4 blocks without the names", "--blocks");
         Assert.Equal([1, 2, 3, 4], Constants(Read("four.dat", "up,down,up,down").ThrowIfFail(), Bands(1, 1)));
         Read("four.dat", "up,down").Fails(Cause.Unreadable, "2 names", "4 blocks");
     }
