@@ -14,9 +14,10 @@ internal sealed record DensityTable(Gf<RealFrequency> Values, string? ReadAs)
     {
         ImmutableArray<StoredFunction> all = Refusal.Unless(GfFile.ReadStored(file, null, block, hints with { Axis = Axis.RealFrequency }));
         if (all is not [{ Function: Gf<RealFrequency> { Rows: 1, Columns: 1 } values } only] || !values.Equals(values.Adjoint()))
-            throw new Refusal(
-                $"{file}: {what} is one real column after that of the energies{(all[0].ReadAs is { } found ? $", and this reads as {found}" : "")}. {remedy}"
-            );
+        {
+            string found = all[0].ReadAs is { } readAs ? $", and this reads as {readAs}" : "";
+            throw new Refusal($"{file}: {what} is one real column after that of the energies{found}. {remedy}");
+        }
         string?[] clauses =
         [
             only.ReadAs,

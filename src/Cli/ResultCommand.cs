@@ -50,7 +50,9 @@ internal abstract class ResultCommand : Command
 
     public static void Warn(ParseResult call, string message) => call.InvocationConfiguration.Error.WriteLine($"warning: {message}");
 
-    /// <summary>Notes how a table was understood, for the last line of the output and the key readAs. Null, for an archive, notes nothing.</summary>
+    /// <summary>
+    /// Notes how a table was understood, for the last line of the output and the key readAs. Null, for an archive, notes nothing.
+    /// </summary>
     public void SayReadAs(string? sentence)
     {
         if (sentence is not null && !readings.Contains(sentence))

@@ -3,8 +3,8 @@ using LanguageExt;
 namespace Gf.Typed.IO;
 
 /// <summary>
-/// Reads and writes functions as TRIQS archives and as text columns, and reads NumPy files. Reading goes by the content of a file, writing by
-/// its extension: <c>.h5</c> or <c>.hdf5</c>; <c>.dat</c> or <c>.txt</c>; <c>.csv</c>. A path or a block can be left out
+/// Reads and writes functions as TRIQS archives and as text columns, and reads NumPy files. Reading goes by the content of a file,
+/// writing by its extension: <c>.h5</c> or <c>.hdf5</c>; <c>.dat</c> or <c>.txt</c>; <c>.csv</c>. A path or a block can be left out
 /// when there is only one.
 /// </summary>
 public static class GfFile

@@ -32,7 +32,9 @@ public sealed record MeshInfo(string Kind, int Size)
     /// <summary>For Matsubara frequencies, whether only n >= 0 is stored.</summary>
     public bool? PositiveOnly { get; init; }
 
-    /// <summary>For times and real frequencies, whether they are evenly spaced with both ends. False for thinned Matsubara frequencies.</summary>
+    /// <summary>
+    /// For times and real frequencies, whether they are evenly spaced with both ends. False for thinned Matsubara frequencies.
+    /// </summary>
     public bool? Uniform { get; init; }
 
     /// <summary>For imaginary times, whether they are the centres of equal bins, as in early TRIQS.</summary>

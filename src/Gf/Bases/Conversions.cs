@@ -101,7 +101,7 @@ public static class Conversions
         if (rest.IsLargeAndSmooth)
             return new Failure(
                 Cause.UnsuitableData,
-                Invariant($"No spectrum explains the data on {g.Mesh}: the residual is {rest.Residual:G2} of the largest value, and is smooth.")
+                Invariant($"No spectrum explains the data on {g.Mesh}: a smooth {rest.Residual:G2} of the largest value is left.")
             );
         double uncertainty = poles.Fit.Uncertainty(poles.Poles);
         return uncertainty > Math.Max(30 * rest.Residual, Fits.Undetermined)

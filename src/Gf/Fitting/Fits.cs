@@ -92,7 +92,8 @@ public static class Fits
             ),
             ThinnedMatsubara<Boson> mesh when !mesh.Indices.Contains(0) => new Failure(
                 Cause.UnsuitableData,
-                "Without the zero frequency, a bosonic function is known only up to a constant in time. It can be continued, but not converted."
+                "Without the zero frequency, a bosonic function is known only up to a constant in time. "
+                    + "It can be continued, but not converted."
             ),
             _ => Unit.Default,
         };

@@ -1,6 +1,8 @@
 namespace Gf.Typed;
 
-/// <summary>The limit at high frequency of a function on thinned frequencies, whose few last points are too far apart for a tail fit.</summary>
+/// <summary>
+/// The limit at high frequency of a function on thinned frequencies, whose few last points are too far apart for a tail fit.
+/// </summary>
 internal static class ThinnedTails
 {
     /// <summary>The terms of the Hermitian part c + m2 / w^2 + m4 / w^4 + m6 / w^6 that are tried.</summary>

@@ -95,7 +95,7 @@ internal sealed partial class NpyArray
                         ?? throw new NotNumbers(
                             code.Value.Contains('O', StringComparison.Ordinal)
                                 ? $"{name} holds pickled Python objects, which are never run. Save arrays of numbers."
-                                : $"{name} has the type '{code.Value}', and only integers and real or complex numbers of up to 64 bits a part are read."
+                                : $"{name} has the type '{code.Value}', which is not read. Save it as float64 or complex128."
                         )
                 ),
         ];

@@ -9,7 +9,9 @@ internal static class NumpyTables
 
     public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    /// <summary>A row for each point, or a column for each if only the first row can be an axis; or a list of values or of matrices.</summary>
+    /// <summary>
+    /// A row for each point, or a column for each if only the first row can be an axis; or a list of values or of matrices.
+    /// </summary>
     public static NumberTable OfArray(NpyArray array)
     {
         if (array.Count == 0 || array.Shape.Length is 0 or > 3 || (array.Fields.Length > 1 && array.Shape.Length > 1))

@@ -64,7 +64,9 @@ internal sealed partial record ColumnName(string Text, NameKind Kind)
 
     public static ColumnName Of(string text) => new(text, KindOf(text));
 
-    /// <summary>Whether a value column of this name can have a role. A bare name is an imaginary part only in a table of nothing else.</summary>
+    /// <summary>
+    /// Whether a value column of this name can have a role. A bare name is an imaginary part only in a table of nothing else.
+    /// </summary>
     public bool Allows(ColumnRole role, bool imaginaryOnly) =>
         Kind switch
         {
@@ -83,7 +85,7 @@ internal sealed partial record ColumnName(string Text, NameKind Kind)
         {
             NameKind.MatsubaraFrequency => abscissa.Axis == Axis.Matsubara,
             NameKind.Frequency => abscissa.Axis is Axis.Matsubara or Axis.RealFrequency,
-            NameKind.Energy => abscissa.Role == ColumnRole.Frequency,
+            NameKind.Energy => abscissa is { Role: ColumnRole.Frequency, Kind: not AxisKind.BosonicFrequency },
             NameKind.ImaginaryTime => abscissa.Axis == Axis.ImaginaryTime,
             NameKind.Time => abscissa.Axis is Axis.ImaginaryTime or Axis.RealTime,
             NameKind.Index or NameKind.Counter => abscissa.Role is ColumnRole.Index or ColumnRole.Slice or ColumnRole.LegendreOrder,

@@ -56,7 +56,7 @@ public sealed record ColumnRoles
             : roles.Count(IsAxis) > 1 ? "Only one column can be the axis. Mark the other as skip."
             : !roles.Any(role => role is ColumnRole.Real or ColumnRole.Imaginary) ? "No column is re or im."
             : ValueLayout.Of([.. roles.Index().Where(column => IsValue(column.Item))]) is null
-                ? "The columns do not pair up: re and im must be equally many unless one is absent, and an err must follow a value that has none."
+                ? "The columns do not pair up: re and im must be equally many, and each err must follow a value of its own."
             : null;
         return fault is null ? new ColumnRoles(roles) : new Failure(Cause.UnsuitableData, fault);
     }

@@ -83,7 +83,9 @@ internal sealed class ColumnShape
     /// <summary>The standard deviation of a value, from the scatter and the printed digits.</summary>
     public double Noise(int row) => Scatter(row) + rounding.Absolute + rounding.Relative * Math.Abs(Values[row]);
 
-    /// <summary>The standard deviation that the jumps from row to row show. Noise is seldom less anywhere than where most rows are.</summary>
+    /// <summary>
+    /// The standard deviation that the jumps from row to row show. Noise is seldom less anywhere than where most rows are.
+    /// </summary>
     public double Scatter(int row)
     {
         if (Values.Length < FewestRowsWithScatter)

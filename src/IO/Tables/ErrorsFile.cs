@@ -35,10 +35,10 @@ internal static class ErrorsFile
             elements = functions.Take(sideBySide).Sum(stored => stored.Function.Rows * stored.Function.Columns),
             columns = table.Columns - first;
         if (columns != 1 && columns != elements && columns != 2 * elements)
-            throw bars[0]
-                .Problem(
-                    $"there are {columns} columns of error bars, and the data take 1, {(elements > 1 ? $"{elements} or " : "or ")}{2 * elements}"
-                );
+        {
+            string allowed = string.Join(" or ", ((int[])[1, elements, 2 * elements]).Distinct());
+            throw bars[0].Problem($"there are {columns} columns of error bars, and the data take {allowed}");
+        }
 
         double Bar(int row, int element, int part)
         {
@@ -72,7 +72,9 @@ internal static class ErrorsFile
         return [.. rows.Select(row => bars[Array.BinarySearch(lines, row.Line)])];
     }
 
-    /// <summary>The bars start after the column that repeats the axis. A first column of even steps that does not is another mesh.</summary>
+    /// <summary>
+    /// The bars start after the column that repeats the axis. A first column of even steps that does not is another mesh.
+    /// </summary>
     private static int FirstColumnOfBars(NumberRow[] bars, List<NumberRow> rows, int axis)
     {
         double scale = rows.Max(row => Math.Abs(row.Values[axis]));

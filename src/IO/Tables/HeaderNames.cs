@@ -88,7 +88,9 @@ internal static partial class HeaderNames
         return inOrder ? [.. entries.Select(entry => Decoration().Replace(entry.Groups["name"].Value, "").Trim())] : [];
     }
 
-    /// <summary>Sigma is a self-energy where it comes first, and may be a standard deviation after another function. Only one name is the axis.</summary>
+    /// <summary>
+    /// Sigma is a self-energy where it comes first, and may be a standard deviation after another function. Only one name is the axis.
+    /// </summary>
     private static ColumnName[] InContext(ColumnName[] names)
     {
         static bool IsSigma(ColumnName name) => name.Text.StartsWith("sigma", StringComparison.Ordinal) || name.Text.StartsWith('σ');
@@ -153,8 +155,12 @@ internal static partial class HeaderNames
 
     /// <summary>"Columns:", quotes, the numbers of columns, and units in brackets after a blank.</summary>
     [GeneratedRegex(
-        """^\s*columns?\s*[:=]|"|(?<=^|[\s,])(?:\d{1,3}[:=]|[\[(]\d{1,3}[\])])\s?|\s\([^()]{0,40}\)|\s\[[^\[\]]{0,40}\]|[(\[](?:eV|meV|Ha|Ry|1/eV)[)\]]""",
-        RegexOptions.IgnoreCase
+        """
+            ^\s*columns?\s*[:=] | "
+            | (?<=^|[\s,]) (?: \d{1,3}[:=] | [\[(]\d{1,3}[\])] ) \s?
+            | \s\([^()]{0,40}\) | \s\[[^\[\]]{0,40}\] | [(\[](?:eV|meV|Ha|Ry|1/eV)[)\]]
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Decoration();
 

@@ -14,7 +14,9 @@ internal sealed record StatedBeta(double Value, double Rounding = 0, bool FromHe
 /// <summary>What the comments of a table say about its mesh.</summary>
 /// <param name="Beta">From <c>beta = 50</c>.</param>
 /// <param name="Statistic">From <c>statistic = boson</c>.</param>
-/// <param name="MentionedAxis">The one axis that the text above the numbers speaks of. Text can speak of anything, so this only breaks ties.</param>
+/// <param name="MentionedAxis">
+/// The one axis that the text above the numbers speaks of. Text can speak of anything, so this only breaks ties.
+/// </param>
 /// <param name="MentionedStatistic">The one statistics that the text speaks of, which also only breaks ties.</param>
 internal sealed partial record HeaderRemarks(StatedBeta? Beta, Statistic? Statistic, Axis? MentionedAxis, Statistic? MentionedStatistic)
 {
@@ -50,9 +52,15 @@ internal sealed partial record HeaderRemarks(StatedBeta? Beta, Statistic? Statis
         return new(beta, rounded ? 0.5 * Math.Pow(10, Math.Floor(Math.Log10(beta)) + 1 - significant) : 0, FromHeader: true);
     }
 
+    /// <summary>"beta = 10" anywhere, or "beta 10" as a whole line; not "tau/beta = 0.5" or "beta = 1/0.025".</summary>
     [GeneratedRegex(
-        """(?<![\w/*])(?:(?:beta|β|inverse[ _]temperature)["']?[ \t]*[=:][ \t]*|(?<=^)beta[ \t,;]+(?=[\d.]+$))(?<number>(?:\d+(?:\.\d*|,\d+(?=\s|$))?|\.\d+)(?:[ed][+-]?\d+)?)(?![\d*]|\.\d|/\d)""",
-        RegexOptions.IgnoreCase | RegexOptions.Multiline
+        """
+            (?<![\w/*])
+            (?: (?:beta|β|inverse[ _]temperature) ["']? [ \t]* [=:] [ \t]* | ^beta [ \t,;]+ (?=[\d.]+$) )
+            (?<number> (?> (?: \d+ (?: \.\d* | ,\d+(?=\s|$) )? | \.\d+ ) (?:[ed][+-]?\d+)? ) )
+            (?! \* | \.\d | /\d )
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex StatedBetaPattern();
 
@@ -64,8 +72,13 @@ internal sealed partial record HeaderRemarks(StatedBeta? Beta, Statistic? Statis
 
     /// <summary>Each group has the name of its <see cref="Axis"/>.</summary>
     [GeneratedRegex(
-        @"\b(?:(?<Matsubara>matsubara|imaginary[ -]freq)|(?<ImaginaryTime>imaginary[ -]time)|(?<RealFrequency>real[ -](?:freq|axis))|(?<Legendre>legendre))",
-        RegexOptions.IgnoreCase
+        """
+            \b(?: (?<Matsubara> matsubara | imaginary[ -]freq )
+                | (?<ImaginaryTime> imaginary[ -]time )
+                | (?<RealFrequency> real[ -](?:freq|axis) )
+                | (?<Legendre> legendre ) )
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex AxisInWords();
 }

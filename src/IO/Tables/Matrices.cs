@@ -4,7 +4,9 @@ namespace Gf.Typed.IO;
 internal static class Matrices
 {
     /// <summary>The matrix of scalar functions on one mesh, which come row after row. Null is an element that vanishes.</summary>
-    /// <param name="elements">The elements, of which at least one is given. The error bars are kept if all that are given have them.</param>
+    /// <param name="elements">
+    /// The elements, of which at least one is given. The error bars are kept if all that are given have them.
+    /// </param>
     /// <param name="rows">The number of rows.</param>
     public static StoredFunction Assembled(IReadOnlyList<StoredFunction?> elements, int rows)
     {

@@ -1,6 +1,8 @@
 namespace Gf.Typed.IO;
 
-/// <summary>The ways in which a column can be Matsubara frequencies, or their indices. A multiple is a frequency in units of pi / beta.</summary>
+/// <summary>
+/// The ways in which a column can be Matsubara frequencies, or their indices. A multiple is a frequency in units of pi / beta.
+/// </summary>
 internal static class MatsubaraAbscissas
 {
     /// <summary>One gap is a lost row, and this many are a mesh that was thinned on purpose.</summary>
@@ -49,7 +51,9 @@ internal static class MatsubaraAbscissas
         return [new(ColumnRole.Frequency, Axis.Matsubara, statistic, column.Points) { Fault = fault }];
     }
 
-    /// <summary>Fortran counts from 1. For fermions that is the only sense of a first index 1; for bosons the zero frequency may be absent.</summary>
+    /// <summary>
+    /// Fortran counts from 1. For fermions that is the only sense of a first index 1; for bosons the zero frequency may be absent.
+    /// </summary>
     private static IEnumerable<Abscissa> Indices(AxisColumn column, Statistic statistic, MeshHints hints)
     {
         double[] n = column.Points;

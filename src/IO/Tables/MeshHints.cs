@@ -24,6 +24,9 @@ internal sealed record MeshHints
     /// <summary>The statistics that a typed read expects, or that the header speaks of. It only breaks ties.</summary>
     public Statistic? LikelyStatistic { get; init; }
 
+    /// <summary>Whether a flag or the header says what the axis is. What is then still open follows the usual convention.</summary>
+    public bool DescribesAxis => Role is not null || NamedRole is not null;
+
     public Statistic[] Statistics => Statistic is { } stated ? [stated] : [Typed.Statistic.Fermion, Typed.Statistic.Boson];
 
     public static MeshHints Of(AxisHints hints, HeaderRemarks header, TableParts table) =>

@@ -9,7 +9,9 @@ internal enum Fit
     /// <summary>The layout is stated or usual, but nothing in the values speaks for it.</summary>
     Possible,
 
-    /// <summary>No spectrum explains the values, but their shape is that of the axis: an element off the diagonal, say, or a faulty tail.</summary>
+    /// <summary>
+    /// No spectrum explains the values, but their shape is that of the axis: an element off the diagonal, say, or a faulty tail.
+    /// </summary>
     Resembles,
 
     /// <summary>A spectrum of one sign explains the values to a few per cent.</summary>
@@ -29,7 +31,9 @@ internal sealed record Reading(Abscissa Abscissa, ValueLayout Layout)
     /// <summary>The sign of the first function: -1 for that of a Green's function, 0 if it has none.</summary>
     public int Sign { get; init; }
 
-    /// <summary>Whether it fits only in a way that much else would too. Such a reading is never chosen unasked, but it is a rival.</summary>
+    /// <summary>
+    /// Whether it fits only in a way that much else would too. Such a reading is never chosen unasked, but it is a rival.
+    /// </summary>
     public bool IsDoubtful { get; init; }
 
     /// <summary>Whether it is in time, with |G(0) + G(beta)| = 1.</summary>
@@ -41,14 +45,26 @@ internal sealed record Reading(Abscissa Abscissa, ValueLayout Layout)
     /// </summary>
     public bool IsConclusive { get; init; }
 
-    /// <summary>Whether much else fits such values as well: any positive curve is a spectrum, and any falling one a sum of exponentials.</summary>
+    /// <summary>
+    /// Whether much else fits such values as well: any positive curve is a spectrum, and any falling one a sum of exponentials.
+    /// </summary>
     public bool IsEasilyMet { get; init; }
 
-    /// <summary>Whether it has error bars, and all are constant, a fixed share of their values, or as large as the scatter of those.</summary>
+    /// <summary>
+    /// Whether it has error bars, and all are constant, a fixed share of their values, or as large as the scatter of those.
+    /// </summary>
     public bool HasEvidentErrors { get; init; }
 
     /// <summary>A fault of the file that rules the reading out, such as a negative error bar.</summary>
     public FileProblem? Fault { get; init; }
 
     public Axis Axis => Abscissa.Axis;
+}
+
+/// <summary>Choosing among readings.</summary>
+internal static class Readings
+{
+    /// <summary>The readings that pass a test, or all if none does.</summary>
+    public static Reading[] Preferring(this Reading[] readings, Predicate<Reading> test) =>
+        Array.FindAll(readings, test) is [_, ..] passed ? passed : readings;
 }

@@ -50,7 +50,8 @@ internal static class ReadingText
         new(
             "the values settle no reading of the table. "
                 + (readings.Length > 0 ? $"It could be read {Choices(table, readings)}. " : "")
-                + "Say what each column is with --columns, as in w,re,im,err or tau,re,err, and if need be give --axis, --statistic and --beta."
+                + "Say what each column is with --columns, as in w,re,im,err or tau,re,err, "
+                + "and if need be give --axis, --statistic and --beta."
         );
 
     public static FileProblem NoBeta(TableParts table, Reading reading) =>
@@ -78,12 +79,13 @@ internal static class ReadingText
     }
 
     /// <summary>A fault in the values of a layout that was only assumed may be no fault of the file.</summary>
-    public static FileProblem WithRemedy(FileProblem fault, Reading reading) =>
-        reading.Layout.IsStated || reading.Abscissa.Fault is not null
-            ? fault
-            : new(
-                $"{fault.Message} If the columns are not {ColumnRoles.Listed(reading.Layout.Roles().Select(c => c.Role))}, name them with --columns."
-            );
+    public static FileProblem WithRemedy(FileProblem fault, Reading reading)
+    {
+        if (reading.Layout.IsStated || reading.Abscissa.Fault is not null)
+            return fault;
+        string assumed = ColumnRoles.Listed(reading.Layout.Roles().Select(column => column.Role));
+        return new($"{fault.Message} If the values are not {assumed}, name the columns with --columns.");
+    }
 
     private static string Choices(TableParts table, Reading[] readings)
     {
@@ -106,11 +108,10 @@ internal static class ReadingText
                 abscissa is { Statistic: not null, Beta: null, Fault: null } ? "--beta B" : null,
             ];
             string what = Points(saysStatistic ? abscissa : abscissa with { Statistic = null });
-            return abscissa.Fault is { } fault
-                ? $"as {what} with a fault ({fault.Message.TrimEnd('.')})"
-                : Invariant(
-                    $"as {what}{(abscissa.Beta is { } beta ? Invariant($" at beta {beta:G6}") : "")} ({string.Join(' ', flags.OfType<string>())})"
-                );
+            if (abscissa.Fault is { } fault)
+                return $"as {what} with a fault ({fault.Message.TrimEnd('.')})";
+            string temperature = abscissa.Beta is { } beta ? Invariant($" at beta {beta:G6}") : "";
+            return $"as {what}{temperature} ({string.Join(' ', flags.OfType<string>())})";
         }
         return string.Join("; or ", named.Take(MostNamed).Select(Choice))
             + (named.Length > MostNamed ? $"; or in {named.Length - MostNamed} more ways" : "");

@@ -37,7 +37,9 @@ internal sealed class TableCurves(TableParts table, bool negate)
     public bool IsTooLargeForErrorOf(int column, int value) =>
         !IsConstant(column) && table.Parts[0].Rows.All(row => row.Values[column] >= LargestError * Math.Abs(row.Values[value]));
 
-    /// <summary>Whether a column is plainly error bars: small and constant, a fixed share of the values, or as large as their scatter.</summary>
+    /// <summary>
+    /// Whether a column is plainly error bars: small and constant, a fixed share of the values, or as large as their scatter.
+    /// </summary>
     public bool IsEvidentErrorOf(int column, int value, Abscissa abscissa)
     {
         if (NegativeError(column) is not null || IsZero(column))
@@ -50,12 +52,14 @@ internal sealed class TableCurves(TableParts table, bool negate)
 
         double[] shares = [.. curve.SomeRows.Where(i => curve.Values[i] != 0).Select(i => Error(i) / Math.Abs(curve.Values[i]))];
         bool proportional =
-            shares.Length >= ImaginaryAxisTests.FewestRows && shares.Max() < LargestError && shares.Max() < 1.05 * shares.Min();
+            shares.Length >= ImaginaryAxisRules.FewestRows && shares.Max() < LargestError && shares.Max() < 1.05 * shares.Min();
         double[] ratios = [.. curve.SomeRows.Select(i => Error(i) / curve.Scatter(i)).Order()];
         return proportional || (abscissa.Statistic is not null && ratios[ratios.Length / 2] is > 0.25 and < 4);
     }
 
-    /// <summary>Whether a function is even in its real part and odd in its imaginary part, as far as its points have mirror images.</summary>
+    /// <summary>
+    /// Whether a function is even in its real part and odd in its imaginary part, as far as its points have mirror images.
+    /// </summary>
     public bool IsMirrored(FunctionColumns function, double[] points)
     {
         double[] Part(int? column) => column is { } given ? Values(given) : new double[points.Length];

@@ -31,7 +31,7 @@ internal sealed class TableParts
             throw rows[0]
                 .Problem(
                     (Width == 1 ? "there is only one column. " : "no column holds the axis. ")
-                        + "Put the time or frequency in front, or have the rows counted with --axis matsubara, imaginary-time or legendre, and --beta"
+                        + "Put the time or frequency in front, or have the rows counted by giving --axis and --beta"
                 );
         AxisIndex = axis ?? Width;
         Parts = [.. Flavours().Select(part => axis is null ? Counted(part) : part).SelectMany(Blocks).Select(Rising)];

@@ -5,7 +5,9 @@ internal static class TimeShape
 {
     extension(ColumnShape g)
     {
-        /// <summary>Whether the values have stopped falling at the end. A function of frequency never does, unless it ends as a constant.</summary>
+        /// <summary>
+        /// Whether the values have stopped falling at the end. A function of frequency never does, unless it ends as a constant.
+        /// </summary>
         public bool RisesAgain
         {
             get

@@ -36,7 +36,8 @@ public static class CaratheodoryTables
                 int size = (int)Math.Round(Math.Sqrt(table.Columns / 2));
                 if (size == 0 || table.Columns != 1 + 2 * size * size || table.IsStack)
                     throw table.Rows[0].Problem($"{table.Columns} columns are not a frequency and the Re and Im of a square matrix");
-                ColumnRole[] parts = [.. Enumerable.Range(0, 2 * size * size).Select(k => k % 2 == 0 ? ColumnRole.Real : ColumnRole.Imaginary)];
+                ColumnRole[] element = [ColumnRole.Real, ColumnRole.Imaginary],
+                    parts = [.. Enumerable.Repeat(element, size * size).SelectMany(roles => roles)];
                 var hints = new AxisHints { Axis = Axis.RealFrequency, Columns = ColumnRoles.Of([ColumnRole.Frequency, .. parts]) };
                 return (Gf<RealFrequency>)Matrices.Assembled(TableReader.Foreign(table, hints).Functions, size).Function;
             }

@@ -93,7 +93,9 @@ public static class ElementFiles
                select (file, (int)Cells.Number(rows[0].Value)!, (int)Cells.Number(match.Groups[match.Groups["j"].Success ? "j" : "i"].Value)!);
     }
 
-    /// <summary>Elements off the diagonal have no shape that would tell their reading, so the first file, a diagonal one, tells it for all.</summary>
+    /// <summary>
+    /// Elements off the diagonal have no shape that would tell their reading, so the first file, a diagonal one, tells it for all.
+    /// </summary>
     private static StoredFunction Assembled(string?[] files, int rows, AxisHints hints)
     {
         if (hints.ErrorsFile is not null)

@@ -48,7 +48,9 @@ internal static class FileBytes
 
     private static FileProblem PackedBy(string program) => new($"this is packed by {program}. Unpack it, or pack it with gzip.");
 
-    /// <summary>GZipStream ends without a word where a file was cut. It reaches a member after the file only if the file is whole.</summary>
+    /// <summary>
+    /// GZipStream ends without a word where a file was cut. It reaches a member after the file only if the file is whole.
+    /// </summary>
     private static ArraySegment<byte> Unpacked(ArraySegment<byte> packed)
     {
         using var marked = new MemoryStream();

@@ -66,7 +66,8 @@ internal static partial class OwnText
             : BasisHeader.Mesh(mesh, header, rows);
         List<StoredFunction> functions = layout.Functions(rows, found);
         string blocks = ReadingText.Blocks(functions) is { } names ? $"; {names}" : "";
-        return (functions, rows, $"Gf.Typed's own text, by its header ({MeshInfo.Of(found)}; {layout.Entries[0] with { Block = null }}){blocks}");
+        TextEntry first = layout.Entries[0] with { Block = null };
+        return (functions, rows, $"Gf.Typed's own text, by its header ({MeshInfo.Of(found)}; {first}){blocks}");
     }
 
     public static FileProblem Damaged(string key) => new($"the header line '{key} = ...' is missing or damaged.");
@@ -130,14 +131,17 @@ internal static partial class OwnText
         if (found.Length != table.Columns)
             return table.Rows;
         Dictionary<string, int> positions = found.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
-        int[] values = [.. layout.Entries.SelectMany(entry => entry.ColumnNames()).Select(name => positions.GetValueOrDefault(name.ToLowerInvariant(), -1))];
+        IEnumerable<string> written = layout.Entries.SelectMany(entry => entry.ColumnNames());
+        int[] values = [.. written.Select(name => positions.GetValueOrDefault(name.ToLowerInvariant(), -1))];
         if (values.Contains(-1) || Enumerable.Range(0, found.Length).Except(values).ToArray() is not [var axis])
             return table.Rows;
         int[] order = [axis, .. values];
         return table.Rows.ConvertAll(row => row.Picked(order));
     }
 
-    /// <summary>The mesh of the header, with the first column checked against it. The file holds every digit, so nothing is evened out.</summary>
+    /// <summary>
+    /// The mesh of the header, with the first column checked against it. The file holds every digit, so nothing is evened out.
+    /// </summary>
     private static IMesh MeshOf(AxisColumn column, Axis axis, MeshInfo header, bool thinned)
     {
         double[] x = column.Points;

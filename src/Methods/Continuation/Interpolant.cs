@@ -46,7 +46,7 @@ internal sealed record Interpolant(Func<Complex[], Dense<Complex>> Values, int O
     )
     {
         if (!problem.CanBeInterpolated)
-            return new Failure(Cause.UnsuitableData, $"{name} needs the value of a boson at the zero frequency; maxent, pes and som do not.");
+            return new Failure(Cause.UnsuitableData, $"{name} needs a boson's value at the zero frequency; maxent, pes and som do not.");
         FrequencyData data = problem.Frequencies,
             tested = data.Thinned();
         if (data.Z.Length < 3)

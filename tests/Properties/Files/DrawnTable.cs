@@ -99,7 +99,7 @@ internal sealed class DrawnTable
 
     public override string ToString() =>
         Invariant(
-            $"{Axis.Role} on {Axis.Mesh}; {Functions.Length} x {Pattern} {Arrangement}, noise {Noise}, {format}, {Description}, beta {GivesBeta}"
+            $"{Axis.Role} on {Axis.Mesh}; {Functions.Length} x {Pattern} {Arrangement}, noise {Noise}, {format}, {Description}"
         );
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

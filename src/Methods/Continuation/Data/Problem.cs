@@ -43,7 +43,9 @@ internal sealed class Problem
 
     public Matrix[] Basis => [.. Parts.Select(part => part.E)];
 
-    /// <summary>Whether <see cref="Frequencies"/> exists. For bosons it is built on the value at the zero frequency, which data may lack.</summary>
+    /// <summary>
+    /// Whether <see cref="Frequencies"/> exists. For bosons it is built on the value at the zero frequency, which data may lack.
+    /// </summary>
     public bool CanBeInterpolated => !Bosonic || Data.Kernel.Kernel is not MatsubaraKernel { Frequencies: [> 0, ..] };
 
     /// <summary>The data for the methods that interpolate.</summary>

@@ -39,7 +39,8 @@ public sealed record MinimalPole : ContinuationMethod
         if (problem.Data.Kernel.Kernel is MatsubaraKernel { Frequencies: [.., var c, var d] all } && d - c > 1.5 * (all[1] - all[0]))
             return new Failure(
                 Cause.UnsuitableData,
-                "minimal-pole needs evenly spaced frequencies. Leave out the noise of a sparse mesh, and it is made dense; convert a thinned one first."
+                "minimal-pole needs evenly spaced frequencies. Leave out the noise, and a sparse mesh is made dense. "
+                    + "A thinned one must be converted first."
             );
         double reach = 4 * Math.Max(problem.Survey.Bulk.Max, -problem.Survey.Bulk.Min);
         return Interpolant.Approximate(

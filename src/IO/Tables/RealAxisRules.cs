@@ -1,7 +1,7 @@
 namespace Gf.Typed.IO;
 
 /// <summary>What the signs of the values say to a reading on the real axis: a spectrum is not negative, and Im G is not positive.</summary>
-internal static class RealAxisTests
+internal static class RealAxisRules
 {
     /// <summary>The share of its largest value by which a continued function may have the wrong sign.</summary>
     private const double Overshoot = 0.05;
@@ -9,7 +9,9 @@ internal static class RealAxisTests
     /// <summary>Beside a spectrum, a column with less than this share of its area is its error bar.</summary>
     private const double SmallArea = 0.2;
 
-    /// <summary>Beside a spectrum, a column with more than this share of its area is another spectrum. In between it can be either.</summary>
+    /// <summary>
+    /// Beside a spectrum, a column with more than this share of its area is another spectrum. In between it can be either.
+    /// </summary>
     private const double LargeArea = 0.5;
 
     public static Reading Tested(Reading reading, TableCurves curves)

@@ -1,13 +1,15 @@
 namespace Gf.Typed.IO;
 
 /// <summary>Tests a reading of a table against the physics: its error bars here, and its functions by the rules of their axis.</summary>
-internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negate)
+internal sealed class ReadingJudge(TableParts table, MeshHints hints, bool negate)
 {
     private readonly TableCurves curves = new(table, negate);
 
-    private ImaginaryAxisTests OnImaginaryAxis => field ??= new(curves, hints);
+    private ImaginaryAxisRules OnImaginaryAxis => field ??= new(curves, hints);
 
-    /// <summary>The reading with its <see cref="Reading.Fit"/>. A stated layout is never ruled out by the values, only by a fault.</summary>
+    /// <summary>
+    /// The reading with its <see cref="Reading.Fit"/>. A stated layout is never ruled out by the values, only by a fault.
+    /// </summary>
     public Reading Tested(Reading reading)
     {
         (Abscissa abscissa, ValueLayout layout) = reading;
@@ -16,7 +18,7 @@ internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negat
         if (!layout.IsStated && MistakesErrorBars(reading))
             return reading;
 
-        reading = abscissa.Statistic is null ? RealAxisTests.Tested(reading, curves) : OnImaginaryAxis.Tested(reading);
+        reading = abscissa.Statistic is null ? RealAxisRules.Tested(reading, curves) : OnImaginaryAxis.Tested(reading);
         bool IsEvident(int error) =>
             curves.IsZero(error) || layout.Functions.Any(f => f.Errors.Contains(error) && ValuesOf(f).Any(v => IsErrorOf(error, v)));
         bool IsErrorOf(int error, int value) => curves.IsEvidentErrorOf(error, value, abscissa);
@@ -44,7 +46,9 @@ internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negat
         return reading.Layout.Errors.Select(curves.NegativeError).FirstOrDefault(problem => problem is not null);
     }
 
-    /// <summary>Whether the reading takes evident error bars for values, or a second function or a column of zeros for error bars.</summary>
+    /// <summary>
+    /// Whether the reading takes evident error bars for values, or a second function or a column of zeros for error bars.
+    /// </summary>
     private bool MistakesErrorBars(Reading reading)
     {
         (Abscissa abscissa, ValueLayout layout) = reading;
@@ -58,7 +62,9 @@ internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negat
         return first.Errors.Any(error => curves.IsZero(error) || curves.IsTooLargeForErrorOf(error, first.Leading));
     }
 
-    /// <summary>In time an imaginary part is noise, of both signs. On Matsubara frequencies it is not constant, and vanishes at zero.</summary>
+    /// <summary>
+    /// In time an imaginary part is noise, of both signs. On Matsubara frequencies it is not constant, and vanishes at zero.
+    /// </summary>
     private bool CannotBeImaginaryPart(int column, Abscissa abscissa)
     {
         if (abscissa.Statistic is null || curves.NegativeError(column) is not null || curves.IsZero(column))
@@ -67,6 +73,6 @@ internal sealed class ReadingTests(TableParts table, MeshHints hints, bool negat
             return true;
         ColumnShape part = curves.Shape(column, abscissa)!;
         bool showsAtZero = abscissa.Points[0] == 0 && Math.Abs(part.Values[0]) > Math.Max(7 * part.Noise(0), 0.02 * part.Largest);
-        return showsAtZero || (curves.IsConstant(column) && part.Values.Length >= ImaginaryAxisTests.FewestRows);
+        return showsAtZero || (curves.IsConstant(column) && part.Values.Length >= ImaginaryAxisRules.FewestRows);
     }
 }

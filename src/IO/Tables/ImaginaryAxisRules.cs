@@ -1,7 +1,7 @@
 namespace Gf.Typed.IO;
 
 /// <summary>What the sign, the decay and the symmetry of the values say to a reading on the imaginary axis.</summary>
-internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
+internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
 {
     /// <summary>Some spectrum fits almost any values in fewer rows than this, so those are not fitted.</summary>
     public const int FewestRows = 6;
@@ -15,6 +15,8 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
     public Reading Tested(Reading reading)
     {
         (Abscissa abscissa, ValueLayout layout) = reading;
+        if (abscissa is { Axis: Axis.ImaginaryTime or Axis.Legendre, Points: [< 0, ..] })
+            return reading with { Fit = Fit.Possible };
         ColumnShape leading = curves.Shape(layout.Functions[0].Leading, abscissa)!;
         if (abscissa.EndsBeforeBeta is { } open && open != leading.EndsBeforeBeta(mayBeFermion: hints.Statistic != Statistic.Boson))
             return reading;
@@ -48,7 +50,9 @@ internal sealed class ImaginaryAxisTests(TableCurves curves, MeshHints hints)
 
     private static Fit Max(Fit a, Fit b) => a > b ? a : b;
 
-    /// <summary>The functions that must have a spectrum of one sign: all, unless they are as many as the elements of one or two matrices.</summary>
+    /// <summary>
+    /// The functions that must have a spectrum of one sign: all, unless they are as many as the elements of one or two matrices.
+    /// </summary>
     private static IEnumerable<FunctionColumns> Diagonal(ValueLayout layout)
     {
         int count = layout.Functions.Length;
