@@ -77,12 +77,16 @@ public sealed class Hdf5ToolTests : IDisposable
     public void ArchivesThatWereAddedToAreRepacked()
     {
         Assert.Equal(0, Tool(ToolFolders[0], "h5repack", folder["j3c.h5"], folder["foreign.h5"]).Status);
-        Assert.NotEqual(0, Tool(ToolFolders[0], "h5repack", folder["dmft.h5"], folder["rejected.hdf5"]).Status);
+        bool StringIsNeverFilled() =>
+            Tool(ToolFolders[0], "h5dump", "--properties", "--dataset=/som_pools/0/kind", folder["pools.h5"])
+                .Output.Contains("H5D_FILL_TIME_NEVER", StringComparison.Ordinal);
+        Assert.True(StringIsNeverFilled());
         foreach (string name in (string[])["foreign.h5", "dmft.h5", "analysis.h5", "pools.h5"])
         {
             Archive.Write(folder[name], "notes/author", "someone").ThrowIfFail();
             AssertRepacked(folder[name]);
         }
+        Assert.False(StringIsNeverFilled());
     }
 
     private static Call Tool(string tools, string name, params string[] arguments)

@@ -206,7 +206,12 @@ def unusual_pipelines(group):
     for dtype, digits in ("<f8", 5), (">f8", 2), ("<f4", 3), (">f4", 1), ("<i4", 0), (">i2", 0), ("u1", 0), ("<i8", 0), ("<i4", 32):
         small = (100 * RANDOM.random((7, 5))).astype(dtype)
         small[:3, :2], small[6, 0] = 3, 0
-        for name, stored, options in ("small", small, {"compression": 1, "fillvalue": 3}), ("wide", sample((7, 5), dtype), {}):
+        variants = [("small", small, {"compression": 1, "fillvalue": 3})]
+
+        # HDF5 1.14.6 fails to read back integers that need all their bits.
+        if HDF5_2:
+            variants.append(("wide", sample((7, 5), dtype), {}))
+        for name, stored, options in variants:
             group.create_dataset(f"scaled {dtype} {digits} {name}", data=stored, chunks=(3, 2), scaleoffset=digits, **options)
 
             # The cache of an open dataset would give the values before rounding.
@@ -276,7 +281,9 @@ def with_shared_messages():
     every_kind = 1 << 1 | 1 << 3 | 1 << 5 | 1 << 11 | 1 << 12
     assert LIBRARY.H5Pset_shared_mesg_nindexes(ctypes.c_int64(made.id), 1) >= 0
     assert LIBRARY.H5Pset_shared_mesg_index(ctypes.c_int64(made.id), 0, every_kind, 1) >= 0
-    with h5py.File(h5f.create(b"shared.h5", fcpl=made)) as file:
+    access = h5p.create(h5p.FILE_ACCESS)
+    access.set_libver_bounds(h5f.LIBVER_EARLIEST, h5f.LIBVER_LATEST)
+    with h5py.File(h5f.create(b"shared.h5", fcpl=made, fapl=access)) as file:
         for copy in "first", "second":
             write(file.create_group(copy), "tiles", sample((7, 5), "f8"), chunks=(3, 2), compression=1)
             expect(file.create_dataset(f"{copy}/unwritten", (3,), "f4", fillvalue=2.5))

@@ -36,12 +36,14 @@ internal static class Hdf5SharedMessages
         long address = fields.Skip(1).Long();
         int indices = fields.Byte();
 
+        // Both forms of the fill value go by the bit of the newer one.
+        int bit = 1 << (int)(part == Hdf5Part.OldFillValue ? Hdf5Part.FillValue : part);
         Hdf5Fields table = file.Checked(address, 4 + indices * IndexLength, "SMTB"u8);
         for (int i = 0; i < indices; i++)
         {
             int kinds = table.Skip(2).Short();
             long heap = table.Skip(18).Long();
-            if ((kinds & (1 << (int)part)) != 0)
+            if ((kinds & bit) != 0)
                 return new Hdf5FractalHeap(file, heap).Object(identifier);
         }
         throw new InvalidDataException("a shared message is missing");
