@@ -28,3 +28,9 @@ module Dmft =
         Gf.Typed.IO.DmftArchive.Write(file, solution, lattice)
         |> toResult
         |> Result.map ignore
+
+    /// Adds a solution to an archive, in a group of this name.
+    let writeAt (file: string) (group: string) (lattice: DmftLattice) (solution: DmftSolution) =
+        Gf.Typed.IO.DmftArchive.WriteAt(file, group, solution, lattice)
+        |> toResult
+        |> Result.map ignore

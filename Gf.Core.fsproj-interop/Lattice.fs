@@ -21,6 +21,11 @@ module Lattice =
     let neighbours (t: float list) (lattice: BravaisLattice) =
         TightBinding.Neighbours(lattice, Array.ofList t)
 
+    /// The model with its orbitals at these Cartesian positions, which enter the velocities.
+    let withPositions (positions: Cartesian list) (model: TightBinding) =
+        let placed (orbital: Orbital) position = Orbital(orbital.Name, position)
+        TightBinding(model.Hoppings, List.map2 placed (List.ofSeq model.Orbitals) positions, Dipoles = model.Dipoles)
+
     /// The model on the superlattice with these units.
     let fold (units: Cell list) (model: TightBinding) =
         Supercell(model.Lattice, units).Fold model

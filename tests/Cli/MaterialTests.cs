@@ -75,6 +75,8 @@ public sealed class MaterialTests : IDisposable
         Call.Gft("analyze", "dos", Places.Repository("examples/data/srvo3.toml"), "--sigma", folder["out.h5"], "--beta", "10")
             .IsRefused("up (1x1)", "up (3x3)");
         Call.Gft("dmft", model, "-o", folder["out.h5"]).IsRefused("already holds");
+        Assert.Equal(0, Call.Gft("dmft", model, "-o", folder["out.h5"], "--output-group", "again").Status);
+        Assert.Equal(loop["mu"].Real(), Analysed("charges", "--path", "/again")["mu"].Real());
     }
 
     [Fact]

@@ -69,7 +69,8 @@ let ``a model file is solved and its solution stored`` () =
     Assert.Equal(0.8, solution.Electrons, 1e-6)
 
     inFolder (fun file ->
-        solution |> Dmft.write (file "dmft.h5") model.Lattice |> value
+        solution |> Dmft.write (file "first.h5") model.Lattice |> value
+        solution |> Dmft.writeAt (file "dmft.h5") "/run" model.Lattice |> value
 
         let stored =
             [ file "dmft.h5" ]
@@ -92,6 +93,11 @@ let ``a Wannier90 model says what it was made of`` () =
 
     Assert.Equal(BravaisLattice.Fcc, read.Model.Lattice)
     Assert.Contains("cell as given", read.ReadAs)
+
+    let placed =
+        read.Model |> Lattice.withPositions [ for x in 0..2 -> Cartesian(float x) ]
+
+    Assert.Equal(Cartesian 2.0, placed.Orbitals.[2].Position)
 
 [<Fact>]
 let ``a block of a solver goes into its shell and back`` () =

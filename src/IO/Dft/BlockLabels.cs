@@ -37,7 +37,7 @@ internal static partial class BlockLabels
             _ => "down",
         };
 
-    [GeneratedRegex(@"(?<!\p{L})(?:up|down|dn|dw|ud)(?!\p{L})|[↑↓]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?<!\p{L})(?:up|down|dn|dw|do|ud)(?!\p{L})|[↑↓]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Spin();
 
     [GeneratedRegex(@"^(_\d+)?$")]

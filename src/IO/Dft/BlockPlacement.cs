@@ -25,28 +25,20 @@ internal sealed record BlockPlacement(StoredBlock[][] Impurities, BlockForm Form
     {
         List<string> assumed = [];
         StoredBlock[][] impurities = Impurities;
-        if (
-            Form == BlockForm.Numbered
-            && impurities is [var only]
-            && bands.Impurities.Length > 1
-            && ByNumber(only) is var each
-            && each.Length == bands.Impurities.Length
-        )
+        if (NumbersTheImpuritiesOf(bands))
         {
-            impurities = each;
+            impurities = ByNumber(Impurities[0]);
             assumed.Add("{i} counts the impurities");
         }
-        else if (impurities is [var columns] && IsUnnamed(columns))
+        else if (Impurities is [var columns] && IsUnnamed(columns))
         {
             impurities = [Named(columns, bands, assumed)];
         }
-        StoredBlock[][] placed =
-        [
-            .. impurities.Select(
-                (blocks, i) =>
-                    Filled(blocks, bands, bands.Impurities.ElementAtOrDefault(i)?.Size ?? 1, assumed, spreads: Form != BlockForm.Exact)
-            ),
-        ];
+
+        // A wrong number of impurities is left to bands.With, which names both sides.
+        int OrbitalsOf(int impurity) => bands.Impurities.ElementAtOrDefault(impurity)?.Size ?? 1;
+        bool spreads = Form != BlockForm.Exact;
+        StoredBlock[][] placed = [.. impurities.Select((blocks, i) => Filled(blocks, bands, OrbitalsOf(i), assumed, spreads))];
         return (placed, [.. assumed.Distinct()]);
     }
 
@@ -66,23 +58,30 @@ internal sealed record BlockPlacement(StoredBlock[][] Impurities, BlockForm Form
             ];
 
     /// <summary>
-    /// Lists every way to see the blocks of a table as spins and orbitals, and goes on only if all give the same self-energy.
+    /// Every way to see the blocks of a table as the spins and orbitals of one impurity, with the names that it gives them.
     /// </summary>
-    private static StoredBlock[] Named(StoredBlock[] columns, ProjectedBands bands, List<string> assumed)
+    private static List<(string Meaning, string[] Names)> Readings(StoredBlock[] columns, ImmutableArray<string> spins, int orbitals)
     {
-        int orbitals = bands.Impurities[0].Size;
         bool scalars = columns.All(column => column.Function.Rows == 1);
         IEnumerable<int> all = Enumerable.Range(0, orbitals);
         List<(string Meaning, string[] Names)> readings = [];
-        if (columns.Length == bands.Spins.Length && (scalars || columns.All(column => column.Function.Rows == orbitals)))
-            readings.Add(("the spins", [.. bands.Spins]));
+        if (columns.Length == spins.Length && (scalars || columns.All(column => column.Function.Rows == orbitals)))
+            readings.Add(("the spins", [.. spins]));
         if (scalars && columns.Length == orbitals)
-            readings.Add(("the orbitals", [.. all.Select(a => Invariant($"{bands.Spins[0]}_{a}"))]));
-        if (scalars && orbitals > 1 && bands.Spins.Length == 2 && columns.Length == 2 * orbitals)
+            readings.Add(("the orbitals", [.. all.Select(a => Invariant($"{spins[0]}_{a}"))]));
+        if (scalars && orbitals > 1 && spins.Length == 2 && columns.Length == 2 * orbitals)
         {
-            readings.Add(("all orbitals of one spin first", [.. from spin in bands.Spins from a in all select Invariant($"{spin}_{a}")]));
-            readings.Add(("both spins of one orbital first", [.. from a in all from spin in bands.Spins select Invariant($"{spin}_{a}")]));
+            readings.Add(("all orbitals of one spin first", [.. from spin in spins from a in all select Invariant($"{spin}_{a}")]));
+            readings.Add(("both spins of one orbital first", [.. from a in all from spin in spins select Invariant($"{spin}_{a}")]));
         }
+        return readings;
+    }
+
+    /// <summary>The blocks of a table with the names of their spins and orbitals, if all readings give the same self-energy.</summary>
+    private static StoredBlock[] Named(StoredBlock[] columns, ProjectedBands bands, List<string> assumed)
+    {
+        int orbitals = bands.Impurities[0].Size;
+        List<(string Meaning, string[] Names)> readings = Readings(columns, bands.Spins, orbitals);
 
         // Two of several orbitals, with their names above them, must not pass for the spins.
         bool contradictsHeader =
@@ -111,6 +110,9 @@ internal sealed record BlockPlacement(StoredBlock[][] Impurities, BlockForm Form
         return Taken(readings[0].Names);
     }
 
+    /// <summary>
+    /// The blocks with those of the spins that they leave out, and if it <paramref name="spreads"/>, a scalar on each orbital.
+    /// </summary>
     private static StoredBlock[] Filled(StoredBlock[] blocks, ProjectedBands bands, int orbitals, List<string> assumed, bool spreads)
     {
         if (blocks is [{ Name: null } lone])
@@ -133,4 +135,11 @@ internal sealed record BlockPlacement(StoredBlock[][] Impurities, BlockForm Form
             .. from block in blocks from a in Enumerable.Range(0, orbitals) select block with { Name = Invariant($"{block.Name}_{a}") },
         ];
     }
+
+    /// <summary>Whether a pattern has one file for each of several impurities, so that it cannot count the orbitals of one.</summary>
+    private bool NumbersTheImpuritiesOf(ProjectedBands bands) =>
+        Form == BlockForm.Numbered
+        && Impurities.Length == 1
+        && bands.Impurities.Length > 1
+        && ByNumber(Impurities[0]).Length == bands.Impurities.Length;
 }

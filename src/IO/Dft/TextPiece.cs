@@ -8,7 +8,7 @@ namespace Gf.Typed.IO;
 /// <param name="File">The table, or the pattern. For elements it is their folder, or what their names start with.</param>
 internal sealed partial record TextPiece(string Stem, string? Block, string File)
 {
-    private const string Spin = "(?<spin>up|down|dn|ud)";
+    private const string Spin = "(?<spin>up|down|dn|dw|do|ud)";
 
     /// <summary>For a block with a file for each element, each file under the rest of its name, such as <c>0_1</c>. Else null.</summary>
     public IReadOnlyDictionary<string, string>? Elements { get; init; }
@@ -50,30 +50,35 @@ internal sealed partial record TextPiece(string Stem, string? Block, string File
         string start = isFolder ? "" : Path.GetFileName(name) + "_";
         TextPiece[] found =
         [
-            .. from entry in Entries(folder)
-            where Path.GetFileName(entry).StartsWith(start, StringComparison.Ordinal)
-            let piece = Directory.Exists(entry) ? OfFolder(entry)
-            : IsTable(entry) ? OfFile(entry)
-            : null
-            where piece?.Block is not null
-            select piece,
+            .. Entries(folder)
+                .Where(entry => Path.GetFileName(entry).StartsWith(start, StringComparison.Ordinal))
+                .Select(OfEntry)
+                .OfType<TextPiece>(),
         ];
-        return found.Length > 0 ? found
-            : isFolder
-                ? throw new FileProblem(
-                    $"the folder {name} has nothing named as a block of a self-energy, such as name_up/0_0.dat or name_up_0.dat."
-                )
-            : throw new FileProblem($"there is no such file as {name}.");
+        if (found.Length > 0)
+            return found;
+        throw new FileProblem(
+            isFolder
+                ? $"the folder {name} has nothing named as a block of a self-energy, such as name_up/0_0.dat or name_up_0.dat."
+                : $"there is no such file as {name}."
+        );
     }
 
-    private static IEnumerable<string> Entries(string folder) =>
-        Directory.Exists(folder == "" ? "." : folder)
-            ? Directory
-                .GetFileSystemEntries(folder == "" ? "." : folder)
-                .Select(entry => Path.Combine(folder, Path.GetFileName(entry)))
-                .Where(entry => !Path.GetFileName(entry).StartsWith('.'))
-                .Order(StringComparer.Ordinal)
-            : [];
+    /// <summary>The piece of a file or a folder that was not named itself, or null if its name does not end in a block.</summary>
+    private static TextPiece? OfEntry(string entry)
+    {
+        if (Directory.Exists(entry))
+            return OfFolder(entry);
+        return IsTable(entry) && OfFile(entry) is { Block: not null } piece ? piece : null;
+    }
+
+    /// <summary>What a folder holds, without hidden files. The empty name is the current folder.</summary>
+    private static IEnumerable<string> Entries(string folder)
+    {
+        var directory = new DirectoryInfo(folder == "" ? "." : folder);
+        IEnumerable<string> names = directory.Exists ? directory.GetFileSystemInfos().Select(entry => entry.Name) : [];
+        return names.Where(name => !name.StartsWith('.')).Order(StringComparer.Ordinal).Select(name => Path.Combine(folder, name));
+    }
 
     private static bool IsTable(string file) => TableExtension().IsMatch(file);
 
@@ -124,9 +129,7 @@ internal sealed partial record TextPiece(string Stem, string? Block, string File
     }
 
     private static TextPiece Named(Match match, string file) =>
-        new(match.Groups["stem"].Value, SpinName(match.Groups["spin"].Value) + match.Groups["number"].Value, file);
-
-    private static string SpinName(string spin) => spin.ToLowerInvariant() is var lower && lower == "dn" ? "down" : lower;
+        new(match.Groups["stem"].Value, BlockLabels.Usual(match.Groups["spin"].Value + match.Groups["number"].Value), file);
 
     [GeneratedRegex(@"^(?<stem>|.*[_./\\-])" + Spin + @"(?<number>_\d+)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex BlockAtEnd();

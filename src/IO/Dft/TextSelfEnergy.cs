@@ -146,7 +146,7 @@ internal sealed partial class TextSelfEnergy
     }
 
     /// <summary>What stands before the last spin in a name such as <c>sigma_up_down.dat</c>, which is not of that spin alone.</summary>
-    [GeneratedRegex(@"(?:^|[_./\\-])(up|down|dn)[_.-](and[_.-])?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?:^|[_./\\-])(up|down|dn|dw|do)[_.-](and[_.-])?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex BothSpins();
 
     [GeneratedRegex("([0-9]+)")]

@@ -76,6 +76,7 @@ public sealed class TextSelfEnergyTests : IDisposable
     [InlineData("other/a.dat", "other", "nothing named as a block")]
     [InlineData("a.dat s_up.dat", "a.dat s_up.dat", "must end in the block")]
     [InlineData("s_dn.dat s_down.dat", "s", "given twice")]
+    [InlineData("s_DW.dat s_do.dat", "s", "down is given twice")]
     [InlineData("a.dat", "b.dat", "no such file")]
     public void AnIncompleteSetIsRefused(string files, string names, string words)
     {
