@@ -127,7 +127,8 @@ public static class GfFile
         if (!HoldsArchive(file))
         {
             List<StoredFunction> all = Text(file, hints, path);
-            string? labelled = all.Any(stored => stored.Block == block) ? null : all.Find(stored => stored.Label == block)?.Block;
+            bool IsLabelled(StoredFunction stored) => string.Equals(stored.Label, block, StringComparison.OrdinalIgnoreCase);
+            string? labelled = all.Any(stored => stored.Block == block) ? null : all.Find(IsLabelled)?.Block;
             return Selection.Of(all, stored => (stored.Path, stored.Block), path, block is null ? null : labelled ?? block);
         }
         RequireNoTableHints(hints);

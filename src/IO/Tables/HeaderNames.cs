@@ -17,6 +17,12 @@ internal static partial class HeaderNames
         int cells = table.Columns - table.ImaginaryParts.Count;
         string[] lines = [.. table.Headings.Where(line => line.Length <= LongestLine)];
         IEnumerable<string[]> candidates = Enumerable.Reverse(lines).Take(MostLines).SelectMany(Splittings).Prepend(Numbered(lines));
+
+        // Data frames write no name above the numbers of their rows.
+        if (StartsWithRowNumbers(table))
+            candidates = candidates.Concat(
+                candidates.Where(texts => texts.Length > 1).Select(string[] (texts) => ["row", .. texts]).Where(HasAnAxis)
+            );
         foreach (string[] texts in candidates.Prepend(table.GivenNames))
         {
             if (texts.Length != table.Columns && texts.Length != cells)
@@ -26,8 +32,17 @@ internal static partial class HeaderNames
             if (texts == table.GivenNames || NamesTheAxis(names, table))
                 return names;
         }
-        RequireNoLostColumn(lines, table);
         return ForBothParts([.. Enumerable.Repeat(ColumnName.None, cells)], table);
+    }
+
+    /// <summary>The names of a last heading that is plainly a row of names, but not one for each column; otherwise none.</summary>
+    public static ColumnName[] Unmatched(NumberTable table)
+    {
+        if (table.Headings is not [.., { Length: <= LongestLine } last] || table.ImaginaryParts.Count > 0)
+            return [];
+        ColumnName[] names = [.. Splittings(last).Last().Select(ColumnName.Of)];
+        bool areNames = names is [{ IsAxis: true }, _, ..] && names.All(name => name.Kind != NameKind.Unknown);
+        return areNames && names.Length != table.Columns ? names : [];
     }
 
     /// <summary>The column that the names make the axis: the first frequency or time, or else the last count in front.</summary>
@@ -37,6 +52,15 @@ internal static partial class HeaderNames
         int[] leading = [.. axes.TakeWhile((column, k) => k == 0 || names[axes[k - 1]].Counts)];
         return leading.Length == 0 ? null : leading[^1];
     }
+
+    /// <summary>Whether the first column counts the rows, and the second can be an axis in its place.</summary>
+    private static bool StartsWithRowNumbers(NumberTable table) =>
+        table is { Columns: > 2, Rows: [{ Values: [0 or 1, ..] } first, _, _, ..] rows }
+        && rows.Index().All(row => row.Item.Values[0] == first.Values[0] + row.Index)
+        && Math.Abs(rows[2].Values[1] - 2 * rows[1].Values[1] + first.Values[1]) < 0.01 * (rows[1].Values[1] - first.Values[1])
+        && rows[^1].Values[1] > 2 * first.Values[1];
+
+    private static bool HasAnAxis(string[] numbered) => ColumnName.Of(numbered[1]) is { IsAxis: true, Counts: false };
 
     /// <summary>The ways to cut a line into names, from the most telling separator to the least.</summary>
     private static IEnumerable<string[]> Splittings(string line)
@@ -143,14 +167,6 @@ internal static partial class HeaderNames
         double[] steps = [.. table.Rows.Zip(table.Rows.Skip(1), (a, b) => b.Values[axis] - a.Values[axis])];
         bool even = steps.Length > 0 && steps.Take(3).All(step => Math.Abs(step - steps[0]) < 0.1 * Math.Abs(steps[0]));
         return names.All(name => name.Kind != NameKind.Unknown) && (even || steps.All(step => step > 0));
-    }
-
-    private static void RequireNoLostColumn(string[] lines, NumberTable table)
-    {
-        ColumnName[] names = lines is [.., var last] ? [.. Splittings(last).ElementAt(1).Select(ColumnName.Of)] : [];
-        bool complex = names.Any(name => name.Kind == NameKind.Real) && names.Any(name => name.Kind == NameKind.Imaginary);
-        if (complex && table.Columns < 3 && names[0].IsAxis && names.All(name => name.Kind != NameKind.Unknown))
-            throw table.Rows[0].Problem($"the header names {names.Length} columns, and only {table.Columns} have values");
     }
 
     /// <summary>"Columns:", quotes, the numbers of columns, and units in brackets after a blank.</summary>

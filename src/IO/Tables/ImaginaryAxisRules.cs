@@ -99,6 +99,8 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
             : abscissa.Axis == Axis.Legendre ? SpectralFit.OfLegendre(real.Values)
             : (SpectralFit.InTime(abscissa.Points, real.Values, real.Noise), real.Values.Sum() > 0 ? 1 : -1);
         bool isReal = imaginary is null || !imaginary.HasSignal || imaginary.Largest < 0.01 * real.Largest;
+        if (abscissa.Points[0] > 0 && !real.Varies && !real.HasUnitJump(abscissa))
+            return (Fit.Possible, sign);
         if (!isReal)
             return (fit >= Fit.Rough ? Fit.Contradicts : Fit.Possible, sign);
 
@@ -115,7 +117,12 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
         (Abscissa abscissa, ValueLayout layout) = reading;
         FunctionColumns first = layout.Functions[0];
         if (abscissa.Points[0] < 0 && !curves.IsMirrored(first, abscissa.Points))
-            return reading with { Fit = layout.IsUsual || layout.IsStated ? Fit.Possible : Fit.Contradicts };
+        {
+            // A complex element off the diagonal is not mirrored. All that speaks for it is a grid that gives a round beta.
+            bool round = abscissa is { Role: ColumnRole.Frequency, Beta: { } beta } && Cells.Digits(Invariant($"{beta}")).Significant <= 3;
+            Fit fit = round && layout.IsComplex ? Fit.Resembles : Fit.Possible;
+            return reading with { Fit = layout.IsUsual || layout.IsStated ? fit : Fit.Contradicts };
+        }
 
         // Points in the ratio 1 : 3 : 5, or mirrored values, are no accident, whatever else is wrong with the function.
         bool tellingGrid =

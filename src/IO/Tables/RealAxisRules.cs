@@ -34,8 +34,11 @@ internal static class RealAxisRules
         {
             // Only the response of a boson has the symmetry of a Matsubara function, and its Im falls faster than 1 / w.
             ColumnShape imaginary = curves.Shape(first.Imaginary, reading.Abscissa)!;
-            bool response =
-                imaginary.HasSignal && (imaginary.Powers is { Later: < -1.5 } || (imaginary.Powers is null && imaginary.HasSunk));
+            bool shows = imaginary.HasSignal && imaginary.Largest > 1e-6 * curves.Values(first.Leading).Max(Math.Abs);
+            bool response = shows && (imaginary.Powers is { Later: < -1.5 } || (imaginary.Powers is null && imaginary.HasSunk));
+
+            // A constant is a static self-energy on either axis.
+            response |= curves.IsConstant(first.Leading);
             return reading with { Fit = response || least == Fit.Contradicts ? least : Fit.Possible };
         }
         if (!layout.IsStated && first.Errors.Any(error => IsSpectrumOf(error, first.Imaginary!.Value, curves)))

@@ -65,6 +65,7 @@ internal sealed class TableCurves(TableParts table, bool negate)
         double[] Part(int? column) => column is { } given ? Values(given) : new double[points.Length];
         double[] real = Part(function.Real),
             imaginary = Part(function.Imaginary);
+        int pairs = 0;
         double notEven = 0,
             notOdd = 0,
             sumOfReal = 0,
@@ -78,6 +79,7 @@ internal sealed class TableCurves(TableParts table, bool negate)
                 mirror = found < 0 ? ~found : found;
             if (mirror == points.Length || points[mirror] > slack - points[i])
                 continue;
+            pairs++;
             notEven += Math.Abs(real[i] - real[mirror]);
             notOdd += Math.Abs(imaginary[i] + imaginary[mirror]);
             sumOfReal += Math.Abs(real[i]);
@@ -88,6 +90,7 @@ internal sealed class TableCurves(TableParts table, bool negate)
 
         // Sums of moduli bear a few wild rows, and sums of squares a long tail of noise.
         bool butForOutliers = notOdd < 0.5 * sumOfImaginary && notEven < 0.2 * (sumOfReal + sumOfImaginary);
-        return notEven + notOdd < 1e-3 * sumOfReal || butForOutliers || squaredMiss < 0.05 * squaredVariation;
+        bool butForRounding = notEven + notOdd < 1e-3 * sumOfReal + 1e-9 * real.Max(Math.Abs) && pairs > 0;
+        return butForRounding || butForOutliers || squaredMiss < 0.05 * squaredVariation;
     }
 }

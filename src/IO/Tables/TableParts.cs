@@ -102,6 +102,8 @@ internal sealed class TableParts
     /// <summary>The column of the axis by its name, or else the first that is neither a flavour nor the number of the row.</summary>
     private int? Found(NumberTable table)
     {
+        if (Names.All(name => name.Text == "") && HeaderNames.Unmatched(table) is [_, ..] unmatched)
+            NoteUnmatched(unmatched);
         if (Width == 1 || table.LacksAxis)
             return null;
         int? named = HeaderNames.AxisColumn(Names);
@@ -127,6 +129,14 @@ internal sealed class TableParts
             return axis;
         Names[axis + 1] = Names[axis] with { Kind = NameKind.MatsubaraFrequency };
         return axis + 1;
+    }
+
+    /// <summary>A table that has lost a part of its values must not pass for one of another kind.</summary>
+    private void NoteUnmatched(ColumnName[] names)
+    {
+        if (Width < 3 && names.Any(name => name.Kind == NameKind.Real) && names.Any(name => name.Kind == NameKind.Imaginary))
+            throw rows[0].Problem($"the header names {names.Length} columns, and only {Width} have values");
+        Notes.Add($"the header names {names.Length} columns and there are {Width}, so its names are not used");
     }
 
     private static string Short(double value) => Invariant($"{value + 0:G6}");

@@ -87,6 +87,11 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
                     table.Headings = [.. table.Comments];
                     table.ImaginaryParts.UnionWith(Cells.ImaginaryParts(line[..comment], cells.Length));
                 }
+                if (NumberInParentheses().Match(line, 0, comment) is { Success: true } enclosed)
+                    throw new FileProblem(
+                        $"line {index + 1}: '{NumberRow.Short(enclosed.Value)}' is negative in a spreadsheet, and positive elsewhere. "
+                            + "Write numbers with their sign."
+                    );
                 table.Rows.Add(NumberRow.Of(index + 1, cells));
             }
         }
@@ -99,11 +104,7 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
                 NumberRow.Of(line, cells);
         }
         if (table.Rows.Count == 0)
-            throw new FileProblem(
-                titles is [var (first, words), ..]
-                    ? $"line {first}: '{NumberRow.Short(words[0])}' is not a number, and no row of numbers follows."
-                    : "there are only comments, and no numbers."
-            );
+            throw NoNumbers(titles);
 
         RequireRectangle(table.IsStack ? table.Rows[1..] : table.Rows);
         table.RequireOneDecimalMark();
@@ -121,6 +122,19 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
 
     [GeneratedRegex(@"(?<=^[^#]*)#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)")]
     private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"\((?>[\d.]+)(?:[eE][+-]?(?>\d+))?\)")]
+    private static partial Regex NumberInParentheses();
+
+    /// <summary>Names the first word of the first line that has a number too, or else of the first line.</summary>
+    private static FileProblem NoNumbers(List<(int Line, string[] Cells)> titles)
+    {
+        if (titles.Count == 0)
+            return new("there are only comments, and no numbers.");
+        (int line, string[] cells) = titles.FirstOrDefault(title => title.Cells.Any(cell => Cells.Number(cell) is not null), titles[0]);
+        string word = cells.First(cell => Cells.Number(cell) is null);
+        return new($"line {line}: '{NumberRow.Short(word)}' is not a number, and no row of numbers follows.");
+    }
 
     private static void RequireRectangle(List<NumberRow> rows)
     {

@@ -21,6 +21,7 @@ public sealed class TableHintTests : IDisposable
     [InlineData("# [1] Frequency (eV)\n# [2] Im(Sigma_{up, 0})\n# [3] Re(Sigma_{up, 0})", "{0} {2} {1}")]
     [InlineData("# n omega_n ReG ImG", "{3} {0} {1} {2}")]
     [InlineData("# U = 2, beta = 10, mu = 1\n# n ReG ImG", "{3} {1} {2}")]
+    [InlineData(",omega,ImG,ReG", "{3},{0},{2},{1}")]
     [InlineData("# real frequency data", "{0} {1} {2}")]
     [InlineData("", "{0} {2} {1}")]
     [InlineData("", "{0} ({1},{2})")]
@@ -125,6 +126,27 @@ public sealed class TableHintTests : IDisposable
         Assert.Equal(-InTime, flipped.Function);
         Assert.Contains("--negate", flipped.ReadAs, StringComparison.Ordinal);
         GfFile.List(OnTimes(i => InTime.Mesh[i], factor: -3)).Fails(Cause.Unreadable, "--statistic boson", "--negate");
+    }
+
+    [Theory]
+    [InlineData("0.5 (0.25)\n1.5 (0.2)\n", "spreadsheet")]
+    [InlineData("# tau G\n-1 -0.5\n0 -0.4\n1 -0.3\n2 -0.3\n3 -0.4\n4 -0.5\n5 -0.6\n", "negative")]
+    [InlineData("# w ReG other other\n-1 1 -1 -1\n0 1 -1 -1\n1 1 -1 -1\n", "--columns")]
+    [InlineData("# w ImG other ImG ImG\n-1 1 1 1 1\n0 2 2 2 2\n1 1 1 1 1\n", "--columns")]
+    [InlineData("-1.5 2 0\n-0.5 2 0\n0.5 2 0\n1.5 2 0\n", "--axis real-frequency")]
+    public void OddTablesAreRefusedByName(string text, string word) =>
+        GfFile.List(folder.With("odd.dat", text)).Fails(Cause.Unreadable, word);
+
+    [Fact]
+    public void AnElementOffTheDiagonalIsNotTakenForARealAxis()
+    {
+        var element = new Matsubara<Fermion>(10, 50).Sample(z => new Complex(0.3, -0.4) * (1 / (z - 1) - 1 / (z + 0.5)));
+        IEnumerable<string> rows = element
+            .Mesh.Points()
+            .Select((w, i) => Invariant($"{w} {element[i, 0, 0].Real} {element[i, 0, 0].Imaginary}"));
+        File.WriteAllLines(folder["g.dat"], rows);
+        GfFile.List(folder["g.dat"]).Fails(Cause.Unreadable, "--axis matsubara");
+        Assert.Equal(element, GfFile.Read<Matsubara<Fermion>>(folder["g.dat"]).ThrowIfFail());
     }
 
     [Fact]
