@@ -15,6 +15,9 @@ module Dyson =
     /// The self-energy of which a function is the sum of both parts.
     let split (total: Gf<Matsubara<'S>>) = SelfEnergy.AsSelfEnergy total
 
+    /// Splits the constant off a function on thinned frequencies.
+    let splitThinned (total: Gf<ThinnedMatsubara<'S>>) = SelfEnergy.AsSelfEnergy total
+
     /// (iw + mu - h)^-1.
     let resolvent h (mu: float) (mesh: Matsubara<'S>) =
         Gf.Typed.Dyson.Resolvent(mesh, ofMathNet h, mu)

@@ -84,6 +84,9 @@ module Gf =
         ChemicalPotential.Find(Func<float, Gf<Matsubara<Fermion>>> greenAt, occupation)
         |> toResult
 
+    /// Causality at each of some thinned frequencies.
+    let checkThinned (g: Gf<ThinnedMatsubara<'S>>) = Causality.CheckCausality g
+
     /// Causality, the sum rule and Hermiticity.
     let checks (g: Gf<Matsubara<Fermion>>) =
         [ Causality.CheckCausality g

@@ -19,6 +19,16 @@ public sealed record StoredFunction(IGf Function, string Path = "/G", string? Bl
     public (string First, string Second)? BlockPair { get; init; }
 
     /// <summary>
+    /// The names of the orbitals of a matrix, one for each row; empty if the file has none. An archive keeps them, and text does not.
+    /// They take no part in equality.
+    /// </summary>
+    public ImmutableArray<string> IndexNames
+    {
+        get;
+        init => field = value.IsDefault ? [] : value;
+    } = [];
+
+    /// <summary>
     /// For a function from a table, one sentence on how the table was understood: its mesh, the role of each column, and all that was
     /// assumed. Null for a function from an archive. It takes no part in equality.
     /// </summary>

@@ -35,8 +35,8 @@ public sealed class CommandTests : IDisposable
             "--plot",
             folder["t.svg"]
         );
-        JsonNode listed = Call.Gft("info", folder["t.dat"], "--json").Json;
-        Assert.Equal(listed["functions"]!.ToJsonString(), converted.Json["functions"]!.ToJsonString());
+        JsonNode described = Call.Gft("info", folder["t.dat"], "--json").Json;
+        Assert.Equal(described["functions"]!.ToJsonString(), converted.Json["functions"]!.ToJsonString());
         Assert.Contains("G(τ)", File.ReadAllText(folder["t.svg"]), StringComparison.Ordinal);
         Near.Equal(Poles.OnTimes<Fermion>(801), GfFile.Read<ImaginaryTime<Fermion>>(folder["t.dat"]).ThrowIfFail(), 1e-12);
         Assert.Equal(0, Call.Gft("convert", folder["t.dat"], folder["w.csv"], "--to", "matsubara", "--points", "200").Status);

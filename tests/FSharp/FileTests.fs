@@ -32,6 +32,8 @@ let ``Hints say how to read a table, and the result says how it was read`` () =
         let g = Files.readWith<ThinnedMatsubara<Fermion>> hints (file "g.dat") |> value
         Assert.Equal(Mesh.thinnedFermionFrequencies 10.0 [ 0; 1; 4 ], g.Mesh)
         Assert.Equal(Complex(0.0, -0.125), g.Values[2])
+        Assert.True((Gf.checkThinned g).Passed)
+        Assert.Equal(g, (Dyson.splitThinned g).Dynamic)
         Assert.Contains("n,im,skip", (Files.readTable hints (file "g.dat") |> value).Head.ReadAs)
         Assert.Equal(0.0, (Mesh.thinnedBosonFrequencies 10.0 [ 0; 3 ])[0]))
 

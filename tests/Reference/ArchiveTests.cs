@@ -84,6 +84,16 @@ public sealed class ArchiveTests
     }
 
     [CorpusFact]
+    public void TheNamesOfOrbitalsAreKeptThroughAnArchive()
+    {
+        using var scratch = new TemporaryFolder();
+        StoredFunction read = GfFile.ReadStored(Places.Corpus("triqs/v1_imfreq_refreq.h5"), "g1").ThrowIfFail().Single();
+        Assert.Equal<string>(["eg1", "eg2"], read.IndexNames);
+        GfFile.Write(scratch["g.h5"], [read with { IndexNames = ["x², y²", "100%"] }]).ThrowIfFail();
+        Assert.Equal<string>(["x², y²", "100%"], GfFile.ReadStored(scratch["g.h5"]).ThrowIfFail().Single().IndexNames);
+    }
+
+    [CorpusFact]
     public void TimesAtBinCentresStayThere()
     {
         var g = GfFile.Read<ImaginaryTime<Fermion>>(Places.Corpus("cthyb/v1_half_bins_ed.h5"), "dn-0").ThrowIfFail();

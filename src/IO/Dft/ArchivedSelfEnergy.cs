@@ -35,17 +35,6 @@ internal static partial class ArchivedSelfEnergy
     /// <summary>The group that holds a self-energy or the list of them, with a slash at its end.</summary>
     public static string GroupOf(string path) => Stem(path)[..(Stem(path).LastIndexOf('/') + 1)];
 
-    /// <summary>The block with the names that TRIQS up to 3.1 stores for its orbitals.</summary>
-    public static StoredBlock WithIndexNames(Hdf5Node root, StoredFunction stored)
-    {
-        Hdf5Node? indices = root.At($"{stored.Path}/{stored.Block}/indices");
-        Hdf5Node? names = indices is { IsGroup: true } ? indices.Find("left") ?? indices.Find("r0") : null;
-        return StoredBlock.Of(stored) with
-        {
-            IndexNames = names is { IsDataset: true, Content: Hdf5Content.Text } ? [.. names.Texts()] : [],
-        };
-    }
-
     /// <summary>
     /// Whether a group is the result of our own DMFT, whose self-energy is in whole spins whatever else the archive holds.
     /// </summary>

@@ -88,10 +88,8 @@ internal sealed class SelfEnergyReader(IReadOnlyList<string> files, SelfEnergyOp
         SelfEnergyParameters? named
     )
     {
-        StoredBlock[][] impurities =
-        [
-            .. functions.Select(blocks => blocks.Select(block => ArchivedSelfEnergy.WithIndexNames(root, block)).ToArray()),
-        ];
+        static StoredBlock Named(StoredFunction block) => StoredBlock.Of(block) with { IndexNames = block.IndexNames };
+        StoredBlock[][] impurities = [.. functions.Select(blocks => blocks.Select(Named).ToArray())];
         RequireOneMesh(impurities);
         Hdf5Node group = root.At(groupPath)!;
         SelfEnergyParameters parameters = named ?? SelfEnergyParameters.In(group);

@@ -67,6 +67,7 @@ internal sealed class TriqsFunction
             ScalarTarget = target.Length == 0,
             TwoParticleShape = target.Length == 4 ? (target[0], target[1], target[2], target[3]) : null,
             Errors = errors is null ? null : Function(errors),
+            IndexNames = target.Length == 2 ? IndexNames.Read(group, rows) : [],
         };
     }
 

@@ -20,6 +20,7 @@ internal static class TriqsWriter
                 int[] shape = [.. Untyped.Axes(full.Mesh).Select(axis => axis.Size), .. stored.Target];
                 Hdf5Tree mesh = Tagged(root.Group(path), "Gf", stored).ComplexArray("data", full.Table.Data, shape).Group("mesh");
                 TriqsMeshWriter.Write(mesh, full.Mesh);
+                IndexNames.Write(root.Group(path), stored);
                 if (MeshInfo.Of(stored.Function.Mesh).PositiveOnly == true)
                     mesh.Attribute(FoldAttribute, "1");
                 if (stored.Errors is { } errors)
