@@ -94,7 +94,7 @@ internal sealed class ConvertCommand : FileCommand
         if (result.Warning is { } warning)
             Warn(call, $"{PlaceOf(call, stored)}: {warning}");
         if (!GfFile.NamesArchive(OutputOf(call)) && stored.Function.Rows > 1 && IndexNames.AreTelling(stored.IndexNames))
-            Warn(call, $"{PlaceOf(call, stored)}: text numbers the orbitals {Table.Printable(string.Join(", ", stored.IndexNames))} from 0.");
+            Warn(call, $"{PlaceOf(call, stored)}: text keeps the order of the orbitals, but not their names.");
         if (result.Function.Mesh.Equals(stored.Function.Mesh))
             return stored;
         if (stored.Errors is not null)

@@ -43,6 +43,8 @@ public sealed class PackedTableTests : IDisposable
         GfFile.ReadStored(Sample("matrices.npz")).Fails(Cause.Unreadable, "/G, /Sigma");
         Gf<Matsubara<Fermion>> matrix = G.Mesh.Tabulate(i => G[i, 0, 0] * Matrix.Of([1, 0.25], [0.25, 2]));
         Near.Equal(matrix, GfFile.Read<Matsubara<Fermion>>(Sample("matrices.npz"), "G").ThrowIfFail(), 1e-15);
+        Assert.Equal(new(1e-4, 1e-4), GfFile.ReadStored(Sample("matrices.npz"), "G").ThrowIfFail()[0].Errors!.Values[7]);
+        Assert.Null(GfFile.ReadStored(Sample("matrices.npz"), "Sigma").ThrowIfFail()[0].Errors);
         Near.Equal(2 * matrix, GfFile.Read<Matsubara<Fermion>>(Sample("matrices.npz"), "Sigma").ThrowIfFail(), 2e-15);
     }
 

@@ -52,7 +52,7 @@ internal sealed class LatticeFlags
 
     private ModelLattice Table(ParseResult call, string file, ResultCommand command)
     {
-        const string Remedy = "Choose a column with --block, or name them all with --columns, as in w,re,skip.";
+        const string Remedy = "Choose one with --block, or with --columns as re among others that are skip.";
         var density = DensityTable.Read(file, "a density of states", Remedy, table.Hints(call), call.GetValue(block));
         command.SayReadAs(density.ReadAs);
         var spectrum = new Spectrum(density.Values);

@@ -39,6 +39,9 @@ internal sealed record Abscissa(ColumnRole Role, Axis Axis, Statistic? Statistic
     /// <summary>For even times from 0 where only the values can tell: whether the last row is taken as one step before beta.</summary>
     public bool? EndsBeforeBeta { get; init; }
 
+    /// <summary>Whether the rows are the times up to beta / 2, and the mesh also has their mirror images.</summary>
+    public bool IsFirstHalf { get; init; }
+
     /// <summary>Whether the first row, numbered 1, is taken as the index 0.</summary>
     public bool CountsFromOne { get; init; }
 

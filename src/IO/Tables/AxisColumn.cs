@@ -11,14 +11,20 @@ internal sealed class AxisColumn
     private readonly double[] slack;
     private readonly int digits;
 
-    public AxisColumn(List<NumberRow> rows, int column)
+    /// <param name="rows">The rows.</param>
+    /// <param name="column">The position of the axis in them.</param>
+    /// <param name="remedy">What to add to the problem with a column that does not rise.</param>
+    public AxisColumn(List<NumberRow> rows, int column, string remedy = "")
     {
         this.rows = rows;
         this.column = column;
         Points = [.. rows.Select(row => row.Values[column])];
         for (int i = 1; i < Points.Length; i++)
             if (Points[i] <= Points[i - 1])
-                throw Problem(i, $"{(column == 0 ? "the first column" : "the axis")} must rise, but {Cell(i)} follows {Cell(i - 1)}");
+                throw Problem(
+                    i,
+                    $"{(column == 0 ? "the first column" : "the axis")} must rise, but {Cell(i)} follows {Cell(i - 1)}{remedy}"
+                );
 
         // Fixed formats keep their decimals and others their significant digits. Either may have dropped trailing zeros.
         digits = rows.Max(row => Cells.Digits(row.Cells[column]).Significant);

@@ -59,8 +59,13 @@ internal sealed partial record ColumnName(string Text, NameKind Kind)
         }
     }
 
-    /// <summary>Whether it is a symbol that only bosonic functions or frequencies have.</summary>
-    public bool IsBosonic => BosonicName().IsMatch(Text);
+    /// <summary>
+    /// The statistics that its symbol suggests: chi and nu are bosonic, and a hybridisation or a self-energy is fermionic.
+    /// </summary>
+    public Statistic? Statistic =>
+        BosonicName().IsMatch(Text) ? Typed.Statistic.Boson
+        : FermionicName().IsMatch(Text) ? Typed.Statistic.Fermion
+        : null;
 
     public static ColumnName Of(string text) => new(text, KindOf(text));
 
@@ -148,7 +153,9 @@ internal sealed partial record ColumnName(string Text, NameKind Kind)
     )]
     private static partial Regex AxisName();
 
-    [GeneratedRegex(@"(?i:err(?:or)?s?|std(?:_?dev)?|uncertainty)(?![a-z])|^(?i:err(?:or)?)|^(?:sigma|σ)$|^[dδ]_?(?=Re|Im|re$|im$|G)")]
+    [GeneratedRegex(
+        @"(?i:err(?:or)?s?|std(?:_?dev)?|uncertainty)(?![a-z])|^(?i:err(?:or)?)|^(?:sigma|σ)$|^[dδ]_?(?=Re|Im|re$|im$|[GAS]|chi)"
+    )]
     private static partial Regex ErrorName();
 
     /// <summary>Re or Im as a word of its own, in front of a capital, or in front of a symbol; not the start of "result".</summary>
@@ -165,4 +172,7 @@ internal sealed partial record ColumnName(string Text, NameKind Kind)
 
     [GeneratedRegex(@"(?i:chi)|χ|^i?_?(?:nu|ν)")]
     private static partial Regex BosonicName();
+
+    [GeneratedRegex(@"Delta|Δ|(?i:hyb|self_?energy)|Sigma|Σ")]
+    private static partial Regex FermionicName();
 }

@@ -66,6 +66,11 @@ internal sealed class ColumnShape
     /// <summary>Whether the values are more than noise around zero.</summary>
     public bool HasSignal => StandsOutFrom(0, 0);
 
+    /// <summary>
+    /// Whether most of the sum of the values has one sign, which shows a function also where each value is lost in noise.
+    /// </summary>
+    public bool LeansToOneSign => Math.Abs(Values.Sum()) > Math.Max(0.3, 6 / Math.Sqrt(Values.Length)) * Values.Sum(Math.Abs);
+
     /// <summary>The first rows, the last, and some between: enough to judge a column by.</summary>
     public IEnumerable<int> SomeRows =>
         Enumerable.Range(0, Math.Min(4, Values.Length)).Union(Enumerable.Range(1, 24).Select(k => (int)((Values.Length - 1L) * k / 24)));
@@ -98,6 +103,15 @@ internal sealed class ColumnShape
     /// <summary>Whether the column ends as 1 / x or 1 / x^2, as closely as only the tail of a function of frequency does.</summary>
     public bool EndsAsTail =>
         Powers is var (earlier, later) && ((int[])[-1, -2]).Any(power => Math.Abs(later - power) < 0.12 && Math.Abs(earlier - power) < 0.3);
+
+    /// <summary>Whether values of one sign clearly fall faster than 1 / x^2 in the last half, which no bosonic function does.</summary>
+    public bool OutrunsInverseSquare()
+    {
+        (double Point, double Value, double Noise) end = Level(points[^1]),
+            middle = Level(points[^1] / 2);
+        double least = (Math.Abs(middle.Value) - 4 * middle.Noise) * Math.Pow(middle.Point / end.Point, 2);
+        return end.Value * middle.Value >= 0 && Math.Abs(end.Value) + 4 * end.Noise < 0.7 * least;
+    }
 
     private bool StandsOutFrom(double level, double noiseOfLevel) =>
         SomeRows.Any(i => Math.Abs(Values[i] - level) > 7 * (Noise(i) + noiseOfLevel));

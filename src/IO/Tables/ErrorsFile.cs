@@ -26,8 +26,6 @@ internal static class ErrorsFile
 
     private static List<StoredFunction> Attached(List<StoredFunction> functions, NumberTable table, List<NumberRow> rows, int axis)
     {
-        if (table.Rows.Count != rows.Count)
-            throw table.Rows[^1].Problem($"there are {table.Rows.Count} rows, and the data have {rows.Count}");
         NumberRow[] bars = InOrderOf(rows, table.Rows);
         int first = FirstColumnOfBars(bars, rows, axis),
             points = functions[0].Function.Mesh.Size,
@@ -68,7 +66,9 @@ internal static class ErrorsFile
     /// <summary>For each row of the data, the row of the error bars that stands at the same place in its file.</summary>
     private static NumberRow[] InOrderOf(List<NumberRow> rows, List<NumberRow> bars)
     {
-        int[] lines = [.. rows.Select(row => row.Line).Order()];
+        int[] lines = [.. rows.Select(row => row.Line).Distinct().Order()];
+        if (bars.Count != lines.Length)
+            throw bars[^1].Problem($"there are {bars.Count} rows, and the data have {lines.Length}");
         return [.. rows.Select(row => bars[Array.BinarySearch(lines, row.Line)])];
     }
 

@@ -69,8 +69,8 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
         ColumnShape? real = curves.Shape(function.Real, abscissa),
             imaginary = curves.Shape(function.Imaginary, abscissa);
         bool onFrequencies = abscissa.Axis == Axis.Matsubara;
-        bool realShows =
-            real is not null && (onFrequencies ? real.Varies : real.HasSignal || (abscissa.Axis == Axis.Legendre && real.Largest > 0));
+        bool realShows = real is not null && (onFrequencies ? real.Varies : real.HasSignal || real.LeansToOneSign);
+        realShows |= abscissa.Axis == Axis.Legendre && real?.Largest > 0;
         if (!realShows && imaginary is not { HasSignal: true })
             return null;
         if (real is null && abscissa.Kind != AxisKind.FermionicFrequency)
@@ -86,7 +86,10 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
     {
         bool bosonic = abscissa.Kind == AxisKind.BosonicFrequency;
         double[] frequencies = abscissa.Points[abscissa.FirstNonNegative..];
-        Fit fit = frequencies.Length < FewestRows ? Fit.Possible : SpectralFit.OnFrequencies(frequencies, bosonic, real, imaginary);
+
+        // With its constant, the fit of a boson would also pass a curve that falls to zero too fast.
+        bool untestable = frequencies.Length < FewestRows || (bosonic && real!.OutrunsInverseSquare());
+        Fit fit = untestable ? Fit.Possible : SpectralFit.OnFrequencies(frequencies, bosonic, real, imaginary);
         bool hasTail = bosonic ? real!.EndsAsPower(-2.3, -1.6) : imaginary!.EndsAsPower(-1.25, -0.75);
         return (Max(fit, hasTail ? Fit.Resembles : Fit.Possible), SpectralFit.SignOnFrequencies(bosonic, real, imaginary));
     }
@@ -152,7 +155,14 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
         double variation = real.Values.Max() - real.Values.Min();
         bool realCounts = real.Varies && variation > LeastShare * imaginary.Largest,
             imaginaryCounts = imaginary.HasSignal && imaginary.Largest > LeastShare * variation;
-        return imaginaryCounts && (realCounts || (abscissa.Kind == AxisKind.FermionicFrequency && function.Real < function.Imaginary));
+
+        // The ratio of a real to an imaginary part changes with the frequency. That of two like functions hardly does.
+        int first = abscissa.Points[abscissa.FirstNonNegative] > 0 ? 0 : 1;
+        double[] ratios = [.. real.SomeRows.Where(i => i >= first).Select(i => real.Values[i] / imaginary.Values[i]).Order()];
+        bool alike = ratios[0] > 0 && ratios[^1] < 6 * ratios[0];
+        return !alike
+            && imaginaryCounts
+            && (realCounts || (abscissa.Kind == AxisKind.FermionicFrequency && function.Real < function.Imaginary));
     }
 
     /// <summary>Values that only fall are a sum of exponentials on any axis, so they need more than a fit to be in time.</summary>

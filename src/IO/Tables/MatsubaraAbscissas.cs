@@ -78,6 +78,17 @@ internal static class MatsubaraAbscissas
                 Role = ColumnRole.Index,
                 CountsFromOne = first == 1,
             };
+        if (hints.RowsMirror && n[0] >= 0)
+        {
+            // An even number of frequencies of both signs is fermionic, and an odd one bosonic.
+            if (n.Length % 2 != Parity(statistic))
+                yield return Counting((int)n[0] + n.Length / 2) with
+                {
+                    CountsFromOne = false,
+                    Note = "the rows mirror each other, so they are frequencies of both signs",
+                };
+            yield break;
+        }
         if (n[0] != 1 || statistic == Statistic.Boson)
             yield return Counting(0);
         if (n[0] == 1)
@@ -211,7 +222,7 @@ internal static class MatsubaraAbscissas
             bad,
             Invariant($"the {ReadingText.Adjective(statistic)} Matsubara frequency here should be {multiples[bad] * unit:G8} ")
                 + Invariant($"(beta {Math.PI / unit:G8}), not {column.Cell(bad)}. ")
-                + "A row may be missing, or the axis, beta or statistics may be different"
+                + "A row may be missing, or the axis, beta or statistics may be different (--axis, --beta, --statistic)"
         );
     }
 }

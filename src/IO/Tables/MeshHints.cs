@@ -18,6 +18,9 @@ internal sealed record MeshHints
     /// <summary>Whether the axis is known to be whole numbers that count something.</summary>
     public bool Counts { get; init; }
 
+    /// <summary>Whether whole numbers in the axis, if they count Matsubara frequencies, count those of both signs.</summary>
+    public bool RowsMirror { get; init; }
+
     /// <summary>The axis that a typed read expects, or that the header speaks of. It only breaks ties.</summary>
     public Axis? LikelyAxis { get; init; }
 
@@ -26,6 +29,8 @@ internal sealed record MeshHints
 
     /// <summary>Whether a flag or the header says what the axis is. What is then still open follows the usual convention.</summary>
     public bool DescribesAxis => Role is not null || NamedRole is not null;
+
+    public bool SuggestsBoson => (Statistic ?? LikelyStatistic) == Typed.Statistic.Boson;
 
     public Statistic[] Statistics => Statistic is { } stated ? [stated] : [Typed.Statistic.Fermion, Typed.Statistic.Boson];
 
@@ -37,11 +42,12 @@ internal sealed record MeshHints
             Statistic = hints.Statistic ?? header.Statistic,
             Role = table.FlaggedAxis,
             NamedRole = table.AxisName.Role,
+            RowsMirror = table.Column.IsWhole && table.RowsMirror(),
             Counts = table.AxisName.Counts,
             LikelyAxis = hints.LikelyAxis ?? (table.AxisName.Kind == NameKind.Energy ? IO.Axis.RealFrequency : header.MentionedAxis),
             LikelyStatistic = hints.LikelyStatistic
                 ?? header.MentionedStatistic
-                ?? (table.Names.Any(name => name.IsBosonic) ? Typed.Statistic.Boson : null),
+                ?? table.Names.Select(name => name.Statistic).FirstOrDefault(statistic => statistic is not null),
         };
 
     /// <summary>Whether a flag or the name of the axis asks for this role.</summary>

@@ -57,9 +57,9 @@ internal sealed class ReadingJudge(TableParts table, MeshHints hints, bool negat
         IEnumerable<int> laterValues = layout.Functions.Take(4).Select(f => ValuesOf(f).Max()).Where(column => column != leftmost);
         if (laterValues.Any(column => curves.IsEvidentErrorOf(column, leftmost, abscissa)))
             return true;
-        if (layout.IsComplex)
-            return CannotBeImaginaryPart(first.Imaginary!.Value, abscissa);
-        return first.Errors.Any(error => curves.IsZero(error) || curves.IsTooLargeForErrorOf(error, first.Leading));
+        if (first.Errors.Any(error => !curves.IsZero(error) && ValuesOf(first).All(value => curves.IsTooLargeForErrorOf(error, value))))
+            return true;
+        return layout.IsComplex ? CannotBeImaginaryPart(first.Imaginary!.Value, abscissa) : first.Errors.Any(curves.IsZero);
     }
 
     /// <summary>

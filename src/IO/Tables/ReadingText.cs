@@ -19,10 +19,11 @@ internal static class ReadingText
         string?[] clauses =
         [
             Invariant($"{abscissa.Points.Length} {Points(abscissa)}{beta}, with the columns {Columns(table, reading)}"),
-            table.CountsRows ? "the rows are counted from 0" : null,
+            table.CountsRows ? "the rows are counted" + (abscissa.Points[0] < 0 ? "" : " from 0") : null,
             abscissa.CountsFromOne ? "the first column counts from 1" : null,
             abscissa.EndsBeforeBeta == true ? "the last row is one step before beta" : null,
             abscissa.Note,
+            AssumedBeta(reading, hints),
             .. table.Notes,
             Blocks(functions),
             layout.IsImaginaryOnly
@@ -99,10 +100,14 @@ internal static class ReadingText
         {
             Abscissa abscissa = reading.Abscissa;
             bool saysStatistic = abscissa.Statistic is not null && (statisticIsOpen || abscissa.Axis == Axis.Matsubara);
+
+            // A bosonic n that starts at 1 is taken at its word. To count from 1 is to count the rows.
+            bool byRows = abscissa is { CountsFromOne: true, Kind: AxisKind.BosonicFrequency };
+            string columns = Columns(table, byRows ? reading with { Abscissa = abscissa with { Role = ColumnRole.Skip } } : reading);
             string?[] flags =
             [
-                abscissa.Role == ColumnRole.Frequency || table.CountsRows ? $"--axis {AxisHints.KindOf(abscissa.Axis)}" : null,
-                $"--columns {Columns(table, reading)}",
+                abscissa.Role == ColumnRole.Frequency || table.CountsRows || byRows ? $"--axis {AxisHints.KindOf(abscissa.Axis)}" : null,
+                $"--columns {columns}",
                 saysStatistic ? $"--statistic {abscissa.Statistic.ToString()!.ToLowerInvariant()}" : null,
                 abscissa is { Statistic: Statistic.Fermion } && statisticIsOpen && reading.Sign > 0 ? "--negate" : null,
                 abscissa is { Statistic: not null, Beta: null, Fault: null } ? "--beta B" : null,
@@ -136,6 +141,17 @@ internal static class ReadingText
 
     private static string Cut(string[] items, string separator) =>
         string.Join(separator, items.Length > MostListed ? [.. items[..(MostListed - 2)], "...", items[^1]] : items);
+
+    private static string? AssumedBeta(Reading reading, MeshHints hints) =>
+        reading
+            is
+        {
+            Abscissa: { Role: ColumnRole.Time, Axis: Axis.ImaginaryTime, EndsBeforeBeta: not true, Points: [0, ..] },
+            HasUnitJump: false
+        }
+        && hints.Beta is null
+            ? "beta is taken as the last time (--beta if not)"
+            : null;
 
     private static string? AssumedStatistic(Reading reading, MeshHints hints)
     {

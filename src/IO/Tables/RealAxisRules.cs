@@ -12,7 +12,7 @@ internal static class RealAxisRules
     /// <summary>
     /// Beside a spectrum, a column with more than this share of its area is another spectrum. In between it can be either.
     /// </summary>
-    private const double LargeArea = 0.5;
+    public const double LargeArea = 0.5;
 
     public static Reading Tested(Reading reading, TableCurves curves)
     {
@@ -54,16 +54,11 @@ internal static class RealAxisRules
         FunctionColumns first = reading.Layout.Functions[0];
         if (first.RealError is not { } error || reading.Layout.IsStated || curves.IsConstant(error))
             return reading;
-        double area = curves.Values(error).Sum(Math.Abs) / curves.Values(first.Leading).Sum(Math.Abs);
-        return area > LargeArea || reading.Fit < Fit.Exact
-            ? reading with
-            {
-                Fit = Fit.Contradicts,
-            }
-            : reading with
-            {
-                HasEvidentErrors = area < SmallArea,
-            };
+        double area = curves.Area(error) / curves.Area(first.Leading);
+
+        // A column with a name of its own, such as that of an orbital, is no error bar however small it is.
+        bool another = area > LargeArea || reading.Fit < Fit.Exact || curves.HasNameOfItsOwn(error);
+        return reading with { Fit = another ? Fit.Contradicts : reading.Fit, HasEvidentErrors = !another && area < SmallArea };
     }
 
     /// <summary>Programs like to print -Im G / pi after G, where an error bar would stand.</summary>

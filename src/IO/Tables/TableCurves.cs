@@ -29,6 +29,11 @@ internal sealed class TableCurves(TableParts table, bool negate)
     public FileProblem? NegativeError(int column) =>
         table.Parts.SelectMany(part => part.Rows).FirstOrDefault(row => row.Values[column] < 0)?.NegativeErrorBar(column);
 
+    public double Area(int column) => Values(column).Sum(Math.Abs);
+
+    /// <summary>Whether the header names the column, and not with a word that is known.</summary>
+    public bool HasNameOfItsOwn(int column) => table.Names[column] is { Kind: NameKind.Unknown, Text.Length: > 0 };
+
     public bool IsZero(int column) => table.Parts[0].Rows.All(row => row.Values[column] == 0);
 
     public bool IsConstant(int column) => table.Parts[0].Rows.All(row => row.Values[column] == table.Parts[0].Rows[0].Values[column]);
@@ -47,6 +52,10 @@ internal sealed class TableCurves(TableParts table, bool negate)
         ColumnShape curve = Shape(value, abscissa)!;
         List<NumberRow> rows = table.Parts[0].Rows;
         double Error(int row) => rows[abscissa.FirstNonNegative + row].Values[column];
+
+        // A flat default model beside a spectrum is constant too.
+        if (abscissa.Statistic is null && (Area(column) > RealAxisRules.LargeArea * Area(value) || HasNameOfItsOwn(column)))
+            return false;
         if (IsConstant(column))
             return Error(0) < LargestError * Values(value).Max(Math.Abs) || !curve.HasSignal;
 
@@ -54,7 +63,8 @@ internal sealed class TableCurves(TableParts table, bool negate)
         bool proportional =
             shares.Length >= ImaginaryAxisRules.FewestRows && shares.Max() < LargestError && shares.Max() < 1.05 * shares.Min();
         double[] ratios = [.. curve.SomeRows.Select(i => Error(i) / curve.Scatter(i)).Order()];
-        return proportional || (abscissa.Statistic is not null && ratios[ratios.Length / 2] is > 0.25 and < 4);
+        bool matchesScatter = ratios[ratios.Length / 2] is > 0.25 and < 4 && ratios[3 * ratios.Length / 4] < 10;
+        return proportional || (abscissa.Statistic is not null && matchesScatter);
     }
 
     /// <summary>
@@ -86,6 +96,11 @@ internal sealed class TableCurves(TableParts table, bool negate)
             sumOfImaginary += Math.Abs(imaginary[i]);
             squaredMiss += Math.Pow(real[i] - real[mirror], 2) + Math.Pow(imaginary[i] + imaginary[mirror], 2);
             squaredVariation += Math.Pow(real[i] - real[0], 2) + Math.Pow(imaginary[i], 2);
+        }
+        if (Array.IndexOf(points, 0) is >= 0 and var zero && pairs > 0)
+        {
+            squaredMiss += Math.Pow(2 * imaginary[zero], 2);
+            squaredVariation += Math.Pow(real[zero] - real[0], 2);
         }
 
         // Sums of moduli bear a few wild rows, and sums of squares a long tail of noise.

@@ -4,11 +4,13 @@ namespace Gf.Typed.IO;
 internal static class TableFile
 {
     /// <summary>One table, or several for an archive of NumPy.</summary>
-    public static List<NumberTable> Tables(string file)
+    /// <param name="file">The file.</param>
+    /// <param name="columns">The roles of the columns if they are known, which lets text have words in those that are no numbers.</param>
+    public static List<NumberTable> Tables(string file, ColumnRoles? columns = null)
     {
         ArraySegment<byte> bytes = FileBytes.Read(file);
         return NpyArray.HasSignature(bytes) ? [NumpyTables.OfArray(NpyArray.Parse(bytes, "the array"))]
-            : NumpyTables.IsZip(bytes) ? NumpyTables.OfArchive(bytes)
-            : [NumberTable.Of(TextLines.Of(bytes))];
+            : NpzFile.IsZip(bytes) ? NpzFile.Tables(bytes)
+            : [NumberTable.Of(TextLines.Of(bytes), columns)];
     }
 }

@@ -6,7 +6,7 @@ namespace Gf.Typed.IO;
 internal sealed record TablePart(string? Name, List<NumberRow> Rows);
 
 /// <summary>A table taken apart: which column is the axis, which hold values, and which rows belong together.</summary>
-internal sealed class TableParts
+internal sealed partial class TableParts
 {
     /// <summary>With fewer rows, whole numbers in front are not taken for flavours or row numbers unless they are named so.</summary>
     private const int FewestRows = 4;
@@ -20,7 +20,7 @@ internal sealed class TableParts
     {
         rows = table.Rows;
         Width = table.Columns;
-        Names = hints.Columns is null ? HeaderNames.Of(table) : [.. Enumerable.Repeat(ColumnName.None, Width)];
+        Names = HeaderNames.Of(table);
         int? axis = hints.Columns is { } flagged ? ByFlag(flagged, table) : Found(table);
         ValueColumns = [.. Enumerable.Range(0, Width).Where(column => column != axis && !others.ContainsKey(column))];
         if (ValueColumns.Length == 0)
@@ -35,7 +35,8 @@ internal sealed class TableParts
                 );
         AxisIndex = axis ?? Width;
         Parts = [.. Flavours().Select(part => axis is null ? Counted(part) : part).SelectMany(Blocks).Select(Rising)];
-        Column = new(Parts[0].Rows, AxisIndex);
+        const string Remedy = ". If no column holds the axis, give the others with --columns, as in re,im";
+        Column = new(Parts[0].Rows, AxisIndex, hints is { Axis: not null, Beta: not null, Columns: null } ? Remedy : "");
         foreach (TablePart part in Parts.Skip(1))
             RequireSameAxis(part);
     }
@@ -70,6 +71,21 @@ internal sealed class TableParts
     /// <summary>What was done with columns that are neither axis nor value, for the sentence on how the table was read.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>Whether the first function, read backwards, is its own complex conjugate: as it is on frequencies of both signs.</summary>
+    public bool RowsMirror()
+    {
+        const double LargestMiss = 0.02;
+        static bool IsOddOrEven(double[] values)
+        {
+            double mean = values.Average(),
+                variation = values.Sum(value => (value - mean) * (value - mean));
+            double Miss(int sign) => values.Select((value, i) => Math.Pow(value - sign * values[^(i + 1)], 2)).Sum();
+            return Math.Min(Miss(1), Miss(-1)) < LargestMiss * variation && values.Min() < values.Max();
+        }
+        List<NumberRow> first = Parts[0].Rows;
+        return first.Count >= FewestRows && ValueColumns.Take(3).Any(column => IsOddOrEven([.. first.Select(row => row.Values[column])]));
+    }
+
     /// <summary>The role of every column of the file under one reading.</summary>
     public IEnumerable<ColumnRole> RolesUnder(Abscissa abscissa, ValueLayout layout)
     {
@@ -83,109 +99,14 @@ internal sealed class TableParts
             );
     }
 
-    /// <summary>A complex axis may be given one role, for the part that is not constant.</summary>
-    private int? ByFlag(ColumnRoles flagged, NumberTable table)
-    {
-        List<ColumnRole> roles = [.. flagged.Roles];
-        if (roles.Count == Width - 1 && flagged.AxisColumn is { } first && ConstantPart(table, first) is { } constant)
-            roles.Insert(constant, ColumnRole.Skip);
-        if (roles.Count != Width)
-            throw rows[0].Problem($"--columns {flagged} names {flagged.Roles.Length} columns, and there are {Width}");
-        foreach ((int column, ColumnRole role) in roles.Index().Where(entry => entry.Item is ColumnRole.Flavour or ColumnRole.Skip))
-            others[column] = role;
-        Flagged = ValueLayout.Of([.. roles.Index().Where(column => ColumnRoles.IsValue(column.Item))])! with { IsStated = true };
-        int axis = roles.FindIndex(ColumnRoles.IsAxis);
-        FlaggedAxis = axis < 0 ? null : roles[axis];
-        return axis < 0 ? null : axis;
-    }
-
-    /// <summary>The column of the axis by its name, or else the first that is neither a flavour nor the number of the row.</summary>
-    private int? Found(NumberTable table)
-    {
-        if (Names.All(name => name.Text == "") && HeaderNames.Unmatched(table) is [_, ..] unmatched)
-            NoteUnmatched(unmatched);
-        if (Width == 1 || table.LacksAxis)
-            return null;
-        int? named = HeaderNames.AxisColumn(Names);
-        int axis = named ?? 0;
-        while (named is null && Width - axis > 2 && (IsFlavour(axis) || NumbersTheRows(axis)))
-            axis++;
-        for (int column = 0; column < Width; column++)
-        {
-            bool inFront = column < axis && (named is null || Names[column].Counts);
-            if (Names[column].Kind == NameKind.Flavour || (inFront && rows.Count > 1 && rows[0].Values[column] == rows[1].Values[column]))
-                others[column] = ColumnRole.Flavour;
-            else if (inFront)
-                Skip(column, "numbers the rows");
-        }
-
-        if (ConstantPart(table, axis) is not { } constant)
-            return axis;
-        Skip(
-            constant,
-            $"is the {(constant == axis ? "real" : "imaginary")} part of the axis, {Short(rows[0].Values[constant])} throughout"
-        );
-        if (constant != axis)
-            return axis;
-        Names[axis + 1] = Names[axis] with { Kind = NameKind.MatsubaraFrequency };
-        return axis + 1;
-    }
-
-    /// <summary>A table that has lost a part of its values must not pass for one of another kind.</summary>
-    private void NoteUnmatched(ColumnName[] names)
-    {
-        if (Width < 3 && names.Any(name => name.Kind == NameKind.Real) && names.Any(name => name.Kind == NameKind.Imaginary))
-            throw rows[0].Problem($"the header names {names.Length} columns, and only {Width} have values");
-        Notes.Add($"the header names {names.Length} columns and there are {Width}, so its names are not used");
-    }
-
-    private static string Short(double value) => Invariant($"{value + 0:G6}");
-
-    private void Skip(int column, string reason)
-    {
-        others[column] = ColumnRole.Skip;
-        Notes.Add($"column {column + 1} {reason}");
-    }
-
-    /// <summary>Of a complex axis that starts at a column, the part that does not change.</summary>
-    private int? ConstantPart(NumberTable table, int first)
-    {
-        bool IsConstant(int column) => rows.All(row => row.Values[column] == rows[0].Values[column]);
-        if (!table.ImaginaryParts.Contains(first + 1))
-            return null;
-        return IsConstant(first + 1) ? first + 1
-            : IsConstant(first) ? first
-            : throw rows[0].Problem("the axis is complex, and both its real and its imaginary part change");
-    }
-
-    private bool IsWhole(int column) => rows.Count >= FewestRows && rows.All(row => double.IsInteger(row.Values[column]));
-
-    private bool IsFlavour(int column) => IsWhole(column) && rows.Take(3).All(row => row.Values[column] == rows[0].Values[column]);
-
-    /// <summary>Whole numbers that start with a step of 1, and that the next column follows along a straight, rising line.</summary>
-    private bool NumbersTheRows(int column)
-    {
-        if (!IsWhole(column) || rows[1].Values[column] - rows[0].Values[column] != 1)
-            return false;
-        double Step(int of, int row) => rows[row].Values[of] - rows[row - 1].Values[of];
-        double[] slopes =
-        [
-            .. Enumerable.Range(1, rows.Count - 1).TakeWhile(i => Step(column, i) > 0).Select(i => Step(column + 1, i) / Step(column, i)),
-        ];
-
-        // A time or frequency starts at or before its first steps. A value that rises slowly does not.
-        double start = rows[0].Values[column + 1],
-            end = rows[slopes.Length].Values[column + 1];
-        bool couldBeAxis = end > 0 && start < end / 2;
-        return slopes.Length >= FewestRows - 1 && slopes.Min() > 0 && slopes.Max() < 1.2 * slopes.Min() && couldBeAxis;
-    }
-
     private IEnumerable<TablePart> Flavours()
     {
         int[] keys = [.. others.Where(other => other.Value == ColumnRole.Flavour).Select(other => other.Key).Order()];
         if (keys.Length == 0)
             return [new(null, rows)];
-        return rows.GroupBy(row => string.Join('_', keys.Select(key => Invariant($"{row.Values[key]}"))))
+        return rows.GroupBy(row =>
+                string.Join('_', keys.Select(key => Cells.Number(row.Cells[key]) is { } n ? Invariant($"{n}") : row.Cells[key]))
+            )
             .Select(flavour => new TablePart(flavour.Key, [.. flavour]));
     }
 

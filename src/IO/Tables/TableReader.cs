@@ -9,7 +9,7 @@ internal static class TableReader
     /// <param name="path">The one table to read of a file that has several; by default all.</param>
     public static List<StoredFunction> Read(string file, AxisHints hints, string? path = null)
     {
-        List<NumberTable> tables = TableFile.Tables(file);
+        List<NumberTable> tables = TableFile.Tables(file, hints.Columns);
         if (tables.Count > 1 && path is not null)
             tables = Selection.Of(tables, table => (table.Path, null), "/" + Selection.Parts(path).FirstOrDefault(), null);
         return [.. tables.SelectMany(table => Functions(table, hints))];
@@ -41,7 +41,10 @@ internal static class TableReader
         Reading reading = new ReadingChoice(parts, meshHints, hints.Negate).Only();
         IMesh mesh = Untyped.Checked(reading.Abscissa.Mesh!);
 
-        List<StoredFunction> functions = [.. parts.Parts.SelectMany(part => Gathered(part, parts, reading.Layout, mesh, table))];
+        TablePart OnMesh(TablePart part) =>
+            reading.Abscissa.IsFirstHalf ? part with { Rows = [.. part.Rows, .. Enumerable.Reverse(part.Rows).Skip(1)] } : part;
+        TablePart[] onMesh = [.. parts.Parts.Select(OnMesh)];
+        List<StoredFunction> functions = [.. onMesh.SelectMany(part => Gathered(part, parts, reading.Layout, mesh, table))];
         if (table.Shape is { } size)
             functions = [Matrices.Assembled(functions, size)];
         string sentence = string.Join("; ", table.Notes.Prepend(ReadingText.Sentence(parts, reading, meshHints, functions)));
@@ -55,7 +58,7 @@ internal static class TableReader
                     .Parse(ColumnRoles.Listed(parts.RolesUnder(reading.Abscissa, reading.Layout)))
                     .Match<ColumnRoles?>(roles => roles, _ => null),
         };
-        return (Finished(functions, [.. parts.Parts.SelectMany(part => part.Rows)], parts.AxisIndex, hints, sentence), settled);
+        return (Finished(functions, [.. onMesh.SelectMany(part => part.Rows)], parts.AxisIndex, hints, sentence), settled);
     }
 
     private static StoredFunction Stacked(NumberTable table, AxisHints hints)

@@ -29,10 +29,14 @@ internal static class TimeAbscissas
         if (hints.Beta is { } given)
         {
             bool roundedInHeader = own is { } close && given.Allows(close) && !column.EndsAt(given.Value);
+            if (statistic == Statistic.Boson && hints.SuggestsBoson && x[0] == 0 && column.EndsAt(given.Value / 2))
+                return [FirstHalf(plain, column, given.Value)];
             Abscissa timed = Spanning(plain, column, roundedInHeader ? own!.Value : given.Value, 1);
 
             // That there are about beta rows is an accident which confirms nothing.
             bool couldCount = column.IsWhole && x.Length >= AxisColumn.FewestCounts && x[1] - x[0] == 1;
+            if (couldCount && x[0] > 0 && timed.Fault is null && !column.EndsAt(given.Value) && !hints.Expects(ColumnRole.Time))
+                return [];
             return [timed with { ConfirmsBeta = timed.Fault is null && !couldCount }];
         }
         if (own is not { } beta)
@@ -85,6 +89,22 @@ internal static class TimeAbscissas
                     Mesh = beta is null ? null : () => Mesh(statistic, beta.Value, count, Listed()),
                 };
         }
+    }
+
+    /// <summary>Monte Carlo codes save a symmetric susceptibility only up to beta / 2.</summary>
+    private static Abscissa FirstHalf(Abscissa plain, AxisColumn column, double beta)
+    {
+        double[] early = column.Points[..^1],
+            times = [.. early, beta / 2, .. Enumerable.Reverse(early).Select(tau => beta - tau)];
+        return plain with
+        {
+            Beta = beta,
+            Period = beta,
+            ConfirmsBeta = true,
+            IsFirstHalf = true,
+            Note = "the times end at beta / 2, and the second half is taken as their mirror image",
+            Mesh = () => Mesh(Statistic.Boson, beta, times.Length, column.IsUniform ? null : times),
+        };
     }
 
     private static bool AreCentres(AxisColumn column) =>

@@ -12,8 +12,11 @@ internal static class TimeShape
         {
             get
             {
-                int last = g.Values.Length - 1;
-                return Math.Abs(g.Values[last]) > 5 * g.Noise(last) && Math.Abs(g.Values[last]) >= 0.95 * Math.Abs(g.Values[3 * last / 4]);
+                // A fine mesh has much noise in each value, and rows to spare for a mean.
+                int last = g.Values.Length - 1,
+                    rows = 1 + last / 200;
+                double Level(int end) => Math.Abs(g.Values[(end + 1 - rows)..(end + 1)].Average());
+                return Level(last) > 5 * g.Noise(last) / Math.Sqrt(rows) && Level(last) >= 0.95 * Level(3 * last / 4);
             }
         }
 

@@ -5,8 +5,9 @@ internal sealed record NumberRow(int Line, string[] Cells, double[] Values)
 {
     private int[]? Origins { get; init; }
 
-    /// <summary>The row of these cells, each of which must be a finite number.</summary>
-    public static NumberRow Of(int line, string[] cells) => new(line, cells, [.. cells.Select((cell, i) => Finite(cell, line, i + 1))]);
+    /// <summary>The row of these cells. Each must be a finite number, except that one which may be a word has the value 0.</summary>
+    public static NumberRow Of(int line, string[] cells, Predicate<int>? mayBeWord = null) =>
+        new(line, cells, [.. cells.Select((cell, i) => mayBeWord?.Invoke(i) == true ? 0 : Finite(cell, line, i + 1))]);
 
     /// <summary>The start of a cell, fit to be quoted in a message.</summary>
     public static string Short(string cell) => string.Concat(cell.Take(40).Select(c => char.IsControl(c) ? '?' : c));

@@ -56,9 +56,11 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
             ? only
             : throw new FileProblem($"there are several tables, and one is needed: {Selection.Listed([.. tables.Select(t => t.Path)])}.");
 
-    /// <summary>The table in the lines of a text.</summary>
-    public static NumberTable Of(string[] lines)
+    /// <summary>The table in the lines of a text. Columns that are known to be flavours or to be skipped may hold words.</summary>
+    public static NumberTable Of(string[] lines, ColumnRoles? columns = null)
     {
+        bool MayBeWord(string[] cells, int cell) =>
+            columns?.Roles.Length == cells.Length && columns.Roles[cell] is ColumnRole.Flavour or ColumnRole.Skip;
         HashSet<string> titleTexts = [];
         var table = new NumberTable([], []);
         List<(int Line, string[] Cells)> titles = [];
@@ -70,10 +72,12 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
             if (comment < line.Length)
                 table.Comments.Add(line[comment..].TrimStart('#', '%', '!', '/', '@').Trim().TrimEnd('"', ',', ';', '\t'));
             string[] cells = Cells.Split(line[..comment]);
+            if (cells.Length != columns?.Roles.Length && cells.Any(IsPlusMinus))
+                cells = Array.FindAll(cells, cell => !IsPlusMinus(cell));
             if (cells.Length == 0)
                 continue;
 
-            double?[] numbers = Array.ConvertAll(cells, Cells.Number);
+            double?[] numbers = [.. cells.Select((cell, i) => MayBeWord(cells, i) ? 0 : Cells.Number(cell))];
             if (table.Rows.Count == 0 && numbers.Contains(null))
             {
                 titles.Add((index + 1, cells));
@@ -92,7 +96,7 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
                         $"line {index + 1}: '{NumberRow.Short(enclosed.Value)}' is negative in a spreadsheet, and positive elsewhere. "
                             + "Write numbers with their sign."
                     );
-                table.Rows.Add(NumberRow.Of(index + 1, cells));
+                table.Rows.Add(NumberRow.Of(index + 1, cells, i => MayBeWord(cells, i)));
             }
         }
 
@@ -115,6 +119,8 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
 
     /// <summary>For readers that take no stack of matrices.</summary>
     public void RequireRectangle() => RequireRectangle(Rows);
+
+    private static bool IsPlusMinus(string cell) => cell is "+-" or "+/-" or "±";
 
     /// <summary>Any usual mark in front of a line, and some after numbers: 5% is reported rather than read as 5.</summary>
     [GeneratedRegex("""^[",;\s]*([#%!@]|//)|(?<1>#|!|//)""")]

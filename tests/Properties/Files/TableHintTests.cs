@@ -22,6 +22,8 @@ public sealed class TableHintTests : IDisposable
     [InlineData("# n omega_n ReG ImG", "{3} {0} {1} {2}")]
     [InlineData("# U = 2, beta = 10, mu = 1\n# n ReG ImG", "{3} {1} {2}")]
     [InlineData(",omega,ImG,ReG", "{3},{0},{2},{1}")]
+    [InlineData("# wn ReG ImG |G|", "{0} {1} {2} 1")]
+    [InlineData("", "{0} {1} +- 0.001 {2} +- 0.001")]
     [InlineData("# real frequency data", "{0} {1} {2}")]
     [InlineData("", "{0} {2} {1}")]
     [InlineData("", "{0} ({1},{2})")]
@@ -34,6 +36,8 @@ public sealed class TableHintTests : IDisposable
     [Theory]
     [InlineData("w,im,err,re,err,skip", "{0} {2} 0.002 {1} 0.001 7")]
     [InlineData("w,re,im,err,err", "{0} {1} {2} 0.001 0.002")]
+    [InlineData("w,re,im,err", "({0}+0j) ({1}{2}j) (0.001+0.002j)")]
+    [InlineData("skip,w,re,err,im,err", "done {0} {1} 0.001 {2} 0.002")]
     [InlineData("err,w,re,im", null)]
     [InlineData("w,re,im,re", null)]
     [InlineData("w,n,re,im", null)]
@@ -62,7 +66,8 @@ public sealed class TableHintTests : IDisposable
     }
 
     [Theory]
-    [InlineData("# omega_n ReG ImG A", "{0} {1} {2} 1", null, "do not pair up")]
+    [InlineData("# omega_n ReG", "{0} {1}", "w,re", "three columns")]
+    [InlineData("# omega_n ReG ImG ReF", "{0} {1} {2} 1", null, "do not pair up")]
     [InlineData("", "{0} {1} {2}", "w,re", "names 2 columns")]
     [InlineData("", "{0} {1} {2}", "l,re,im", "should be 0")]
     [InlineData("", "{0} {1} 1e-5", null, "--columns")]
@@ -147,6 +152,57 @@ public sealed class TableHintTests : IDisposable
         File.WriteAllLines(folder["g.dat"], rows);
         GfFile.List(folder["g.dat"]).Fails(Cause.Unreadable, "--axis matsubara");
         Assert.Equal(element, GfFile.Read<Matsubara<Fermion>>(folder["g.dat"]).ThrowIfFail());
+    }
+
+    [Fact]
+    public void AFlavourMayBeAWord()
+    {
+        string file = OnFrequencies("spin,w,Re,Im", "up,{0},{1},{2}\ndn,{0},0,{2}");
+        ImmutableArray<StoredFunction> spins = Read(file, Columns("flavour,w,re,im"));
+        Assert.Equal(["up", "dn"], spins.Select(spin => spin.Block));
+        Assert.Equal(G, spins[0].Function);
+    }
+
+    [Fact]
+    public void CountedRowsThatMirrorEachOtherHaveBothSigns()
+    {
+        Gf<Matsubara<Fermion>> whole = G.Unfolded();
+        File.WriteAllLines(folder["g.dat"], whole.Values.ToArray().Select(z => Invariant($"{z.Real} {z.Imaginary}")));
+        Assert.Equal(whole, Read(folder["g.dat"], Columns("re,im") with { Axis = Axis.Matsubara, Beta = 10 }).Single().Function);
+        GfFile.List(folder["g.dat"], new() { Axis = Axis.Matsubara, Beta = 10 }).Fails(Cause.Unreadable, "--columns");
+    }
+
+    [Fact]
+    public void ABosonUpToHalfOfBetaIsMirrored()
+    {
+        Gf<ImaginaryTime<Boson>> chi = PoleSum.Scalar(10, (1, -1), (-1, 1)).OnTimes<Boson>(41);
+        File.WriteAllLines(
+            folder["t.dat"],
+            Enumerable.Range(0, 21).Select(i => Invariant($"{chi.Mesh[i]} {chi[i, 0, 0].Real}")).Prepend("tau chi")
+        );
+        Near.Equal(chi, (Gf<ImaginaryTime<Boson>>)Read(folder["t.dat"], new() { Beta = 10 }).Single().Function, 1e-14);
+        Assert.Contains("beta is taken as the last time", Read(folder["t.dat"]).Single().ReadAs, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFineMeshOfTimesReadsThoughEachValueIsMostlyNoise()
+    {
+        Gf<ImaginaryTime<Fermion>> g = PoleSum.Scalar(100, (-2, 0.5), (2, 0.5)).OnTimes<Fermion>(10001);
+        var random = new Random(Seed.OfRun);
+        double Noisy(double value) => value + 0.15 * Math.Sqrt(1e-4 - value) * random.Gaussian().Real;
+        File.WriteAllLines(folder["t.dat"], g.Mesh.Points().Select((tau, i) => Invariant($"{tau} {Noisy(g[i, 0, 0].Real)} 0")));
+        Assert.Equal(g.Mesh, Read(folder["t.dat"]).Single().Function.Mesh);
+    }
+
+    [Theory]
+    [InlineData("energy t2g eg", 2)]
+    [InlineData("w A dA", 1)]
+    [InlineData("", 1)]
+    public void ASmallColumnBesideASpectrumIsItsErrorBarUnlessItHasAnotherName(string header, int functions)
+    {
+        IEnumerable<string> rows = Enumerable.Range(-20, 41).Select(i => Invariant($"{i / 10.0} {400 - i * i} {i + 20}"));
+        File.WriteAllLines(folder["a.dat"], rows.Prepend(header));
+        Assert.Equal(functions, Read(folder["a.dat"]).Length);
     }
 
     [Fact]
