@@ -58,7 +58,7 @@ internal sealed class ColumnShape
     public bool Falls => HasSunk || Powers?.Later <= -0.6;
 
     /// <summary>Whether the column ends as a constant other than zero.</summary>
-    public bool EndsFlat => !HasSunk && Powers is { Later: > -0.25 and < 0.25 };
+    public bool EndsFlat => !HasSunk && Powers is { Earlier: > -0.15 and < 0.15, Later: > -0.15 and < 0.15 };
 
     /// <summary>Whether the values are more than noise around a constant.</summary>
     public bool Varies => StandsOutFrom(Values[^1], Noise(Values.Length - 1));
@@ -102,7 +102,7 @@ internal sealed class ColumnShape
 
     /// <summary>Whether the column ends as 1 / x or 1 / x^2, as closely as only the tail of a function of frequency does.</summary>
     public bool EndsAsTail =>
-        Powers is var (earlier, later) && ((int[])[-1, -2]).Any(power => Math.Abs(later - power) < 0.12 && Math.Abs(earlier - power) < 0.3);
+        Powers is var (earlier, later) && ((int[])[-1, -2]).Any(power => Math.Abs(later - power) < 0.12 && Math.Abs(earlier - power) < 0.2);
 
     /// <summary>Whether values of one sign clearly fall faster than 1 / x^2 in the last half, which no bosonic function does.</summary>
     public bool OutrunsInverseSquare()

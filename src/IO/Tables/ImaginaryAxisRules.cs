@@ -132,16 +132,38 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
             abscissa.Role == ColumnRole.Frequency && (abscissa.Kind == AxisKind.FermionicFrequency || abscissa.Points[0] < 0);
         if (tellingGrid && (layout.IsStated || layout.IsUsual) && !layout.IsRealOnly)
             reading = reading with { Fit = Max(reading.Fit, Fit.Resembles) };
-        reading = reading with { IsConclusive = reading.Fit == Fit.Exact && layout.IsComplex && BothPartsCount(first, abscissa) };
+        bool alike = layout.IsComplex && PartsAreAlike(first, abscissa);
+        reading = reading with
+        {
+            IsConclusive = reading.Fit == Fit.Exact && layout.IsComplex && !alike && BothPartsCount(first, abscissa),
+            IsEasilyMet = alike,
+        };
         if (layout.IsStated || layout.IsRealOnly || (layout.IsComplex && first.Real < first.Imaginary))
             return reading;
 
         // Until it falls as 1 / w, a real part of one sign can pass for an imaginary part.
         ColumnShape[] parts = [.. Diagonal(layout).Take(MostFitted).Select(f => curves.Shape(f.Imaginary, abscissa)!)];
-        if (parts.All(part => part.Falls))
+        if (parts.All(part => part.Falls) && !alike)
             return reading;
         bool unlike = layout.IsComplex || (parts.Any(part => part.Falls) && parts.Any(part => part.EndsFlat));
         return unlike ? reading with { Fit = Fit.Contradicts } : reading with { IsDoubtful = true };
+    }
+
+    /// <summary>The ratio of a real to an imaginary part changes with the frequency. That of two like functions hardly does.</summary>
+    private bool PartsAreAlike(FunctionColumns function, Abscissa abscissa)
+    {
+        (ColumnShape real, ColumnShape imaginary) = (curves.Shape(function.Real, abscissa)!, curves.Shape(function.Imaginary, abscissa)!);
+        bool ChangesByLessThan(double factor, int firstRow)
+        {
+            IEnumerable<int> rows = real.SomeRows.Where(i => i >= firstRow && abscissa.Points[abscissa.FirstNonNegative + i] > 0);
+            double[] ratios = [.. rows.Select(i => real.Values[i] / imaginary.Values[i]).Order()];
+            return ratios is [> 0 and var least, .., var most] && most < factor * least;
+        }
+
+        // Over the second half of the frequencies, the ratio of the two parts of a tail changes by 2.
+        bool comparable = imaginary.Largest > 1e-3 * real.Largest;
+        bool fallAlike = real.EndsAsPower(-2.5, -0.6) && Math.Abs(real.Powers?.Later - imaginary.Powers?.Later ?? 1) < 0.35;
+        return comparable && (fallAlike || ChangesByLessThan(6, firstRow: 0) || ChangesByLessThan(1.25, firstRow: real.Values.Length / 2));
     }
 
     /// <summary>
@@ -155,14 +177,7 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
         double variation = real.Values.Max() - real.Values.Min();
         bool realCounts = real.Varies && variation > LeastShare * imaginary.Largest,
             imaginaryCounts = imaginary.HasSignal && imaginary.Largest > LeastShare * variation;
-
-        // The ratio of a real to an imaginary part changes with the frequency. That of two like functions hardly does.
-        int first = abscissa.Points[abscissa.FirstNonNegative] > 0 ? 0 : 1;
-        double[] ratios = [.. real.SomeRows.Where(i => i >= first).Select(i => real.Values[i] / imaginary.Values[i]).Order()];
-        bool alike = ratios[0] > 0 && ratios[^1] < 6 * ratios[0];
-        return !alike
-            && imaginaryCounts
-            && (realCounts || (abscissa.Kind == AxisKind.FermionicFrequency && function.Real < function.Imaginary));
+        return imaginaryCounts && (realCounts || (abscissa.Kind == AxisKind.FermionicFrequency && function.Real < function.Imaginary));
     }
 
     /// <summary>Values that only fall are a sum of exponentials on any axis, so they need more than a fit to be in time.</summary>
@@ -189,7 +204,9 @@ internal sealed class ImaginaryAxisRules(TableCurves curves, MeshHints hints)
 
         // A susceptibility that is scaled to 1 at the zero frequency has nearly the same jump, once it has decayed.
         bool accident = Math.Abs(g.Values[^1]) < 0.05 * g.Largest && Math.Abs(Math.Abs(g.Values[0] + g.Values[^1]) - 1) > 1e-5;
-        bool conclusive = reading.IsConclusive && !accident;
+
+        // Away from 0 the jump is only extrapolated, and so it is easily met too.
+        bool conclusive = reading.IsConclusive && !accident && fromZero;
         return reading with { IsDoubtful = !plainlyInTime, IsConclusive = conclusive, IsEasilyMet = !conclusive };
     }
 }

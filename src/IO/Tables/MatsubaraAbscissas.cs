@@ -78,16 +78,16 @@ internal static class MatsubaraAbscissas
                 Role = ColumnRole.Index,
                 CountsFromOne = first == 1,
             };
-        if (hints.RowsMirror && n[0] >= 0)
+
+        // An even number of frequencies of both signs is fermionic, and an odd one bosonic.
+        if (hints.RowsMirror && n[0] >= 0 && n.Length % 2 != Parity(statistic))
         {
-            // An even number of frequencies of both signs is fermionic, and an odd one bosonic.
-            if (n.Length % 2 != Parity(statistic))
-                yield return Counting((int)n[0] + n.Length / 2) with
-                {
-                    CountsFromOne = false,
-                    Note = "the rows mirror each other, so they are frequencies of both signs",
-                };
-            yield break;
+            const string Note = "the rows mirror each other, so they are frequencies of both signs";
+            yield return Counting((int)n[0] + n.Length / 2) with
+            {
+                CountsFromOne = false,
+                Note = Note,
+            };
         }
         if (n[0] != 1 || statistic == Statistic.Boson)
             yield return Counting(0);
@@ -109,6 +109,9 @@ internal static class MatsubaraAbscissas
                 return null;
             double found = beta ?? column.Tidied(Math.PI * multiples[^1] / x[^1]);
             bool fits = double.IsFinite(found) && column.Misplaced(i => multiples[i] * Math.PI / found) < 0;
+
+            // Whole numbers are exact, however few digits they have.
+            fits &= !column.IsWhole || x.Length < AxisColumn.FewestCounts || Math.Abs(multiples[^1] * Math.PI / found / x[^1] - 1) < 1e-4;
             return fits ? OfMultiples(column, statistic, multiples, found, fewestGaps) : null;
         }
         return With(Consecutive(x, statistic)) ?? With(WithGaps(x, statistic, beta, anyStart: fewestGaps == 0 && beta is not null));
@@ -136,6 +139,10 @@ internal static class MatsubaraAbscissas
         foreach (int i in outwards)
         {
             multiples[i] = 2 * Math.Round((x[i] / unit - parity) / 2) + parity;
+
+            // A column with few digits is within its rounding of some frequency of any fine grid.
+            if (Math.Abs(x[i] / unit - multiples[i]) > 0.1 + 1e-3 * Math.Abs(multiples[i]))
+                return null;
             unit = beta is null ? x[i] / multiples[i] : unit;
         }
         double[] positive = Array.FindAll(multiples, multiple => multiple > 0);

@@ -33,9 +33,18 @@ internal sealed class ReadingChoice(TableParts table, MeshHints hints, bool nega
     private static bool Rivals(Reading other, Reading[] best)
     {
         if (other.IsDoubtful)
-            return other.Fit >= (best[0].Fit == Fit.Exact ? Fit.Exact : Fit.Rough);
-        return other.Fit >= Fit.Rough
-            && best.All(reading => (reading.IsEasilyMet && reading.Axis != other.Axis) || Regroups(reading, other));
+            return other.Fit >= (best.Any(reading => reading is { Fit: Fit.Exact, IsEasilyMet: false }) ? Fit.Exact : Fit.Rough);
+        bool IsOpenTo(Reading reading)
+        {
+            if (!ReferenceEquals(reading.Abscissa, other.Abscissa))
+                return reading.IsEasilyMet && (reading.Axis != other.Axis || reading.Layout.IsComplex);
+
+            // A layout fits more easily if it leaves a column untested as an error bar, or takes two parts for two functions.
+            bool leavesUntested = reading.Layout.Errors.Any() && !reading.HasEvidentErrors && !other.Layout.Errors.Any(),
+                takesApart = reading.Layout is { IsUsual: false, IsComplex: false } && other.Layout is { IsUsual: true, IsComplex: true };
+            return leavesUntested || takesApart || (reading.IsEasilyMet && reading.Layout.IsComplex) || Regroups(reading, other);
+        }
+        return other.Fit >= Fit.Rough && best.All(IsOpenTo);
     }
 
     /// <summary>Whether a rare layout only pairs the real and imaginary parts of a usual one in another way.</summary>

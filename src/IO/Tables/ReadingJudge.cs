@@ -53,6 +53,11 @@ internal sealed class ReadingJudge(TableParts table, MeshHints hints, bool negat
     {
         (Abscissa abscissa, ValueLayout layout) = reading;
         FunctionColumns first = layout.Functions[0];
+
+        // A few rows show no scatter, and a positive column is no Im G that the next one could be the error bar of.
+        bool tooFewRows = abscissa.Points.Length < ImaginaryAxisRules.FewestRows;
+        if (tooFewRows && abscissa.Kind == AxisKind.FermionicFrequency && layout.IsUsual && curves.Values(first.Leading).Sum() > 0)
+            return false;
         int leftmost = ValuesOf(first).Min();
         IEnumerable<int> laterValues = layout.Functions.Take(4).Select(f => ValuesOf(f).Max()).Where(column => column != leftmost);
         if (laterValues.Any(column => curves.IsEvidentErrorOf(column, leftmost, abscissa)))

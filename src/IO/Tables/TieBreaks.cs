@@ -14,7 +14,15 @@ internal sealed class TieBreaks(MeshHints hints, ReadingJudge judge)
             .Preferring(reading => reading.Layout.IsStated);
 
         // What would be an accident under any other reading, and then the conventions.
-        Func<Reading, Reading, bool>[] reasons = [IsSoundWhereTheOtherIsFaulty, HasTheErrorBars, HasTheUsualStatistic, CountsAsItSays];
+        Func<Reading, Reading, bool>[] reasons =
+        [
+            IsSoundWhereTheOtherIsFaulty,
+            HasTheErrorBars,
+            ExplainsTheMirror,
+            HasTheUsualStatistic,
+            CountsAsItSays,
+            IsTheSpectrum,
+        ];
         foreach (Func<Reading, Reading, bool> beats in reasons)
         {
             Reading[] rivals = readings;
@@ -34,6 +42,11 @@ internal sealed class TieBreaks(MeshHints hints, ReadingJudge judge)
         && !loser.Layout.Errors.Any()
         && (winner.HasEvidentErrors || (winner is { Fit: <= Fit.Resembles, Layout.IsUsual: true } && winner.Layout.Errors.Any()));
 
+    /// <summary>Numbered rows that mirror each other are an accident, unless they are frequencies of both signs.</summary>
+    private static bool ExplainsTheMirror(Reading winner, Reading loser) =>
+        winner.Abscissa is { Role: ColumnRole.Index, Points: [< 0, ..] }
+        && loser.Abscissa is { Role: ColumnRole.Index, Points: [>= 0, ..] };
+
     /// <summary>Only frequencies tell the statistics by their grid.</summary>
     private bool HasTheUsualStatistic(Reading winner, Reading loser) =>
         winner.Abscissa.Role == loser.Abscissa.Role
@@ -44,6 +57,12 @@ internal sealed class TieBreaks(MeshHints hints, ReadingJudge judge)
     /// <summary>A bosonic index that is called one and starts at 1 lacks the zero frequency, and is not counted from 1.</summary>
     private bool CountsAsItSays(Reading winner, Reading loser) =>
         hints.DescribesAxis && winner.Abscissa is { Role: ColumnRole.Index, CountsFromOne: false } && loser.Abscissa.CountsFromOne;
+
+    /// <summary>An even, positive column that is described, and not as bosonic, is a spectrum rather than a boson of both signs.</summary>
+    private bool IsTheSpectrum(Reading winner, Reading loser) =>
+        hints.DescribesAxis
+        && winner is { Axis: Axis.RealFrequency, Fit: Fit.Exact, Layout.IsRealOnly: true }
+        && loser.Abscissa.Kind == AxisKind.BosonicFrequency;
 
     /// <summary>
     /// Indices that are said to be such are fermionic. So is a function of time with the sign or the jump of a fermion. A positive one

@@ -100,7 +100,7 @@ internal static class TimeAbscissas
         {
             Beta = beta,
             Period = beta,
-            ConfirmsBeta = true,
+            ConfirmsBeta = !column.IsWhole && !column.EndsAt(1),
             IsFirstHalf = true,
             Note = "the times end at beta / 2, and the second half is taken as their mirror image",
             Mesh = () => Mesh(Statistic.Boson, beta, times.Length, column.IsUniform ? null : times),

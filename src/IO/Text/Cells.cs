@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Sylvan.Data.Csv;
@@ -7,6 +8,8 @@ namespace Gf.Typed.IO;
 /// <summary>Splits a line into cells and reads numbers as C, Fortran, NumPy, Mathematica and spreadsheets write them.</summary>
 internal static partial class Cells
 {
+    private static readonly SearchValues<char> MantissaCharacters = SearchValues.Create("0123456789.,");
+
     /// <summary>Cells between blanks, tabs, commas or semicolons. A comma is a decimal mark in quotes, or where something else separates.</summary>
     public static string[] Split(string line)
     {
@@ -53,9 +56,12 @@ internal static partial class Cells
     /// <summary>The digits of a number before its exponent: after the decimal mark, and in all.</summary>
     public static (int Decimals, int Significant) Digits(string cell)
     {
-        string mantissa = string.Concat(cell.TrimStart('+', '-').TakeWhile(c => char.IsAsciiDigit(c) || c is '.' or ','));
-        int mark = mantissa.IndexOfAny(['.', ',']);
-        return (mark < 0 ? 0 : mantissa.Length - mark - 1, mantissa.TrimStart('0', '.', ',').Count(char.IsAsciiDigit));
+        ReadOnlySpan<char> mantissa = cell.AsSpan().TrimStart("+-");
+        if (mantissa.IndexOfAnyExcept(MantissaCharacters) is >= 0 and var end)
+            mantissa = mantissa[..end];
+        int mark = mantissa.IndexOfAny('.', ',');
+        ReadOnlySpan<char> significant = mantissa.TrimStart("0.,");
+        return (mark < 0 ? 0 : mantissa.Length - mark - 1, significant.Length - significant.Count('.') - significant.Count(','));
     }
 
     /// <summary>Each line by itself, since titles and comments need not follow the rules of the table.</summary>

@@ -96,7 +96,9 @@ internal sealed partial record NumberTable(List<NumberRow> Rows, List<string> Co
                         $"line {index + 1}: '{NumberRow.Short(enclosed.Value)}' is negative in a spreadsheet, and positive elsewhere. "
                             + "Write numbers with their sign."
                     );
-                table.Rows.Add(NumberRow.Of(index + 1, cells, i => MayBeWord(cells, i)));
+                double[] values = Array.ConvertAll(numbers, number => number ?? double.NaN);
+                bool finite = Array.TrueForAll(values, double.IsFinite);
+                table.Rows.Add(finite ? new(index + 1, cells, values) : NumberRow.Of(index + 1, cells, i => MayBeWord(cells, i)));
             }
         }
 
