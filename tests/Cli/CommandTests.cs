@@ -74,6 +74,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("g.dat", "hello\nworld\n", "line 1: 'hello' is not a number")]
     [InlineData("g.dat", "1 0 -1\n3 0 -0.3\n5 0", "line 3", "truncated")]
     [InlineData("g.dat", "1 0 -1\n3 NaN -0.3\n5 0 -0.2\n", "line 2, column 2", "NaN")]
+    [Trait("Speed", "Slow")]
     public void EveryCommandRefusesABadFileAndKeepsOldOutput(string name, string? content, params string[] words)
     {
         string file = content is null ? folder[name] : folder.With(name, content),

@@ -11,6 +11,7 @@ public sealed class SomTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ARunThatGoesOnFromItsPoolHasTheBitsOfAWholeOne()
     {
         string[] common = ["continue", Call.Sample, "--method", "som", "--noise", "1e-3", "--json", "--seed", "5"];

@@ -22,6 +22,7 @@ public class ImpurityValueTests
 
     [Theory]
     [MemberData(nameof(Models))]
+    [Trait("Speed", "Slow")]
     public void MonteCarloMeetsEveryValueWithinItsErrors(string name) =>
         Meets(name, new CtHyb { Cycles = 40_000 }, (expected, found, errors, largest) => Within(expected, found, errors, largest));
 

@@ -27,6 +27,7 @@ public sealed class SomKernelTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [Trait("Speed", "Slow")]
     public void TwoPeaksComeBack(string kernel, string mesh)
     {
         const double Sigma = 2e-5;

@@ -3,6 +3,7 @@ namespace Gf.Typed.Tests.Bases;
 public sealed class ConversionLaws
 {
     [Law]
+    [Trait("Speed", "Slow")]
     public void APoleSumSurvivesAnyChainToEightDigits(PoleSum poles, Seed seed, bool boson) =>
         Near.Zero(boson ? Chain<Boson>(poles, seed.Random(), null) : Chain<Fermion>(poles, seed.Random(), null), 1e-8);
 

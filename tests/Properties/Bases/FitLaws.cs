@@ -97,6 +97,7 @@ public sealed class FitLaws
     }
 
     [Law]
+    [Trait("Speed", "Slow")]
     public void ResamplingKeepsTheSpectrum(PoleSum poles, Seed seed, bool boson)
     {
         void Holds<T>(Random random)

@@ -117,6 +117,7 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheHundExampleIsHalfFilledAndPassesItsChecks()
     {
         using var folder = new TemporaryFolder();
@@ -141,6 +142,7 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheMottExampleFindsBothSolutions()
     {
         using var folder = new TemporaryFolder();

@@ -17,6 +17,7 @@ public sealed class LibrarySuites
     };
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void FourierFromFrequencies() =>
         Suite.Transform((Gf<Matsubara<Fermion>> g) => g.ToImaginaryTime(), g => g.ToMatsubara()).Assert(20, Seed.OfRun);
 
@@ -39,9 +40,11 @@ public sealed class LibrarySuites
         Suite.Transform((Gf<Matsubara<Fermion>> g) => g.ToLegendre(), g => g.ToMatsubara(100), ForFits).Assert(6, Seed.OfRun);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void MaxEnt() => Continuation(new MaxEnt()).Assert(10, Seed.OfRun);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Auto() => Continuation(new Auto()).Assert(6, Seed.OfRun);
 
     /// <summary>It claims about seven digits of the data, and warns of more.</summary>
@@ -72,6 +75,7 @@ public sealed class LibrarySuites
     [InlineData("PolePade")]
     [InlineData("Aaa")]
     [InlineData("MinimalPole")]
+    [Trait("Speed", "Slow")]
     public void RationalFunctions(string name) =>
         Continuation(Methods.Named(name), Precise).Without("causality", "kramers-kronig", "fits-the-data").Assert(4, Seed.OfRun);
 
